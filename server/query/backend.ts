@@ -1,0 +1,27 @@
+import type { Counts } from './counts.js';
+import type { Field } from './field.js';
+import type { RawFilter } from './filter.js';
+import type { Query } from './query.js';
+
+/** All that a catalogue will ever ask of a backend, so that it can be built or checked once, at start. */
+export interface Schema {
+  idField: string;
+  titleField: string;
+  searchFields: string[];
+  /** The fields that hits must carry. */
+  storedFields: string[];
+  /** No two have the same `fieldKey`. */
+  fields: Field[];
+  rawFilters: { option: string; filter: RawFilter }[];
+}
+
+export interface Backend {
+  /** Rejects with a SetupError that names what the backend cannot serve, or an UnavailableError if it cannot tell yet. */
+  open(schema: Schema): Promise<Searcher>;
+}
+
+export interface Searcher {
+  /** The signal aborts when the reader has left. */
+  search(query: Query, signal?: AbortSignal): Promise<Counts>;
+  close(): Promise<void>;
+}

@@ -1,0 +1,40 @@
+import type { TermCount, TermsResult } from './counts.js';
+import type { TermsRequest } from './query.js';
+import { compareCodePoints, fold, initialOf } from './text.js';
+
+export type TermSelection = Omit<TermsRequest, 'type' | 'field' | 'parent' | 'children'>;
+
+const collators = new Map<string, Intl.Collator>();
+
+/** The locale's alphabet, with numbers in natural order: "Box 2" comes before "Box 10". */
+export function nameOrder(locale: string): (a: string, b: string) => number {
+  const collator = collators.get(locale) ?? new Intl.Collator(locale, { numeric: true, ignorePunctuation: true });
+  collators.set(locale, collator);
+  return (a, b) => collator.compare(a, b) || compareCodePoints(a, b);
+}
+
+/** The page that a terms request asks for, out of all the counted values. Backends may be quicker, but must agree. */
+export function selectTerms(
+  all: readonly TermCount[],
+  request: TermSelection,
+  nameOf: (value: string) => string = (value) => value,
+): TermsResult {
+  const { offset, limit, minCount, initial } = request;
+  const contains = fold(request.contains ?? '');
+  const byName = nameOrder(request.locale);
+  const eligible = all
+    .filter(({ count }) => count >= minCount)
+    .filter(({ value }) => !contains || fold(nameOf(value)).includes(contains))
+    .filter(({ value }) => !initial || initialOf(nameOf(value)) === initial)
+    .sort(
+      (a, b) =>
+        (request.sort === 'name' ? byName(nameOf(a.value), nameOf(b.value)) : b.count - a.count) ||
+        compareCodePoints(a.value, b.value),
+    );
+  const end = limit === null ? eligible.length : offset + limit;
+  const page = eligible.slice(offset, end);
+  const rest = request.include
+    .filter((value) => !page.some((term) => term.value === value))
+    .map((value) => all.find((term) => term.value === value) ?? { value, count: 0 });
+  return { type: 'terms', terms: [...page, ...rest], more: end < eligible.length };
+}

@@ -1,0 +1,69 @@
+import { fromDay, MS_PER_DAY, toDay } from '../calendar.js';
+import { type DateFault, makePeriod } from '../period.js';
+import { dayInZone } from '../zone.js';
+import { MONTH } from './canonical.js';
+import { FORMS, type Parts } from './forms.js';
+import type { DateStyle } from './style.js';
+
+/** A date found in a text. */
+export interface Mention extends Parts {
+  /** The text between the date before and this one. */
+  gap: string;
+  era?: string;
+}
+
+const START = new RegExp(String.raw`\d|${MONTH}`, 'g');
+const ERA = / ?(BC|AD|FOREIGN)/y;
+const CLOCK = String.raw`(\d\d?):(\d\d)(?::\d\d(?:[.,]\d+)?)?(?: ?([ap])\.? ?m\b\.?)?`;
+const OFFSET = String.raw`(?: ?(z|utc|gmt)\b)?(?: ?([+-])([01]\d|\d(?=:|$)):?([0-5]\d)?(?![\d-]))?`;
+const TIME = new RegExp(`(?:t|,? (?:at |TO |ABOUT )?)${CLOCK}${OFFSET}`, 'y');
+
+function matchAt(pattern: RegExp, text: string, index: number): RegExpExecArray | null {
+  pattern.lastIndex = index;
+  return pattern.exec(text);
+}
+
+/** A time with no offset is wall time, so it stays on the day that is written. */
+function moveIntoZone(parts: Parts, time: string[], timeZone: string | undefined): Parts {
+  const [, hours, minutes, half, utc, sign, offsetHours = 0, offsetMinutes = 0] = time;
+  const exists = typeof makePeriod(parts.year, parts.month, parts.day) !== 'string';
+  if (!timeZone || !(utc || sign) || !exists || parts.day === undefined) return parts;
+  const hour = half ? (Number(hours) % 12) + (half === 'p' ? 12 : 0) : Number(hours);
+  const offset = (sign === '-' ? -1 : 1) * (Number(offsetHours) * 60 + Number(offsetMinutes));
+  const midnight = toDay(parts.year, parts.month, parts.day) * MS_PER_DAY;
+  return fromDay(dayInZone(midnight + (hour * 60 + Number(minutes) - offset) * 60_000, timeZone));
+}
+
+function readFormAt(text: string, index: number, style: DateStyle): [Parts | DateFault, end: number] | undefined {
+  for (const { pattern, read } of FORMS) {
+    const match = matchAt(pattern, text, index);
+    const reading = match && read(match.slice(1), style);
+    if (match && reading) return [reading, index + match[0].length];
+  }
+  return undefined;
+}
+
+/** The dates in a canonical text, and the text after the last. */
+export function findMentions(text: string, style: DateStyle): { mentions: Mention[]; tail: string } | DateFault {
+  const mentions: Mention[] = [];
+  let end = 0;
+  for (let start = matchAt(START, text, 0); start; ) {
+    const found = readFormAt(text, start.index, style);
+    if (found) {
+      const [parts, formEnd] = found;
+      if (typeof parts === 'string') return parts;
+      const gap = text.slice(end, start.index);
+      const time = parts.bare ? null : matchAt(TIME, text, formEnd);
+      const timeEnd = formEnd + (time?.[0].length ?? 0);
+      const era = matchAt(ERA, text, timeEnd);
+      end = timeEnd + (era?.[0].length ?? 0);
+      mentions.push({
+        ...(time ? moveIntoZone(parts, time, style.timeZone) : parts),
+        gap,
+        era: era?.[1] ?? (gap.endsWith('AD ') ? 'AD' : undefined),
+      });
+    }
+    start = matchAt(START, text, Math.max(end, start.index + 1));
+  }
+  return { mentions, tail: text.slice(end) };
+}

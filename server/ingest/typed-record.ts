@@ -1,15 +1,11 @@
-import { firstDay, lastDay, parsePeriod } from '../dates/period.js';
 import type { Schema } from '../query/backend.js';
-import type { Field, RangeField } from '../query/field.js';
-import { lineage, splitPath } from '../query/path.js';
-import { isRecord, type SourceRecord, textsAt, textsOf, valueAt } from '../query/record-path.js';
-import { sortKey } from '../query/text.js';
+import { isRecord, type SourceRecord, textsAt, valueAt } from '../query/record-path.js';
+import { FaultLog } from './values/faults.js';
+import { type FieldReader, type FieldValues, fieldReader } from './values/field-reader.js';
+import { IdGiver } from './values/ids.js';
 
-/** Both ends included, in days for a date field. */
-export type Span = [from: number, to: number];
-
-/** Strings for keyword, path and sortText fields, numbers for number fields, spans for range fields. No repeats. */
-export type FieldValues = string[] | number[] | Span[];
+export type { Span } from './values/readers.js';
+export type { FieldValues };
 
 /** A record as a backend stores it. */
 export interface TypedRecord {
@@ -26,72 +22,40 @@ export interface TypedRecord {
 
 /** Types the records of one run, and keeps account of what it could not read. */
 export class RecordTyper {
-  readonly #schema: Schema;
-  #position = 0;
+  readonly #searchFields: string[];
+  readonly #ids: IdGiver;
+  readonly #fields: { nested: string | undefined; read: FieldReader; faults: FaultLog }[];
+  readonly #nestedPaths: string[];
 
-  constructor(schema: Schema) {
-    this.#schema = schema;
+  constructor({ idField, searchFields, fields, input }: Schema) {
+    this.#searchFields = searchFields;
+    this.#ids = new IdGiver(idField);
+    this.#fields = fields.map((field) => {
+      const faults = new FaultLog();
+      return { nested: field.nested, read: fieldReader(field, input, faults), faults };
+    });
+    this.#nestedPaths = [...new Set(fields.flatMap(({ nested }) => nested ?? []))];
   }
 
   type(source: SourceRecord): TypedRecord {
-    const { idField, searchFields, fields } = this.#schema;
-    const valuesIn = (record: SourceRecord, nested?: string): FieldValues[] =>
-      fields.map((field) => (field.nested === nested ? readField(record, field) : []));
-    const paths = new Set(fields.flatMap(({ nested }) => nested ?? []));
-    const objectsAt = (path: string): FieldValues[][] =>
-      [valueAt(source, path)]
-        .flat()
-        .filter(isRecord)
-        .map((object) => valuesIn(object, path));
-    this.#position++;
-    return {
-      id: textsAt(source, idField)[0] ?? `row-${this.#position}`,
-      source,
-      texts: searchFields.map((name) => textsAt(source, name).join('\n')),
-      values: valuesIn(source),
-      objects: Object.fromEntries([...paths].map((path) => [path, objectsAt(path)])),
-    };
+    const id = this.#ids.idOf(source);
+    const objects: TypedRecord['objects'] = {};
+    for (const path of this.#nestedPaths) {
+      const value = valueAt(source, path);
+      const items: unknown[] = Array.isArray(value) ? value : [value];
+      objects[path] = items.filter(isRecord).map((object) => this.#valuesIn(object, id, path));
+    }
+    const texts = this.#searchFields.map((name) => textsAt(source, name).join('\n'));
+    return { id, source, texts, values: this.#valuesIn(source, id), objects };
   }
 
   /** Sentences for whoever runs the catalogue: what was unreadable, how often, with examples. */
   warnings(): string[] {
-    return [];
+    // Two fields over one column find the same faults.
+    return [...new Set([...this.#ids.warnings(), ...this.#fields.flatMap(({ faults }) => faults.warnings())])];
   }
-}
 
-function readField(record: SourceRecord, field: Field): FieldValues {
-  const texts = textsAt(record, field.name);
-  switch (field.type) {
-    case 'keyword':
-      return [...new Set(texts)];
-    case 'sortText':
-      return texts.slice(0, 1).map(sortKey);
-    case 'number':
-      return [...new Set(texts.map(Number).filter(Number.isFinite))];
-    case 'path': {
-      const paths = [valueAt(record, field.name)].flat();
-      return [
-        ...new Set(
-          paths.flatMap((path) => lineage(Array.isArray(path) ? textsOf(path) : textsOf(path).flatMap(splitPath))),
-        ),
-      ];
-    }
-    default:
-      return readSpans(record, field);
+  #valuesIn(record: SourceRecord, id: string, path?: string): FieldValues[] {
+    return this.#fields.map(({ nested, read }) => (nested === path ? read(record, id) : []));
   }
-}
-
-function readSpans(record: SourceRecord, field: RangeField): Span[] {
-  const read = (value: unknown): number[] => {
-    const [text] = textsOf(value);
-    if (text === undefined) return [];
-    if (field.type === 'integer') return [Math.floor(Number(text))].filter(Number.isFinite);
-    const period = parsePeriod(text);
-    return typeof period === 'string' ? [] : [firstDay(period), lastDay(period)];
-  };
-  const ends = field.endName ? [valueAt(record, field.endName)].flat() : [];
-  return [valueAt(record, field.name)].flat().flatMap((start, index): Span[] => {
-    const points = [...read(start), ...read(ends[index])];
-    return points.length ? [[Math.min(...points), Math.max(...points)]] : [];
-  });
 }

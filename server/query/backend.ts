@@ -1,3 +1,4 @@
+import type { InputOptions } from '../config/input.js';
 import type { Counts } from './counts.js';
 import type { Field } from './field.js';
 import type { RawFilter } from './filter.js';
@@ -13,6 +14,8 @@ export interface Schema {
   /** No two have the same `fieldKey`. */
   fields: Field[];
   rawFilters: { option: string; filter: RawFilter }[];
+  /** How the values of a file are written. It matters only while records are being typed. */
+  input?: InputOptions;
 }
 
 export interface Backend {

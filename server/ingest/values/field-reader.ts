@@ -1,0 +1,125 @@
+import { type ColumnOptions, type InputOptions, optionsForColumn } from '../../config/input.js';
+import type { Field, RangeField } from '../../query/field.js';
+import { isRecord, type SourceRecord, textsAt, valueAt } from '../../query/record-path.js';
+import { sortKey } from '../../query/text.js';
+import type { FaultLog } from './faults.js';
+import {
+  dateReader,
+  integerReader,
+  nodesOf,
+  numberReader,
+  pathReader,
+  type Span,
+  type ValueReader,
+} from './readers.js';
+
+/** Strings for keyword, path and sortText fields, numbers for number fields, spans for range fields. No repeats. */
+export type FieldValues = string[] | number[] | Span[];
+
+/** `id` names the record in warnings. */
+export type FieldReader = (record: SourceRecord, id: string) => FieldValues;
+
+export function columnOf({ nested }: Pick<Field, 'nested'>, name: string): string {
+  return nested ? `${nested}.${name}` : name;
+}
+
+/** One key of a record, read for one field. */
+class Column<T> {
+  readonly #key: string;
+  readonly #name: string;
+  readonly #separator: string | undefined;
+  readonly #read: ValueReader<T>;
+  readonly #faults: FaultLog;
+
+  constructor(key: string, { field, input, faults }: Context, reader: (options: ColumnOptions) => ValueReader<T>) {
+    this.#key = key;
+    this.#name = columnOf(field, key);
+    const options = optionsForColumn(input, this.#name);
+    this.#separator = options.separator ?? undefined;
+    this.#read = reader(options);
+    this.#faults = faults;
+  }
+
+  /** Blank items stay, so that starts and ends pair up by position. */
+  items(record: SourceRecord): unknown[] {
+    const value = valueAt(record, this.#key);
+    const items = Array.isArray(value) ? value : [value];
+    const separator = this.#separator;
+    return separator ? items.flatMap((item) => (typeof item === 'string' ? item.split(separator) : [item])) : items;
+  }
+
+  read(item: unknown, id: string): T[] {
+    if (item === null || item === undefined) return [];
+    if (Array.isArray(item)) return item.flatMap((inner) => this.read(inner, id));
+    const result = isRecord(item) ? 'object' : this.#readScalar(item);
+    if (typeof result !== 'string') return result;
+    this.#faults.add(this.#name, result, item, id);
+    return [];
+  }
+
+  #readScalar(item: unknown): ReturnType<ValueReader<T>> {
+    if (typeof item === 'number') return this.#read(item);
+    const text = item instanceof Date ? (item.toJSON() ?? String(item)) : String(item).trim();
+    return text ? this.#read(text) : [];
+  }
+}
+
+interface Context {
+  field: Field;
+  input: InputOptions | undefined;
+  faults: FaultLog;
+}
+
+function distinct<T>(values: T[]): T[] {
+  return values.length > 1 ? [...new Set(values)] : values;
+}
+
+function listReader<T>(column: Column<T>, readSteps?: (steps: unknown[]) => T[]) {
+  return (record: SourceRecord, id: string): T[] => {
+    const values: T[] = [];
+    for (const item of column.items(record)) {
+      for (const value of readSteps && Array.isArray(item) ? readSteps(item) : column.read(item, id))
+        values.push(value);
+    }
+    return distinct(values);
+  };
+}
+
+function cover([from, to]: Span, [otherFrom, otherTo]: Span): Span {
+  return [Math.min(from, otherFrom), Math.max(to, otherTo)];
+}
+
+function spanReader(field: RangeField, context: Context): FieldReader {
+  const reader = (options: ColumnOptions): ValueReader<Span> =>
+    field.type === 'date' ? dateReader(options, field.timeZone) : integerReader(options);
+  const startColumn = new Column(field.name, context, reader);
+  const endColumn = field.endName ? new Column(field.endName, context, reader) : undefined;
+  return (record, id) => {
+    const startItems = startColumn.items(record);
+    const endItems = endColumn?.items(record) ?? [];
+    const spans: Span[] = [];
+    for (let index = 0; index < startItems.length || index < endItems.length; index++) {
+      const starts = startColumn.read(startItems[index], id);
+      const ends = endColumn?.read(endItems[index], id) ?? [];
+      if (starts.length > 0 && ends.length > 0) spans.push([...starts, ...ends].reduce(cover));
+      else for (const [from, to] of starts.length > 0 ? starts : ends) spans.push([from, to]);
+    }
+    return spans.length > 1 ? [...new Map(spans.map((span) => [span.join(), span])).values()] : spans;
+  };
+}
+
+export function fieldReader(field: Field, input: InputOptions | undefined, faults: FaultLog): FieldReader {
+  const context: Context = { field, input, faults };
+  switch (field.type) {
+    case 'keyword':
+      return listReader(new Column(field.name, context, () => (value) => [String(value)]));
+    case 'number':
+      return listReader(new Column(field.name, context, numberReader));
+    case 'path':
+      return listReader(new Column(field.name, context, pathReader), nodesOf);
+    case 'sortText':
+      return (record) => textsAt(record, field.name).slice(0, 1).map(sortKey);
+    default:
+      return spanReader(field, context);
+  }
+}

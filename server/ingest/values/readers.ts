@@ -1,0 +1,68 @@
+import type { ColumnOptions } from '../../config/input.js';
+import { readRecordDate } from '../../dates/record-date.js';
+import { lineage, splitPath } from '../../query/path.js';
+import { textsOf } from '../../query/record-path.js';
+import { MAX_NUMBER } from '../../query/scale.js';
+import type { ValueFault } from './faults.js';
+import { readNumber } from './number.js';
+
+/** Both ends included, in days for a date field. */
+export type Span = [from: number, to: number];
+
+/** Reads one value that is not blank. The list it returns may be shared, so it is not to be changed. */
+export type ValueReader<T> = (value: string | number) => T[] | ValueFault;
+
+const CACHED_TEXTS = 20_000;
+const LONGEST_CACHED_TEXT = 200;
+
+/** Dates and paths repeat a great deal, and looking one up is far quicker than reading it. */
+function cached<T>(read: ValueReader<T>): ValueReader<T> {
+  const cache = new Map<string | number, T[] | ValueFault>();
+  return (value) => {
+    const known = cache.get(value);
+    if (known) return known;
+    const result = read(value);
+    if (cache.size >= CACHED_TEXTS) cache.clear();
+    if (String(value).length <= LONGEST_CACHED_TEXT) cache.set(value, result);
+    return result;
+  };
+}
+
+export function dateReader(options: ColumnOptions, timeZone: string): ValueReader<Span> {
+  const { dateOrder, shortYearsFrom, yearSpans, dayNumbers } = options;
+  const style = { order: dateOrder, shortYearsFrom, yearSpans, dayNumbers, timeZone };
+  return cached((value) => {
+    const spans = readRecordDate(String(value), style);
+    if (spans !== 'unreadable' || !/\d/.test(String(value))) return spans;
+    const withCentury = readRecordDate(String(value), { ...style, shortYearsFrom: 2000 });
+    return withCentury === 'unreadable' || /^\p{L}+\.? \d+$/u.test(String(value)) ? spans : 'shortYear';
+  });
+}
+
+export function numberReader({ decimal }: ColumnOptions): ValueReader<number> {
+  return (value) => {
+    const number = typeof value === 'number' ? value : readNumber(value, decimal);
+    return number !== undefined && Number.isFinite(number) ? [number + 0] : 'notNumber';
+  };
+}
+
+export function integerReader(options: ColumnOptions): ValueReader<Span> {
+  const read = numberReader(options);
+  return (value) => {
+    const numbers = read(value);
+    if (typeof numbers === 'string') return numbers;
+    const whole = Math.floor(numbers[0] ?? 0);
+    return Math.abs(whole) > MAX_NUMBER ? 'numberTooLarge' : [[whole, whole]];
+  };
+}
+
+/** Each node's value holds all the steps above it, so the cost of a path grows with the square of its depth. */
+const DEEPEST_PATH = 100;
+
+export function nodesOf(steps: unknown[]): string[] {
+  return lineage(textsOf(steps).slice(0, DEEPEST_PATH));
+}
+
+export function pathReader(): ValueReader<string> {
+  return cached((value) => nodesOf(splitPath(String(value))));
+}

@@ -1,0 +1,41 @@
+import { z } from 'zod';
+import { SetupError } from '../../errors.js';
+import type { Backend } from '../../query/backend.js';
+import type { SourceRecord } from '../../query/record-path.js';
+
+export type Records = Iterable<SourceRecord> | AsyncIterable<SourceRecord>;
+
+export type EmbeddedOptions =
+  | {
+      /** An index built by `rangelight index`. */
+      file: string;
+    }
+  | {
+      /** Read once, when the catalogue starts, into a private index that is gone when it stops. */
+      records: Records;
+      /** Told what could not be read. By default, each sentence becomes a process warning. */
+      onWarning?: (sentence: string) => void;
+    };
+
+const isIterable = (value: unknown): boolean =>
+  typeof value === 'object' && value !== null && (Symbol.iterator in value || Symbol.asyncIterator in value);
+
+const fileOptions = z.strictObject({ file: z.string('must be the path of an index').min(1, 'must not be empty') });
+const recordsOptions = z.strictObject({
+  records: z.custom(isIterable, 'must be a list of records, or an iterable or async iterable of them'),
+  onWarning: z.custom((value) => typeof value === 'function', 'must be a function').optional(),
+});
+
+/** Searches in this process, with no server to run. */
+export function embeddedBackend(options: EmbeddedOptions): Backend {
+  if (typeof options !== 'object' || options === null || 'file' in options === 'records' in options) {
+    throw new SetupError('embeddedBackend needs one of the options "file" and "records", and not both.');
+  }
+  const issue = ('file' in options ? fileOptions : recordsOptions).safeParse(options).error?.issues[0];
+  if (issue?.code === 'unrecognized_keys') {
+    const source = 'file' in options ? 'file' : 'records';
+    throw new SetupError(`embeddedBackend with "${source}" has no option "${issue.keys[0]}".`);
+  }
+  if (issue) throw new SetupError(`The embeddedBackend option "${issue.path.join('.')}" ${issue.message}.`);
+  return { open: async (schema) => (await import('./open.js')).openEmbedded(options, schema) };
+}

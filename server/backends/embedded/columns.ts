@@ -1,0 +1,38 @@
+// An index's facet values, as plain data in shared memory, so that worker threads read them without a copy.
+
+/** Numbered sets of numbers. Set `code` is `members[starts[code]]` up to `members[starts[code + 1]]`, ascending. */
+export interface Sets {
+  starts: Int32Array;
+  members: Int32Array;
+}
+
+/** Gives each row the code of its set. Rows with the same members share a code, and code 0 is the empty set. */
+export interface Coding extends Sets {
+  codes: Int32Array;
+  /** How many rows have each code. */
+  totals: Int32Array;
+}
+
+/** A field. The members of its sets are places in its list of distinct values, which is in ascending order. */
+export interface Column extends Coding {
+  /** The values of a keyword or path field, as a JSON list in UTF-8. */
+  terms: Uint8Array;
+  /** The values of a number field, or the starts of a range field's spans. */
+  lows: Float64Array;
+  /** The ends of a range field's spans. */
+  highs: Float64Array;
+}
+
+export interface IndexColumns {
+  count: number;
+  /** By `fieldKey`. A column's rows are records or, for a nested field, the distinct objects of its path. */
+  fields: Map<string, Column>;
+  /** By nested path: the set of objects that each record has. */
+  nests: Map<string, Nest>;
+  /** For each of the schema's search fields: how many words each record has there, up to 255. */
+  wordCounts: Uint8Array[];
+}
+
+export interface Nest extends Coding {
+  objectCount: number;
+}

@@ -1,0 +1,45 @@
+import { crc32 } from 'node:zlib';
+import { DamageError } from './faults.js';
+import type { Database } from './sqlite.js';
+
+// Small parts keep the copies made on the way in and out of SQLite small.
+const PART_BYTES = 256 * 1024;
+
+interface Part {
+  crc: number;
+  bytes: Uint8Array;
+}
+
+/** Stores a typed array's bytes. An empty array is one empty part, so that it differs from a lost one. */
+export function writeArray(database: Database, name: string, array: ArrayBufferView): void {
+  const insert = database.prepare("INSERT INTO arrays VALUES (?, ?, ?, coalesce(?, x''))");
+  const bytes = new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
+  for (let part = 0; part === 0 || part * PART_BYTES < bytes.length; part++) {
+    const slice = bytes.subarray(part * PART_BYTES, (part + 1) * PART_BYTES);
+    insert.run(name, part, checksum(slice), slice);
+  }
+}
+
+/** Reads an array into memory that threads can share. */
+export function readArray(database: Database, name: string): SharedArrayBuffer {
+  const { size } = database.prepare('SELECT sum(length(bytes)) AS size FROM arrays WHERE name = ?').get(name);
+  if (size === null) throw new DamageError(`"${name}" is missing`);
+  const buffer = new SharedArrayBuffer(size);
+  const target = new Uint8Array(buffer);
+  let filled = 0;
+  for (const part of database.prepare('SELECT crc, bytes FROM arrays WHERE name = ? ORDER BY part').iterate(name)) {
+    const bytes = verified(part, name);
+    target.set(bytes, filled);
+    filled += bytes.length;
+  }
+  return buffer;
+}
+
+export function verified({ crc, bytes }: Part, name: string): Uint8Array {
+  if (!(bytes instanceof Uint8Array) || checksum(bytes) !== crc) throw new DamageError(`"${name}" fails its checksum`);
+  return bytes;
+}
+
+function checksum(bytes: Uint8Array): number {
+  return bytes.length ? crc32(bytes) : 0;
+}

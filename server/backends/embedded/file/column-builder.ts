@@ -1,0 +1,59 @@
+import type { FieldValues, Span } from '../../../ingest/typed-record.js';
+import type { Field } from '../../../query/field.js';
+import { compareCodePoints } from '../../../query/text.js';
+import type { Column } from '../columns.js';
+import { SetCoder } from './set-coder.js';
+
+type Value = FieldValues[number];
+
+/** Collects one field's values into a Column. */
+export class ColumnBuilder {
+  readonly #type: Field['type'];
+  readonly #coder = new SetCoder();
+  readonly #values: Value[] = [];
+  readonly #placeOf = new Map<string | number, number>();
+
+  constructor({ type }: Field) {
+    this.#type = type;
+  }
+
+  codeOf(values: FieldValues): number {
+    return this.#coder.codeOf(values.map((value) => this.#place(value)));
+  }
+
+  addRow(code: number): void {
+    this.#coder.addRow(code);
+  }
+
+  finish(): Column {
+    const entries = this.#values.map((value, place) => ({ value, place })).sort((a, b) => compare(a.value, b.value));
+    const renumber = new Int32Array(entries.length);
+    for (const [rank, { place }] of entries.entries()) renumber[place] = rank;
+    const values = entries.map(({ value }) => value);
+    const type = this.#type;
+    const spans = type === 'date' || type === 'integer' ? (values as Span[]) : [];
+    return {
+      ...this.#coder.finish(renumber),
+      // Sorting needs only the order of a sortText field's values, which their numbers now give.
+      terms: Buffer.from(JSON.stringify(type === 'keyword' || type === 'path' ? values : [])),
+      lows: Float64Array.from(type === 'number' ? (values as number[]) : spans.map(([from]) => from)),
+      highs: Float64Array.from(spans, ([, to]) => to),
+    };
+  }
+
+  #place(value: Value): number {
+    const key = typeof value === 'object' ? `${value[0]} ${value[1]}` : value;
+    let place = this.#placeOf.get(key);
+    if (place === undefined) {
+      place = this.#values.push(value) - 1;
+      this.#placeOf.set(key, place);
+    }
+    return place;
+  }
+}
+
+function compare(a: Value, b: Value): number {
+  if (typeof a === 'string') return compareCodePoints(a, b as string);
+  if (typeof a === 'number') return a - (b as number);
+  return a[0] - (b as Span)[0] || a[1] - (b as Span)[1];
+}

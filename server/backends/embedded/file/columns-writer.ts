@@ -1,0 +1,72 @@
+import type { FieldValues, TypedRecord } from '../../../ingest/typed-record.js';
+import type { Field } from '../../../query/field.js';
+import type { Coding } from '../columns.js';
+import { writeArray } from './arrays.js';
+import { ColumnBuilder } from './column-builder.js';
+import type { Manifest } from './format.js';
+import { SetCoder } from './set-coder.js';
+import type { Database } from './sqlite.js';
+
+/** A field's builder, with the field's place in the schema. */
+interface Slot {
+  index: number;
+  builder: ColumnBuilder;
+}
+
+interface NestBuilder {
+  path: string;
+  slots: Slot[];
+  coder: SetCoder;
+  /** Objects with the same values are stored once. */
+  objectOf: Map<string, number>;
+}
+
+/** Collects the columns of all fields, and stores them at the end. */
+export class ColumnsWriter {
+  readonly #recordSlots: Slot[];
+  readonly #nests: NestBuilder[];
+
+  constructor(fields: Field[]) {
+    const slotsUnder = (path?: string): Slot[] =>
+      fields.flatMap((field, index) => (field.nested === path ? { index, builder: new ColumnBuilder(field) } : []));
+    const paths = new Set(fields.flatMap(({ nested }) => nested ?? []));
+    this.#recordSlots = slotsUnder(undefined);
+    this.#nests = [...paths].map((path) => ({
+      path,
+      slots: slotsUnder(path),
+      coder: new SetCoder(),
+      objectOf: new Map(),
+    }));
+  }
+
+  add({ values, objects }: TypedRecord): void {
+    for (const { index, builder } of this.#recordSlots) builder.addRow(builder.codeOf(values[index] ?? []));
+    for (const nest of this.#nests) {
+      const members = (objects[nest.path] ?? []).map((object) => numberObject(nest, object));
+      nest.coder.addRow(nest.coder.codeOf(members));
+    }
+  }
+
+  finish(database: Database): Manifest['nests'] {
+    const store = (name: string, coding: Coding): void => {
+      for (const [part, array] of Object.entries(coding)) writeArray(database, `${name}/${part}`, array);
+    };
+    for (const { index, builder } of [...this.#recordSlots, ...this.#nests.flatMap(({ slots }) => slots)]) {
+      store(`field/${index}`, builder.finish());
+    }
+    for (const [index, { coder }] of this.#nests.entries()) store(`nest/${index}`, coder.finish());
+    return this.#nests.map(({ path, objectOf }) => ({ path, objectCount: objectOf.size }));
+  }
+}
+
+function numberObject({ slots, objectOf }: NestBuilder, values: FieldValues[]): number {
+  const codes = slots.map(({ index, builder }) => builder.codeOf(values[index] ?? []));
+  const key = codes.join();
+  let object = objectOf.get(key);
+  if (object === undefined) {
+    object = objectOf.size;
+    objectOf.set(key, object);
+    for (const [place, code] of codes.entries()) slots[place]?.builder.addRow(code);
+  }
+  return object;
+}

@@ -1,0 +1,91 @@
+// docs/embedded.md describes the format, and the rule for changing it.
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { SetupError } from '../../../errors.js';
+import type { Field } from '../../../query/field.js';
+import { readArray, writeArray } from './arrays.js';
+import { explainReadError, INDEX_AGAIN, onFile } from './faults.js';
+import { type Database, openForReading } from './sqlite.js';
+
+export const FORMAT_VERSION = 1;
+// "RgLt" in ASCII.
+const APPLICATION_ID = 0x52674c74;
+
+export const CREATE_TABLES = `
+  PRAGMA application_id = ${APPLICATION_ID};
+  PRAGMA user_version = ${FORMAT_VERSION};
+  CREATE TABLE records (row INTEGER PRIMARY KEY, id TEXT NOT NULL, json TEXT NOT NULL);
+  CREATE TABLE arrays (name TEXT, part INTEGER, crc INTEGER NOT NULL, bytes BLOB NOT NULL, PRIMARY KEY (name, part));
+  CREATE VIRTUAL TABLE words USING fts5(tokens, content='', detail=none, columnsize=0, tokenize="ascii tokenchars ':'");
+`;
+
+/** What an index holds. */
+export interface Manifest {
+  count: number;
+  idField: string;
+  searchFields: string[];
+  fields: Field[];
+  /** The nested paths, each with the number of its distinct objects. */
+  nests: { path: string; objectCount: number }[];
+  /** The configuration that the index was built with, as JSON. */
+  config: unknown;
+  /** The builder's fingerprint of its input. */
+  source: string;
+  warnings: string[];
+}
+
+export function writeManifest(database: Database, manifest: Manifest): void {
+  writeArray(database, 'manifest', Buffer.from(JSON.stringify(manifest)));
+}
+
+export function readManifest(database: Database): Manifest {
+  return JSON.parse(Buffer.from(readArray(database, 'manifest')).toString());
+}
+
+// Places in the header of any SQLite file: https://www.sqlite.org/fileformat.html
+const HEADER = { size: 100, pageSize: 16, pageCount: 28, userVersion: 60, applicationId: 68 };
+const SQLITE_MAGIC = 'SQLite format 3\0';
+
+/** Undefined unless the file starts as an index does. Pipes are left unread. */
+function readHeader(path: string): Buffer | undefined {
+  if (!statSync(path).isFile()) return undefined;
+  const header = Buffer.alloc(HEADER.size);
+  const file = openSync(path, 'r');
+  try {
+    readSync(file, header);
+  } finally {
+    closeSync(file);
+  }
+  const isSqlite = header.toString('latin1').startsWith(SQLITE_MAGIC);
+  return isSqlite && header.readUInt32BE(HEADER.applicationId) === APPLICATION_ID ? header : undefined;
+}
+
+/** Goes by content. A damaged index, or one of another format version, is still an index; an unreadable file is not. */
+export function isIndexFile(path: string): boolean {
+  try {
+    return readHeader(path) !== undefined;
+  } catch {
+    return false;
+  }
+}
+
+export function openIndexFile(path: string): Database {
+  const header = onFile(path, 'read', () => readHeader(path));
+  if (!header) throw new SetupError(`${path} is not a Rangelight index. Build one with "rangelight index".`);
+  const version = header.readUInt32BE(HEADER.userVersion);
+  if (version > FORMAT_VERSION) {
+    throw new SetupError(
+      `${path} has index format ${version}, which is newer than this Rangelight reads (${FORMAT_VERSION}). ` +
+        'Upgrade Rangelight, or index the records again with this version.',
+    );
+  }
+  const { size } = statSync(path);
+  const wholeSize = header.readUInt16BE(HEADER.pageSize) * header.readUInt32BE(HEADER.pageCount);
+  if (size < wholeSize) {
+    throw new SetupError(`${path} is truncated: it has ${size} of its ${wholeSize} bytes. ${INDEX_AGAIN}`);
+  }
+  try {
+    return openForReading(path);
+  } catch (error) {
+    throw explainReadError(error, path);
+  }
+}

@@ -1,0 +1,55 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { SetupError } from '../../../errors.js';
+import { RecordTyper } from '../../../ingest/typed-record.js';
+import type { Schema } from '../../../query/backend.js';
+import { isRecord } from '../../../query/record-path.js';
+import type { Records } from '../backend.js';
+import { WordWriter } from '../text/word-writer.js';
+import { ColumnsWriter } from './columns-writer.js';
+import { CREATE_TABLES, type Manifest, writeManifest } from './format.js';
+import { RecordWriter } from './records.js';
+import type { Database } from './sqlite.js';
+
+export interface IndexInput extends Pick<Manifest, 'config' | 'source'> {
+  records: Records;
+  schema: Schema;
+}
+
+// A failed build is thrown away whole, so SQLite need neither journal nor flush.
+const BULK_SETTINGS = `
+  PRAGMA page_size = 8192;
+  PRAGMA journal_mode = MEMORY;
+  PRAGMA synchronous = OFF;
+`;
+// A list in memory never waits for anything, and would keep timers and signals from being handled.
+const RECORDS_PER_TURN = 500;
+
+/** Fills an empty database. Records stream through; only the columns are held in memory. */
+export async function writeIndex(database: Database, input: IndexInput): Promise<Manifest> {
+  const { records, schema, config, source } = input;
+  const { idField, searchFields, fields } = schema;
+  database.exec(`${BULK_SETTINGS} BEGIN; ${CREATE_TABLES}`);
+  const typer = new RecordTyper(schema);
+  const recordWriter = new RecordWriter(database);
+  const wordWriter = new WordWriter(database, searchFields.length);
+  const columnsWriter = new ColumnsWriter(fields);
+
+  let count = 0;
+  for await (const record of records) {
+    if (!isRecord(record)) throw new SetupError(`Record ${count + 1} is not an object with named fields.`);
+    const typed = typer.type(record);
+    recordWriter.add(count, typed);
+    wordWriter.add(count, typed.texts);
+    columnsWriter.add(typed);
+    if (++count % RECORDS_PER_TURN === 0) await nextTurn();
+  }
+
+  const warnings = typer.warnings();
+  recordWriter.finish();
+  wordWriter.finish(count);
+  const nests = columnsWriter.finish(database);
+  const manifest = { count, idField, searchFields, fields, nests, config, source, warnings };
+  writeManifest(database, manifest);
+  database.exec('COMMIT');
+  return manifest;
+}

@@ -1,0 +1,48 @@
+import { SetupError } from '../../errors.js';
+import type { Schema, Searcher } from '../../query/backend.js';
+import type { EmbeddedOptions, Records } from './backend.js';
+import { checkServes, refuseRawFilters } from './file/check-schema.js';
+import { explainReadError, explainWriteError } from './file/faults.js';
+import { openIndexFile, readManifest } from './file/format.js';
+import { type Database, openTemporary } from './file/sqlite.js';
+import { writeIndex } from './file/write.js';
+import { EmbeddedSearcher } from './searcher.js';
+
+const PRIVATE_INDEX = 'The temporary index';
+
+// A generator or a stream gives nothing the second time, which would pass for an empty catalogue.
+const spentRecords = new WeakSet<Records>();
+
+export async function openEmbedded(options: EmbeddedOptions, schema: Schema): Promise<Searcher> {
+  refuseRawFilters(schema);
+  const name = 'file' in options ? options.file : PRIVATE_INDEX;
+  const database = 'file' in options ? openIndexFile(name) : await indexPrivately(options.records, schema);
+  try {
+    const manifest = readManifest(database);
+    checkServes(manifest, schema, name);
+    if ('records' in options) for (const sentence of manifest.warnings) (options.onWarning ?? warn)(sentence);
+    return await EmbeddedSearcher.open(database, manifest, schema, name);
+  } catch (error) {
+    database.close();
+    throw explainReadError(error, name);
+  }
+}
+
+async function indexPrivately(records: Records, schema: Schema): Promise<Database> {
+  if (spentRecords.has(records)) {
+    throw new SetupError('The embeddedBackend option "records" can be read only once. Pass a list to use it again.');
+  }
+  if ('next' in records || 'pipe' in records) spentRecords.add(records);
+  const database = openTemporary();
+  try {
+    await writeIndex(database, { records, schema, config: null, source: '' });
+    return database;
+  } catch (error) {
+    database.close();
+    throw explainWriteError(error, PRIVATE_INDEX);
+  }
+}
+
+function warn(sentence: string): void {
+  process.emitWarning(sentence, 'RangelightWarning');
+}

@@ -1,0 +1,74 @@
+import type { CountResult } from '../../../query/counts.js';
+import { type CountRequest, type Query, type ScopedCountRequest, TEXT_TAG } from '../../../query/query.js';
+import type { IndexColumns } from '../columns.js';
+import type { TextMatch } from '../text/text-matcher.js';
+import type { Mask } from './bits.js';
+import { FilterRunner, toBits } from './filters.js';
+import { pageOfRows } from './hits.js';
+import { countHistogram, countIntervals } from './ranges.js';
+import { Scope } from './scope.js';
+import { countTerms } from './terms.js';
+
+/** A query, with all that had to be looked up in SQLite for it. The rest needs only the columns. */
+export interface Job {
+  query: Query;
+  /** Null when the query has no text. */
+  text: TextMatch | null;
+  rowOfId: Map<string, number>;
+}
+
+export interface Answer {
+  total: number;
+  rows: number[];
+  counts: CountResult[];
+}
+
+export function answer(columns: IndexColumns, { query, text, rowOfId }: Job): Answer {
+  const runner = new FilterRunner(columns, rowOfId);
+  const conditions = Object.entries(query.filters).map(([tag, filter]) => ({
+    tag,
+    bits: toBits(runner.records(filter)),
+  }));
+  if (text) conditions.push({ tag: TEXT_TAG, bits: text.rows });
+
+  const scopes = new Map<string, Scope>();
+  const scopeWithout = (exclude: string[]): Scope => {
+    const applied = conditions.filter(({ tag }) => !exclude.includes(tag));
+    const key = JSON.stringify(applied.map(({ tag }) => tag));
+    const scope =
+      scopes.get(key) ??
+      new Scope(
+        applied.map(({ bits }) => bits),
+        columns.count,
+      );
+    scopes.set(key, scope);
+    return scope;
+  };
+
+  const count = (request: ScopedCountRequest): CountResult => {
+    const records = scopeWithout(request.exclude);
+    if (request.type === 'filters') {
+      return { type: 'numbers', counts: request.filters.map((filter) => records.countPassing(runner.records(filter))) };
+    }
+    const objects = new Map<string, Mask>();
+    const path = nestedPathOf(request);
+    if (request.objects && path !== undefined) objects.set(path, runner.objects(request.objects, path));
+    const among = { columns, records, objects };
+    if (request.type === 'terms') return countTerms(request, among);
+    return request.type === 'histogram' ? countHistogram(request, among) : countIntervals(request, among);
+  };
+
+  const results = scopeWithout([]);
+  return {
+    total: results.size,
+    rows: pageOfRows(columns, results, query, text?.evidence ?? []),
+    counts: query.counts.map(count),
+  };
+}
+
+/** The path whose objects a request's `objects` filter tests: that of its first nested field. */
+function nestedPathOf(request: Exclude<CountRequest, { type: 'filters' }>): string | undefined {
+  return (
+    request.field.nested ?? (request.type === 'terms' && request.children ? nestedPathOf(request.children) : undefined)
+  );
+}

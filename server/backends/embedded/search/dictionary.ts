@@ -1,0 +1,68 @@
+// biome-ignore-all lint/style/noNonNullAssertion: indexes are in range by construction
+import { parentPath } from '../../../query/path.js';
+import { nameOrder } from '../../../query/select-terms.js';
+import { compareCodePoints, fold, initialOf } from '../../../query/text.js';
+import type { Column } from '../columns.js';
+import { derived, firstPast } from './lookup.js';
+
+const MAX_LOCALES = 8;
+
+/** The values of a keyword or path column, with what searching and sorting them needs, each made on first use. */
+class Dictionary {
+  /** In code point order, so a value's place breaks ties. */
+  readonly values: string[];
+  #folded?: string[];
+  #initials?: string[];
+  #children?: Map<string | undefined, number[]>;
+  readonly #nameRanks = new Map<string, Int32Array>();
+
+  constructor({ terms }: Column) {
+    this.values = JSON.parse(Buffer.from(terms).toString());
+  }
+
+  /** -1 for a value that no record has. */
+  placeOf(value: string): number {
+    const place = firstPast(this.values.length, (at) => compareCodePoints(this.values[at]!, value) >= 0);
+    return this.values[place] === value ? place : -1;
+  }
+
+  get folded(): string[] {
+    this.#folded ??= this.values.map(fold);
+    return this.#folded;
+  }
+
+  get initials(): string[] {
+    this.#initials ??= this.values.map(initialOf);
+    return this.#initials;
+  }
+
+  /** The places of the nodes just below one, or of the top nodes. */
+  childrenOf(parent: string | undefined): number[] {
+    if (!this.#children) {
+      this.#children = new Map();
+      for (const [place, value] of this.values.entries()) {
+        const above = parentPath(value);
+        const siblings = this.#children.get(above);
+        if (siblings) siblings.push(place);
+        else this.#children.set(above, [place]);
+      }
+    }
+    return this.#children.get(parent) ?? [];
+  }
+
+  /** For each value, how many come before it in the locale's order. */
+  nameRanks(locale: string): Int32Array {
+    const known = this.#nameRanks.get(locale);
+    if (known) return known;
+    const { values } = this;
+    const byName = nameOrder(locale);
+    const ordered = [...values.keys()].sort((a, b) => byName(values[a]!, values[b]!));
+    const ranks = new Int32Array(values.length);
+    for (const [rank, place] of ordered.entries()) ranks[place] = rank;
+    if (this.#nameRanks.size === MAX_LOCALES) this.#nameRanks.clear();
+    this.#nameRanks.set(locale, ranks);
+    return ranks;
+  }
+}
+
+export const dictionaryOf = derived((column: Column) => new Dictionary(column));

@@ -1,0 +1,122 @@
+// biome-ignore-all lint/style/noNonNullAssertion: indexes are in range by construction
+import type { Distribution } from '../../../query/axis.js';
+import type { CountedInterval, HistogramResult, NumbersResult } from '../../../query/counts.js';
+import type { Interval, Match } from '../../../query/filter.js';
+import { planHistogram } from '../../../query/histogram.js';
+import type { HistogramRequest, IntervalsRequest } from '../../../query/query.js';
+import { type Scale, scaleOf } from '../../../query/scale.js';
+import type { Column } from '../columns.js';
+import { type Among, type Groups, groupBy } from './groups.js';
+import { derived, firstPast } from './lookup.js';
+
+export function countIntervals({ field, match, intervals }: IntervalsRequest, among: Among): NumbersResult {
+  const groups = groupBy(field, among);
+  return { type: 'numbers', counts: intervals.map((interval) => countBars(groups, [interval], match)[0]!.count) };
+}
+
+export function countHistogram(request: HistogramRequest, among: Among): HistogramResult {
+  const { field, match } = request;
+  const groups = groupBy(field, among);
+  const positions = (field.type === 'date' ? yearPositions : numberPositions)(groups.column);
+  const { extent, overview, detail } = planHistogram(request, distributionOf(groups, positions));
+  return {
+    type: 'histogram',
+    extent,
+    overview: countBars(groups, overview, match),
+    detail: countBars(groups, detail, match),
+  };
+}
+
+/** The years or numbers at which a column's spans start or end, and the place among them of each span's two ends. */
+interface Positions {
+  positions: Float64Array;
+  startsAt: Int32Array;
+  endsAt: Int32Array;
+}
+
+const yearPositions = derived((column: Column) => findPositions(column, scaleOf({ type: 'date' })));
+const numberPositions = derived((column: Column) => findPositions(column, scaleOf({ type: 'integer' })));
+
+function findPositions({ lows, highs }: Column, scale: Scale): Positions {
+  const starts = lows.map(scale.stepOf);
+  const ends = highs.map(scale.stepOf);
+  const all = new Float64Array(starts.length * 2);
+  all.set(starts);
+  all.set(ends, starts.length);
+  const positions = all.sort().filter((position, place) => position !== all[place - 1]);
+  const placeOf = (position: number): number => firstPast(positions.length, (at) => positions[at]! >= position);
+  return { positions, startsAt: Int32Array.from(starts, placeOf), endsAt: Int32Array.from(ends, placeOf) };
+}
+
+function distributionOf(groups: Groups, { positions, startsAt, endsAt }: Positions): Distribution {
+  const starting = recordsAt(groups, startsAt, positions.length);
+  const ending = recordsAt(groups, endsAt, positions.length);
+  const distribution: [number, number][] = [];
+  for (let place = 0; place < positions.length; place++) {
+    const count = Math.max(starting[place]!, ending[place]!);
+    if (count > 0) distribution.push([positions[place]!, count]);
+  }
+  return distribution;
+}
+
+/** How many records have a span at each position. */
+function recordsAt({ starts, members, sizes }: Groups, placeOfSpan: Int32Array, length: number): Int32Array {
+  const counts = new Int32Array(length);
+  const lastGroupAt = new Int32Array(length).fill(-1);
+  for (let group = 0; group < sizes.length; group++) {
+    const size = sizes[group]!;
+    if (size === 0) continue;
+    for (let at = starts[group]!, end = starts[group + 1]!; at < end; at++) {
+      const place = placeOfSpan[members[at]!]!;
+      if (lastGroupAt[place] !== group) counts[place]! += size;
+      lastGroupAt[place] = group;
+    }
+  }
+  return counts;
+}
+
+/**
+ * The bars are in order and do not overlap. A span marks only where its run of bars begins and ends, so its length
+ * costs nothing. A group's spans come in order of their starts, so skipping the bars it has reached counts it once.
+ */
+function countBars(groups: Groups, bars: Interval[], match: Match): CountedInterval[] {
+  if (bars.length === 0) return [];
+  const { starts, members, sizes } = groups;
+  const { lows, highs } = groups.column;
+  // The first bar to take a span is found by one of its ends, and the last by the other.
+  const [early, late] = match === 'overlap' ? [lows, highs] : [highs, lows];
+  const pastEnds = Float64Array.from(bars, ({ to }) => (to ?? Infinity) + 1);
+  const beginnings = Float64Array.from(bars, ({ from }) => from ?? -Infinity);
+  const changes = new Int32Array(bars.length + 1);
+  for (let group = 0; group < sizes.length; group++) {
+    const size = sizes[group]!;
+    if (size === 0) continue;
+    let reached = 0;
+    for (let at = starts[group]!, end = starts[group + 1]!; at < end; at++) {
+      const span = members[at]!;
+      const first = Math.max(reached, countUpTo(pastEnds, early[span]!));
+      const past = countUpTo(beginnings, late[span]!);
+      if (first >= past) continue;
+      changes[first]! += size;
+      changes[past]! -= size;
+      reached = past;
+    }
+  }
+  let count = 0;
+  return bars.map(({ from, to }, bar) => {
+    count += changes[bar]!;
+    return { from, to, count };
+  });
+}
+
+/** How many of the ascending `edges` are at most `value`. */
+function countUpTo(edges: Float64Array, value: number): number {
+  let low = 0;
+  let high = edges.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (edges[middle]! <= value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

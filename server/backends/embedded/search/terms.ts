@@ -1,0 +1,104 @@
+// biome-ignore-all lint/style/noNonNullAssertion: indexes are in range by construction
+import type { TermCount, TermsResult } from '../../../query/counts.js';
+import type { TermsRequest } from '../../../query/query.js';
+import { fold } from '../../../query/text.js';
+import type { Column } from '../columns.js';
+import { dictionaryOf } from './dictionary.js';
+import { type Among, type Groups, groupBy } from './groups.js';
+import { Lowest } from './lowest.js';
+import { setsWithAny, termMask } from './masks.js';
+import { selectRows } from './scope.js';
+
+/** Gives what `selectTerms` would, but works on places in the dictionary and makes objects only for the page. */
+export function countTerms(request: TermsRequest, among: Among): TermsResult {
+  const { field, children } = request;
+  const groups = groupBy(field, among);
+  const dictionary = dictionaryOf(groups.column);
+  const counts = countMembers(groups, dictionary.values.length);
+  const { places, more } = selectPage(request, groups.column, counts);
+  const page = places.map((place): TermCount => ({ value: dictionary.values[place]!, count: counts[place]! }));
+  const onPage = new Set(request.include.length ? page.map(({ value }) => value) : []);
+  const rest = request.include
+    .filter((value) => !onPage.has(value))
+    .map((value): TermCount => ({ value, count: counts[dictionary.placeOf(value)] ?? 0 }));
+  const terms = [...page, ...rest];
+
+  if (field.type === 'path') {
+    for (const term of terms) term.branch = dictionary.childrenOf(term.value).some((place) => counts[place]! > 0);
+  }
+  if (children) {
+    const rowsOf = rowsByValue(groups, among.records.rows(), terms);
+    for (const term of terms) {
+      const objects = field.nested === undefined ? among.objects : narrow(among, field.nested, groups.column, term);
+      term.children = countTerms(children, { ...among, records: selectRows(rowsOf.get(term.value)!), objects });
+    }
+  }
+  return { type: 'terms', terms, more };
+}
+
+function countMembers({ starts, members, sizes }: Groups, valueCount: number): Int32Array {
+  const counts = new Int32Array(valueCount);
+  for (let group = 0; group < sizes.length; group++) {
+    const size = sizes[group]!;
+    if (size === 0) continue;
+    for (let at = starts[group]!, end = starts[group + 1]!; at < end; at++) counts[members[at]!]! += size;
+  }
+  return counts;
+}
+
+function selectPage(request: TermsRequest, column: Column, counts: Int32Array): { places: number[]; more: boolean } {
+  const { offset, limit, minCount, initial } = request;
+  const dictionary = dictionaryOf(column);
+  const contains = fold(request.contains ?? '');
+  const folded = contains ? dictionary.folded : undefined;
+  const initials = initial ? dictionary.initials : undefined;
+  const ranks = request.sort === 'name' ? dictionary.nameRanks(request.locale) : undefined;
+  const candidates = request.field.type === 'path' ? dictionary.childrenOf(request.parent) : undefined;
+  const end = limit === null ? Infinity : offset + limit;
+  const lowest = new Lowest(end);
+  let eligible = 0;
+  for (let at = 0, length = candidates?.length ?? counts.length; at < length; at++) {
+    const place = candidates ? candidates[at]! : at;
+    if (counts[place]! < minCount) continue;
+    if ((initials && initials[place] !== initial) || (folded && !folded[place]!.includes(contains))) continue;
+    eligible++;
+    lowest.offer(ranks ? ranks[place]! : 0 - counts[place]!, place);
+  }
+  return { places: lowest.items().slice(offset), more: end < eligible };
+}
+
+/** Deals the rows out to the listed values that they have, in one pass. */
+function rowsByValue(groups: Groups, rows: Int32Array, terms: TermCount[]): Map<string, Int32Array> {
+  const { codes, starts, members } = groups;
+  const dictionary = dictionaryOf(groups.column);
+  const dealt = new Int32Array(terms.reduce((sum, { count }) => sum + count, 0));
+  // Where each value's next row goes, or -1 if the value is not listed.
+  const next = new Int32Array(dictionary.values.length).fill(-1);
+  const rowsOf = new Map<string, Int32Array>();
+  let start = 0;
+  for (const { value, count } of terms) {
+    if (count > 0) next[dictionary.placeOf(value)] = start;
+    rowsOf.set(value, dealt.subarray(start, start + count));
+    start += count;
+  }
+  for (let place = 0; place < rows.length; place++) {
+    const row = rows[place]!;
+    const group = codes[row]!;
+    for (let at = starts[group]!, end = starts[group + 1]!; at < end; at++) {
+      const member = members[at]!;
+      if (next[member]! >= 0) dealt[next[member]!++] = row;
+    }
+  }
+  return rowsOf;
+}
+
+/** Under a nested field's value, only the objects that have the value count. */
+function narrow({ objects }: Among, path: string, column: Column, { value }: TermCount): Among['objects'] {
+  const hasValue = setsWithAny(column, termMask(column, [value]));
+  const passing = objects.get(path);
+  const mask = new Uint8Array(column.codes.length);
+  for (let object = 0; object < mask.length; object++) {
+    mask[object] = hasValue[column.codes[object]!]! & (passing ? passing[object]! : 1);
+  }
+  return new Map(objects).set(path, mask);
+}

@@ -6,7 +6,7 @@ import { explainReadError, explainWriteError } from './file/faults.js';
 import { openIndexFile, readManifest } from './file/format.js';
 import { type Database, openTemporary } from './file/sqlite.js';
 import { writeIndex } from './file/write.js';
-import { EmbeddedSearcher } from './searcher.js';
+import { openSearcher } from './searcher.js';
 
 const PRIVATE_INDEX = 'The temporary index';
 
@@ -16,12 +16,13 @@ const spentRecords = new WeakSet<Records>();
 export async function openEmbedded(options: EmbeddedOptions, schema: Schema): Promise<Searcher> {
   refuseRawFilters(schema);
   const name = 'file' in options ? options.file : PRIVATE_INDEX;
+  const warn = ('records' in options && options.onWarning) || warnProcess;
   const database = 'file' in options ? openIndexFile(name) : await indexPrivately(options.records, schema);
   try {
     const manifest = readManifest(database);
     checkServes(manifest, schema, name);
-    if ('records' in options) for (const sentence of manifest.warnings) (options.onWarning ?? warn)(sentence);
-    return await EmbeddedSearcher.open(database, manifest, schema, name);
+    if ('records' in options) for (const sentence of manifest.warnings) warn(sentence);
+    return await openSearcher({ name, database, manifest }, schema, warn);
   } catch (error) {
     database.close();
     throw explainReadError(error, name);
@@ -43,6 +44,6 @@ async function indexPrivately(records: Records, schema: Schema): Promise<Databas
   }
 }
 
-function warn(sentence: string): void {
+function warnProcess(sentence: string): void {
   process.emitWarning(sentence, 'RangelightWarning');
 }

@@ -3,54 +3,72 @@ import type { Schema, Searcher } from '../../query/backend.js';
 import type { Counts } from '../../query/counts.js';
 import { flatten } from '../../query/filter.js';
 import type { Query } from '../../query/query.js';
-import type { IndexColumns } from './columns.js';
+import { type Counter, openCounter } from './counter.js';
 import { explainReadError } from './file/faults.js';
 import type { Manifest } from './file/format.js';
 import { loadColumns } from './file/load-columns.js';
 import { RecordReader } from './file/records.js';
 import type { Database } from './file/sqlite.js';
-import { answer } from './search/answer.js';
 import { TextMatcher } from './text/text-matcher.js';
 
-/** Looks words, ids and records up in SQLite, and has the columns counted. */
-export class EmbeddedSearcher implements Searcher {
+export interface OpenIndex {
+  /** For messages. */
+  name: string;
+  database: Database;
+  manifest: Manifest;
+}
+
+export async function openSearcher(
+  index: OpenIndex,
+  schema: Schema,
+  warn: (sentence: string) => void,
+): Promise<Searcher> {
+  const { database, manifest } = index;
+  const records = new RecordReader(database);
+  const matcher = new TextMatcher(database, manifest, schema);
+  const counter = await openCounter(await loadColumns(database, manifest, schema), warn);
+  return new EmbeddedSearcher(index, records, matcher, counter);
+}
+
+/** Only this thread uses SQLite, through one connection, so replacing the file never mixes two indexes in a search. */
+class EmbeddedSearcher implements Searcher {
+  readonly #index: OpenIndex;
+  readonly #records: RecordReader;
+  readonly #matcher: TextMatcher;
+  readonly #counter: Counter;
   #closed = false;
 
-  private constructor(
-    private readonly name: string,
-    private readonly database: Database,
-    private readonly records: RecordReader,
-    private readonly matcher: TextMatcher,
-    private readonly columns: IndexColumns,
-  ) {}
-
-  static async open(database: Database, manifest: Manifest, schema: Schema, name: string): Promise<Searcher> {
-    const records = new RecordReader(database);
-    const matcher = new TextMatcher(database, manifest, schema);
-    return new EmbeddedSearcher(name, database, records, matcher, await loadColumns(database, manifest, schema));
+  constructor(index: OpenIndex, records: RecordReader, matcher: TextMatcher, counter: Counter) {
+    this.#index = index;
+    this.#records = records;
+    this.#matcher = matcher;
+    this.#counter = counter;
   }
 
   async search(query: Query, signal?: AbortSignal): Promise<Counts> {
     const checkWanted = (): void => {
       signal?.throwIfAborted();
-      if (this.#closed) throw new UnavailableError(`${this.name} has been closed.`);
+      if (this.#closed) throw new UnavailableError(`${this.#index.name} has been closed.`);
     };
     try {
       checkWanted();
       const rowOfId = this.#findIds(query);
-      const text = query.text.trim() ? await this.matcher.match(query.text, checkWanted) : null;
-      const { total, rows, counts } = answer(this.columns, { query, text, rowOfId });
+      const text = query.text.trim() ? await this.#matcher.match(query.text, checkWanted) : null;
       checkWanted();
-      return { total, hits: rows.map((row) => this.records.hitAt(row)), counts };
+      const { total, rows, counts } = await this.#counter.answer({ query, text, rowOfId }, signal);
+      checkWanted();
+      return { total, hits: rows.map((row) => this.#records.hitAt(row)), counts };
     } catch (error) {
-      throw explainReadError(error, this.name);
+      checkWanted();
+      throw explainReadError(error, this.#index.name);
     }
   }
 
   async close(): Promise<void> {
     if (this.#closed) return;
     this.#closed = true;
-    this.database.close();
+    this.#index.database.close();
+    await this.#counter.close();
   }
 
   #findIds({ filters, counts }: Query): Map<string, number> {
@@ -58,7 +76,7 @@ export class EmbeddedSearcher implements Searcher {
     const rowOfId = new Map<string, number>();
     for (const filter of [...Object.values(filters), ...counted].flatMap(flatten)) {
       if (filter.op !== 'id') continue;
-      const row = this.records.rowOf(filter.id);
+      const row = this.#records.rowOf(filter.id);
       if (row !== undefined) rowOfId.set(filter.id, row);
     }
     return rowOfId;

@@ -23,7 +23,9 @@ export interface Answer {
   counts: CountResult[];
 }
 
-export function answer(columns: IndexColumns, { query, text, rowOfId }: Job): Answer {
+/** `checkWanted` is called between steps, and throws if the search should stop. */
+export function answer(columns: IndexColumns, { query, text, rowOfId }: Job, checkWanted = (): void => {}): Answer {
+  checkWanted();
   const runner = new FilterRunner(columns, rowOfId);
   const conditions = Object.entries(query.filters).map(([tag, filter]) => ({
     tag,
@@ -46,6 +48,7 @@ export function answer(columns: IndexColumns, { query, text, rowOfId }: Job): An
   };
 
   const count = (request: ScopedCountRequest): CountResult => {
+    checkWanted();
     const records = scopeWithout(request.exclude);
     if (request.type === 'filters') {
       return { type: 'numbers', counts: request.filters.map((filter) => records.countPassing(runner.records(filter))) };

@@ -1,0 +1,65 @@
+import { availableParallelism } from 'node:os';
+import type { IndexColumns } from './columns.js';
+import { type Answer, answer, type Job } from './search/answer.js';
+
+/** Below this many records a search takes a millisecond or two, and a thread would cost more than it saves. */
+export const LEAST_FOR_THREADS = 150_000;
+const MOST_THREADS = 4;
+
+/** Answers jobs from the columns, on this thread or on others. */
+export interface Counter {
+  answer(job: Job, signal?: AbortSignal): Promise<Answer>;
+  close(): Promise<void>;
+}
+
+export interface Task {
+  job: Job;
+  /** Shared with the thread, and set to 1 when the answer is no longer wanted. */
+  abandoned: Int32Array;
+}
+
+export async function openCounter(columns: IndexColumns, warn: (sentence: string) => void): Promise<Counter> {
+  if (columns.count >= LEAST_FOR_THREADS) {
+    try {
+      return await startThreads(columns);
+    } catch (error) {
+      // A bundler may have left the worker's file behind, or the process may be forbidden threads.
+      warn(`Worker threads could not start, so searches run on the main thread: ${(error as Error).message}`);
+    }
+  }
+  return { answer: async (job) => answer(columns, job), close: async () => {} };
+}
+
+async function startThreads(columns: IndexColumns): Promise<Counter> {
+  const { Piscina } = await import('piscina');
+  const threads = Math.min(availableParallelism(), MOST_THREADS);
+  const pool = new Piscina<Task | null, Answer>({
+    filename: new URL('./worker.js', import.meta.url).href,
+    workerData: columns,
+    minThreads: threads,
+    maxThreads: threads,
+    recordTiming: false,
+  });
+  // A thread that fails is replaced, and the search that it was running is rejected with the cause.
+  pool.on('error', () => {});
+  try {
+    await Promise.all(Array.from({ length: threads }, () => pool.run(null)));
+  } catch (error) {
+    await pool.destroy();
+    throw error;
+  }
+  return {
+    // Piscina's own cancelling ends the thread, and with it all its compiled code. A flag lets the thread stop itself.
+    async answer(job, signal) {
+      const abandoned = new Int32Array(new SharedArrayBuffer(4));
+      const abandon = (): number => Atomics.store(abandoned, 0, 1);
+      signal?.addEventListener('abort', abandon);
+      try {
+        return await pool.run({ job, abandoned });
+      } finally {
+        signal?.removeEventListener('abort', abandon);
+      }
+    },
+    close: () => pool.destroy(),
+  };
+}

@@ -1,0 +1,27 @@
+import { expect, it } from 'vitest';
+import { selectTerms } from '../../server/query/select-terms.js';
+import { FIELDS, query, SCHEMA, terms } from '../contract/backend-schema.js';
+import { open } from './helpers.js';
+
+it('selects among 100,000 distinct values as selectTerms does', async () => {
+  const names = ['Åke', 'box', 'Box', 'Émile', '(zed)', '7', 'Zoë'];
+  const all = Array.from({ length: 100_000 }, (_, at) => ({ value: `${names[at % 7]} ${at}`, count: 1 + (at % 3) }));
+  const records = [1, 2, 3].map((id) => ({
+    id,
+    tags: all.filter(({ count }) => count >= id).map(({ value }) => value),
+  }));
+  const searcher = await open({ records }, { ...SCHEMA, fields: [FIELDS.tags] });
+  for (const parts of [
+    { offset: 33_330 },
+    { sort: 'name', offset: 70_000 },
+    { sort: 'name', locale: 'sv', offset: 66_660, minCount: 2 },
+    { sort: 'name', initial: 'z', include: ['box 1'] },
+    { contains: 'ILE 99' },
+    { initial: '#', contains: '77' },
+  ]) {
+    const request = terms(FIELDS.tags, { limit: 20, ...parts });
+    const { counts } = await searcher.search(query({ limit: 0, counts: [{ ...request, exclude: [] }] }));
+    expect(counts[0].terms.length).toBeGreaterThan(0);
+    expect(counts[0]).toEqual(selectTerms(all, request));
+  }
+});

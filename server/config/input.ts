@@ -26,8 +26,8 @@ export const inputOptions = z.strictObject({
     .string()
     .regex(/^[^"\r\n]$/, 'expected one character')
     .optional(),
-  /** The line or row that holds the column names, counted from 1. */
-  headerRow: z.int().min(1).optional(),
+  /** The line or row that holds the column names, counted from 1; 0 if there is none. */
+  headerRow: z.int().min(0).optional(),
   sheet: z.string().min(1).optional(),
   /** Where a JSON document keeps its list of records; dots reach into objects. */
   recordsKey: z.string().min(1).optional(),

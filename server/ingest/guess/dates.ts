@@ -1,0 +1,118 @@
+import { type ColumnOptions, optionsForColumn } from '../../config/input.js';
+import { toDay, yearOf } from '../../dates/calendar.js';
+import type { Precision } from '../../dates/period.js';
+import { readTypedDate } from '../../dates/typed-date.js';
+import { option, type Source } from '../read/source.js';
+import { findDayNumbers, findOrder, findYearSpans, orderDoubt } from '../survey/column-style.js';
+import { dateReader, type Span } from '../values/readers.js';
+import { quote } from '../values/tally.js';
+import { NAMED, sharedWords } from './names.js';
+import { PLACEHOLDER, type Profile, ranked, shareOf } from './profile.js';
+
+export interface DateColumn {
+  profile: Profile;
+  options: ColumnOptions;
+  precision: Precision;
+  /** The first year of each sampled record, or undefined. */
+  years: (number | undefined)[];
+  /** Whether it holds cataloguers' text, and not just plain years or dates. */
+  isText: boolean;
+}
+
+export interface DateFacetGuess {
+  start: DateColumn;
+  end?: DateColumn;
+  name: string;
+}
+
+const MOST_DATE_FACETS = 4;
+const TESTED_VALUES = 300;
+const LIKELY_YEARS: Span = [toDay(1000), toDay(2100)];
+const PLAIN_DATE = /^-?\d+(?:\.0)?$|^\d{4}-\d\d|^\d\d?[-/.]\d\d?[-/.]\d{4}/;
+
+function spreadOut<T>(items: T[], count: number): T[] {
+  const step = Math.ceil(items.length / count);
+  return items.filter((_, index) => index % step === 0);
+}
+
+function precisionOf(spans: Span[]): Precision {
+  const shorterThan = (days: number): boolean => shareOf(spans, ([from, to]) => to - from < days) >= 0.2;
+  return shorterThan(27) ? 'day' : shorterThan(360) ? 'month' : 'year';
+}
+
+function asDateColumn(profile: Profile, { input, notes }: Source): DateColumn | undefined {
+  const { name, evidence, numbers } = profile;
+  const isNamed = NAMED.date(name) && !/\b(?:place|country|city)/i.test(name.replace(/_/g, ' '));
+  if (profile.isUrl || profile.isPath || (!isNamed && NAMED.title(name))) return undefined;
+  if (numbers && !isNamed && (NAMED.code(name) || NAMED.measure(name))) return undefined;
+
+  const given = optionsForColumn(input, name);
+  const dayNumbers = findDayNumbers(name, evidence, isNamed && !/year|jahr/i.test(name));
+  const options = { ...findYearSpans(name, evidence).options, ...dayNumbers.options };
+  const dateOrder = given.dateOrder ?? findOrder(evidence).options?.dateOrder;
+  const read = dateReader({ ...given, ...options, dateOrder }, 'UTC');
+  const stated = spreadOut(profile.values, TESTED_VALUES).filter((value) => !PLACEHOLDER.test(value));
+  const tested = stated.filter((value) => /\p{Nd}|centur|si[eè]cle|siglo|secolo/iu.test(value));
+  const readings = tested.map(read);
+  if (shareOf(readings, (reading) => reading === 'shortYear') > 0.5) {
+    const advice = `Set ${option('shortYearsFrom')} to the earliest year, such as 1930`;
+    notes.add(
+      `${quote(name)}: dates such as ${quote(tested[0])} have two-digit years, so it has no date facet. ${advice}.`,
+    );
+  }
+  const spans = readings.flatMap((reading) => (typeof reading === 'string' ? [] : reading));
+  const readable = shareOf(readings, Array.isArray);
+  const likely = shareOf(spans, ([from, to]) => from >= LIKELY_YEARS[0] && to <= LIKELY_YEARS[1]);
+  if (isNamed) {
+    if (readable < 0.6 || tested.length < stated.length * 0.2) return undefined;
+    if (shareOf(spans, ([, to]) => yearOf(to) > 9999) > 0.5) return undefined;
+  } else {
+    // With no hint in the name, the values must be dates and nothing else.
+    const needed = NAMED.period(name) ? 0.7 : 0.9;
+    const bare = shareOf(tested, (value) => typeof readTypedDate(value, 'en') !== 'string' || PLAIN_DATE.test(value));
+    if (Math.min(readable, likely, bare) < needed || tested.length < stated.length * 0.5) return undefined;
+    if (numbers?.some((number) => !Number.isInteger(number))) return undefined;
+  }
+
+  if (dayNumbers.options && dayNumbers.note) notes.add(`${quote(name)}: ${dayNumbers.note}`);
+  const years = profile.firsts.map((first) => {
+    const [span] = first === undefined ? [] : [read(first)].flatMap((one) => (typeof one === 'string' ? [] : one));
+    return span && yearOf(span[0]);
+  });
+  return {
+    profile,
+    options: dayNumbers.options ?? {},
+    precision: !dateOrder && orderDoubt(evidence) ? 'year' : precisionOf(spans),
+    years,
+    isText: shareOf(stated, (value) => PLAIN_DATE.test(value)) < 0.9,
+  };
+}
+
+export function findDateColumns(profiles: Profile[], source: Source): DateColumn[] {
+  return profiles.flatMap((profile) => asDateColumn(profile, source) ?? []);
+}
+
+/** "c.1830–41" beside a column of plain years that says the same needs no facet of its own. */
+function restates(text: DateColumn, plain: DateColumn): boolean {
+  if (!text.isText || plain.isText || text.precision !== 'year') return false;
+  const dated = text.years.flatMap((year, index) => (year === undefined ? [] : [[year, plain.years[index]]]));
+  return shareOf(dated, ([a, b]) => a === b) > 0.8;
+}
+
+function importance({ start, end, name }: DateFacetGuess): number {
+  const inList = start.profile.isList && name.includes('.');
+  const side = NAMED.sideDate(name) ? -2 : NAMED.mainDate(name) ? 1 : 0;
+  return side + (end ? 1 : 0) - (inList ? 4 : 0) + 2 * shareOf(start.years, (year) => year !== undefined);
+}
+
+/** The main date comes first. A birth and a death stay apart, since the living have no end. */
+export function guessDateFacets(columns: DateColumn[]): DateFacetGuess[] {
+  const own = columns.filter((column) => !columns.some((other) => restates(column, other)));
+  const guesses = own.map((start): DateFacetGuess => {
+    const wordsWith = (end: DateColumn): string[] | undefined => sharedWords(start.profile.name, end.profile.name);
+    const end = own.find(wordsWith);
+    return { start, end, name: end ? wordsWith(end)?.join(' ') || 'date' : start.profile.name };
+  });
+  const starts = guesses.filter(({ start }) => !guesses.some(({ end }) => end === start));
+  return ranked(starts, importance).slice(0, MOST_DATE_FACETS);
+}

@@ -1,0 +1,132 @@
+import { basename } from 'node:path';
+import type { ColumnOptions, InputOptions } from '../../config/input.js';
+import type { Precision } from '../../dates/period.js';
+import { fold } from '../../query/text.js';
+import type { Surveyed } from '../survey/settle.js';
+import { quote } from '../values/tally.js';
+import { type DateFacetGuess, findDateColumns, guessDateFacets } from './dates.js';
+import { facetKey, NAMED, titleOf } from './names.js';
+import { type Profile, profileColumns, ranked } from './profile.js';
+import { guessId, guessLink, guessNumbers, guessTerms, guessTitle, isText } from './roles.js';
+
+interface GuessedFacet {
+  kind: 'range' | 'terms' | 'tree';
+  title: string;
+  field: string;
+  endField?: string;
+  valueType?: 'number';
+  precision?: Precision;
+  enableCustomRange?: true;
+  combine?: 'or';
+}
+
+export interface GuessedConfig {
+  title: string;
+  idField?: string;
+  titleField: string;
+  linkField?: string;
+  searchFields: string[];
+  showFields: string[];
+  recordFields: string[];
+  facets: Record<string, GuessedFacet>;
+  input?: InputOptions;
+}
+
+const MOST_SEARCH_FIELDS = 10;
+const MOST_SHOW_FIELDS = 4;
+
+const namesOf = (profiles: Profile[]): string[] => profiles.map(({ name }) => name);
+
+function dateFacet({ start, end, name }: DateFacetGuess): GuessedFacet {
+  // An end whose day-month order is in doubt holds the whole facet to years.
+  const precision = end?.precision === 'year' ? 'year' : start.precision;
+  const finer = precision === 'year' ? {} : { precision, enableCustomRange: true as const };
+  return { kind: 'range', title: titleOf(name), field: start.profile.name, endField: end?.profile.name, ...finer };
+}
+
+function termsFacet({ name, isPath, isList, separator }: Profile): GuessedFacet {
+  const facet = { title: titleOf(name), field: name };
+  // Where a record has one value, a second choice can only widen the search.
+  return isPath
+    ? { kind: 'tree', ...facet }
+    : { kind: 'terms', ...facet, combine: isList || separator ? undefined : 'or' };
+}
+
+function noteNearTwins({ name, values }: Profile, notes: Set<string>): void {
+  const spellings = new Map<string, string>();
+  for (const value of new Set(values)) {
+    const key = fold(value).replace(/\.$/, '');
+    const twin = spellings.get(key);
+    if (twin) {
+      notes.add(
+        `${quote(name)}: values spelt differently are listed apart, such as ${quote(twin)} and ${quote(value)}.`,
+      );
+      return;
+    }
+    spellings.set(key, value);
+  }
+}
+
+/** A configuration that makes a useful catalogue of the file. */
+export function guessConfig(surveyed: Surveyed): GuessedConfig {
+  const { path, input, notes } = surveyed.source;
+  const profiles = profileColumns(surveyed);
+  const unused = new Set(profiles);
+  const take = <T extends Profile | Profile[] | undefined>(taken: T): T => {
+    for (const profile of [taken].flat() as (Profile | undefined)[]) if (profile) unused.delete(profile);
+    return taken;
+  };
+
+  const id = take(guessId(profiles));
+  const dateColumns = findDateColumns([...unused], surveyed.source);
+  take(dateColumns.map(({ profile }) => profile));
+  const title = take(guessTitle([...unused])) ?? id ?? profiles[0];
+  const link = take(guessLink([...unused]));
+  const texts = [...unused].filter(isText);
+  const terms = take(guessTerms([...unused]));
+  const numbers = guessNumbers([...unused]);
+  const dates = guessDateFacets(dateColumns);
+
+  const facets = new Map<string, GuessedFacet>();
+  const add = (name: string, facet: GuessedFacet): unknown =>
+    facets.set(
+      facetKey(name, (key) => facets.has(key)),
+      facet,
+    );
+  for (const date of dates) add(date.name, dateFacet(date));
+  for (const profile of terms) add(profile.name, termsFacet(profile));
+  for (const { name } of numbers) add(name, { kind: 'range', title: titleOf(name), field: name, valueType: 'number' });
+  for (const profile of terms) noteNearTwins(profile, notes);
+
+  const columns: [string, ColumnOptions][] = [
+    ...terms.flatMap(({ name, separator }): [string, ColumnOptions][] => (separator ? [[name, { separator }]] : [])),
+    ...dateColumns
+      .filter(({ options }) => options.dayNumbers)
+      .map(({ profile, options }): [string, ColumnOptions] => [profile.name, options]),
+  ];
+  // A reader would rather see "c.1830–41" than the two years that were made from it.
+  const dateText = dateColumns.find(
+    (column) => column.isText && !dates.some(({ start, end }) => column === start || column === end),
+  );
+  const shownDates = dateText
+    ? [dateText.profile]
+    : [dates[0]?.start, dates[0]?.end].flatMap((one) => one?.profile ?? []);
+  const brief = texts.filter(
+    ({ meanLength, filled, isPath, isList }) => meanLength <= 100 && filled > 0.3 && !isPath && !isList,
+  );
+  const shown = [...shownDates, ...ranked(brief, ({ name }) => Number(NAMED.agent(name)))].slice(0, MOST_SHOW_FIELDS);
+  const titleField = title?.name ?? 'title';
+  const searched = [titleField, ...namesOf(ranked(texts, ({ distinct }) => distinct).slice(0, MOST_SEARCH_FIELDS))];
+
+  return {
+    title: titleOf(basename(path).replace(/(?:\.\w{1,6})?(?:\.gz)?$/i, '') || 'catalogue'),
+    idField: id?.name,
+    titleField,
+    linkField: link?.name,
+    searchFields: [...new Set([...searched, ...(id && isText(id) ? [id.name] : [])])],
+    showFields: namesOf(profiles.filter((profile) => shown.includes(profile) && profile !== title)),
+    recordFields: namesOf(profiles.filter((profile) => profile !== title)),
+    facets: Object.fromEntries(facets),
+    input: columns.length > 0 ? { ...input, columns: Object.fromEntries(columns) } : input,
+  };
+}

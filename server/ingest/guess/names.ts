@@ -1,0 +1,84 @@
+import { fold } from '../../query/text.js';
+
+/** `yearOfBirth`, `Year of birth` and `YEAR_OF_BIRTH` all give year, of, birth. */
+export function wordsOf(name: string): string[] {
+  const spaced = name.replace(/(\p{Ll}|\d)(\p{Lu})/gu, '$1 $2');
+  return spaced.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
+}
+
+/** Tests a column's name for any of these words. A `*` stands for any letters, for compounds and plurals. */
+function hint(words: string): (name: string) => boolean {
+  const choices = words.trim().split(/\s+/).join('|').replaceAll('*', '\\S*');
+  const pattern = new RegExp(`(?:^| )(?:${choices})(?: |$)`);
+  return (name) => pattern.test(fold(wordsOf(name).join(' ')));
+}
+
+/** What the names of columns suggest, in the languages that Rangelight ships. */
+export const NAMED = {
+  id: hint('id uuid guid *identifier identifiant identificador identificativo معرف'),
+  code: hint(`id ids *id uuid key code no nr num *number *nummer numero ref reference isbn issn doi barcode shelfmark
+    signatur cote accession inventory zip postcode phone رقم`),
+  title: hint('*title *titel titre titulo titolo headline caption عنوان العنوان'),
+  name: hint('*name nom nombre nome label bezeichnung اسم الاسم'),
+  date: hint(`date* *date *datum year *year year[a-z]{2,} *jahr annee anno ano fecha data born died birth* death* created
+    published issued released acquired modified updated timestamp erschienen تاريخ التاريخ سنة السنة`),
+  period: hint('period era century decade when made *time start* end* begin* from to earliest latest'),
+  mainDate: hint('date year jahr datum annee anno ano fecha data created made publi* issued released birth born'),
+  sideDate: hint('acqui* accession* modified updated added entered catalog* imported death died last erwerb*'),
+  measure: hint(`*width *height depth length size weight *price cost amount value pages *count total quantity duration
+    seiten preis prix precio prezzo population mm cm`),
+  place: hint('lat* lon* lng x y'),
+  category: hint(`*type *types kind class* categor* genre* subject* keyword* tag tags format language* medium material*
+    gender status collection department movement* topic* typ art gattung sprache tipo langue idioma lingua`),
+  agent: hint(
+    'author* artist* creator* maker* publisher* autor* auteur* verfasser kunstler verlag editeur country place*',
+  ),
+  picture: hint('*image* img thumb* photo* picture* icon logo'),
+};
+
+const START_AND_END = [
+  ['start', 'end'],
+  ['start', 'finish'],
+  ['begin', 'end'],
+  ['beginn', 'ende'],
+  ['from', 'to'],
+  ['from', 'until'],
+  ['earliest', 'latest'],
+  ['early', 'late'],
+  ['first', 'last'],
+  ['min', 'max'],
+  ['von', 'bis'],
+  ['anfang', 'ende'],
+  ['debut', 'fin'],
+  ['inicio', 'fin'],
+  ['desde', 'hasta'],
+  ['inizio', 'fine'],
+] as const;
+
+/** If the two columns are the start and the end of one span, the words that their names share. */
+export function sharedWords(start: string, end: string): string[] | undefined {
+  const [startWords, endWords] = [wordsOf(start), wordsOf(end)];
+  const [startName, endName] = [fold(startWords.join('')), fold(endWords.join(''))];
+  for (const [opens, closes] of START_AND_END) {
+    if (startName.includes(opens) && startName.replace(opens, closes) === endName) {
+      return startWords.map((word) => (fold(word) === opens ? '' : word.replace(opens, ''))).filter(Boolean);
+    }
+  }
+  // "date" with "date_end".
+  const closesOwn = [`${startName}end`, `end${startName}`, `${startName}to`].includes(endName);
+  return closesOwn ? startWords : undefined;
+}
+
+/** A key that reads well in an address and is not yet taken. A name in camel case already does. */
+export function facetKey(name: string, taken: (key: string) => boolean): string {
+  const base = /^[a-z][a-zA-Z\d]*$/.test(name) ? name : fold(wordsOf(name).join('_')) || 'field';
+  let key = /^\d+$/.test(base) ? `field_${base}` : base;
+  for (let number = 2; taken(key); number++) key = `${base}_${number}`;
+  return key;
+}
+
+export function titleOf(name: string): string {
+  const isSentence = /^\p{Lu}.*\p{Ll}/u.test(name) && !/[_.]|\p{Ll}\p{Lu}/u.test(name);
+  const text = isSentence ? name : wordsOf(name).join(' ') || name;
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

@@ -1,0 +1,96 @@
+import { CsvError, type Options, Parser } from 'csv-parse';
+import type { Row } from './header.js';
+import { MAX_COLUMNS, MAX_RECORD_LENGTH, PAST_LIMIT } from './limits.js';
+import { cleanText, countLineEnds, fileError } from './source.js';
+
+export interface Dialect {
+  delimiter: string;
+  /** Takes a quote inside a value as it stands, as in: 12" record. */
+  strayQuotes: boolean;
+}
+
+/** The file does not keep the rules for quotes, and may be read again with `strayQuotes`. */
+export class StrayQuote extends Error {}
+
+const UNCLOSED_QUOTE = 'a quote opens a value and is never closed';
+
+function parserOptions({ delimiter, strayQuotes }: Dialect): Options {
+  return {
+    delimiter,
+    record_delimiter: '\n',
+    relax_column_count: true,
+    relax_quotes: strayQuotes,
+    ltrim: true,
+    rtrim: !strayQuotes,
+    skip_empty_lines: true,
+    max_record_size: MAX_RECORD_LENGTH,
+    // Keeps an endless row of delimiters from filling the memory.
+    ignore_last_delimiters: MAX_COLUMNS + 1,
+  };
+}
+
+/** With stray quotes allowed, a quote that is never closed would swallow rows up to the next quote. */
+const SWALLOWED_ROW = /^"[^"\n]*\n/;
+const QUOTED_THEN_SPACE = /^"(.*)" +$/;
+
+/** Gathers rows as they are parsed, with their line numbers, which is quicker than a stream of single rows. */
+class RowParser extends Parser {
+  rows: Row[] = [];
+  unclosedAt: number | undefined;
+  readonly #strayQuotes: boolean;
+  #linesInRows: number;
+
+  constructor(dialect: Dialect, firstLine: number) {
+    super(parserOptions(dialect));
+    this.#strayQuotes = dialect.strayQuotes;
+    this.#linesInRows = firstLine;
+  }
+
+  /** Where the row now being read starts. */
+  get line(): number {
+    return this.#linesInRows + this.info.empty_lines;
+  }
+
+  override push(raw: string[] | null): boolean {
+    if (raw === null) return super.push(null);
+    const number = this.line;
+    this.#linesInRows++;
+    const cells = raw.map((cell) => {
+      this.#linesInRows += countLineEnds(cell);
+      if (!this.#strayQuotes) return cleanText(cell).trim();
+      if (SWALLOWED_ROW.test(cell)) this.unclosedAt ??= number;
+      return cleanText(cell.replace(QUOTED_THEN_SPACE, '$1')).trim();
+    });
+    if (cells.some(Boolean)) this.rows.push({ number, cells });
+    return true;
+  }
+}
+
+function explain(error: Error, path: string, line: number): Error {
+  const code = error instanceof CsvError ? error.code : '';
+  if (code === 'CSV_MAX_RECORD_SIZE') {
+    return fileError(path, `line ${line}`, `${PAST_LIMIT.record}, or ${UNCLOSED_QUOTE}`);
+  }
+  if (code === 'CSV_QUOTE_NOT_CLOSED') return fileError(path, `line ${line}`, UNCLOSED_QUOTE);
+  return /(?:OPENING|CLOSING)_QUOTE/.test(code) ? new StrayQuote() : fileError(path, `line ${line}`, error.message);
+}
+
+/** The rows that have content. `firstLine` is the number of the line on which `text` starts. */
+export async function* csvRows(
+  text: AsyncIterable<string> | Iterable<string>,
+  dialect: Dialect,
+  path: string,
+  firstLine: number,
+): AsyncGenerator<Row[]> {
+  const parser = new RowParser(dialect, firstLine);
+  // Errors arrive through the callbacks.
+  parser.on('error', () => {});
+  const feed = async (send: (done: (error?: Error | null) => void) => void): Promise<Row[]> => {
+    const error = await new Promise<Error | null | undefined>(send);
+    if (parser.unclosedAt) throw fileError(path, `line ${parser.unclosedAt}`, UNCLOSED_QUOTE);
+    if (error) throw explain(error, path, parser.line);
+    return parser.rows.splice(0);
+  };
+  for await (const chunk of text) yield await feed((done) => parser.write(chunk, done));
+  yield await feed((done) => parser.end(done));
+}

@@ -1,0 +1,113 @@
+import { isAscii, isUtf8 } from 'node:buffer';
+import iconv from 'iconv-lite';
+import { counted, quote } from '../values/tally.js';
+import { firstBytes, readBytes, wholeCharacters } from './bytes.js';
+import { guessCodePage } from './code-page.js';
+import { fileError, option, type Source } from './source.js';
+
+const UTF8 = 'UTF-8';
+const SAMPLE_LENGTH = 50_000;
+
+/** In text of one character a byte: a well-formed UTF-8 sequence, or else one stray byte. */
+const SEQUENCE_OR_STRAY = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+const VALUE = /[^,;"\t\r\n]+/g;
+
+function markedEncoding(head: Buffer): string | undefined {
+  const mark = head.toString('hex', 0, 4);
+  if (mark === 'fffe0000') return 'UTF-32LE';
+  if (mark === '0000feff') return 'UTF-32BE';
+  if (mark.startsWith('fffe')) return 'UTF-16LE';
+  if (mark.startsWith('feff')) return 'UTF-16BE';
+  // With no mark, UTF-16 shows in the zero half of each ASCII character.
+  const start = head.subarray(0, 200);
+  const zerosAt = (parity: number): number => start.filter((byte, index) => byte === 0 && index % 2 === parity).length;
+  const [even, odd] = [zerosAt(0), zerosAt(1)];
+  if (Math.max(even, odd) < start.length / 8 || Math.min(even, odd) > start.length / 32) return undefined;
+  return odd > even ? 'UTF-16LE' : 'UTF-16BE';
+}
+
+/** Reads the whole file, since its only accent may be on the last line. */
+async function countBeyondAscii(path: string): Promise<{ sequences: number; strays: number; sample: string }> {
+  let [sequences, strays, sample] = [0, 0, ''];
+  for await (const bytes of wholeCharacters(readBytes(path))) {
+    if (isAscii(bytes)) continue;
+    if (isUtf8(bytes)) {
+      sequences += bytes.length - bytes.toString().length;
+    } else if (sample.length < SAMPLE_LENGTH) {
+      for (const value of bytes.toString('latin1').match(VALUE) ?? []) {
+        const found = value.match(SEQUENCE_OR_STRAY) ?? [];
+        const stray = found.filter(({ length }) => length === 1).length;
+        sequences += found.length - stray;
+        strays += stray;
+        if (stray > 0) sample += `${value}\n`;
+      }
+    }
+  }
+  return { sequences, strays, sample };
+}
+
+function decodeMixed(bytes: Buffer): string {
+  if (isUtf8(bytes)) return bytes.toString();
+  const decode = (found: string): string =>
+    iconv.decode(Buffer.from(found, 'latin1'), found.length === 1 ? 'windows-1252' : UTF8);
+  return bytes.toString('latin1').replace(SEQUENCE_OR_STRAY, decode);
+}
+
+export async function findEncoding({ path, input, notes }: Source): Promise<string> {
+  if (input.encoding !== undefined && !iconv.encodingExists(input.encoding)) {
+    throw fileError(path, undefined, `${option('encoding')} names no known encoding; try "utf-8" or "windows-1252"`);
+  }
+  const head = await firstBytes(path);
+  const marked = markedEncoding(head);
+  const { sequences, strays, sample } = await countBeyondAscii(path);
+  const hasUtf8Mark = head.toString('hex', 0, 3) === 'efbbbf';
+  const given = hasUtf8Mark || /^utf-?8$/i.test(input.encoding ?? '') ? UTF8 : input.encoding;
+  const known = marked ?? given;
+  if (known && known !== UTF8) return known;
+  if (strays === 0) return UTF8;
+
+  const example = Buffer.from(sample.slice(0, sample.indexOf('\n')), 'latin1');
+  if (known || sequences >= strays) {
+    const read = quote(decodeMixed(example));
+    notes.add(`Read ${counted(strays, 'stray byte')} in a UTF-8 file in the encoding windows-1252, as in ${read}.`);
+    return UTF8;
+  }
+  const codePage = guessCodePage(sample);
+  const read = quote(iconv.decode(example, codePage));
+  notes.add(`The file is not UTF-8. Read as ${codePage}, it has ${read}; if that is wrong, set ${option('encoding')}.`);
+  return codePage;
+}
+
+async function* decode(path: string, encoding: string): AsyncGenerator<string> {
+  if (encoding === UTF8) {
+    for await (const bytes of wholeCharacters(readBytes(path))) yield decodeMixed(bytes);
+    return;
+  }
+  const decoder = iconv.getDecoder(encoding);
+  for await (const bytes of readBytes(path)) yield decoder.write(bytes);
+  yield decoder.end() ?? '';
+}
+
+/** The file's text with no byte-order mark, and with \n for every kind of line end. */
+export async function* readText(path: string, encoding: string): AsyncGenerator<string> {
+  let previous: string | undefined;
+  for await (const chunk of decode(path, encoding)) {
+    if (!chunk) continue;
+    const skipsFirst = previous === undefined ? chunk[0] === '\ufeff' : previous === '\r' && chunk[0] === '\n';
+    previous = chunk.at(-1);
+    const text = skipsFirst ? chunk.slice(1) : chunk;
+    yield text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+  }
+}
+
+const HEAD_LENGTH = 500_000;
+
+/** Enough of the start to tell the file's form. */
+export async function readHead(path: string, encoding: string): Promise<string> {
+  let head = '';
+  for await (const text of readText(path, encoding)) {
+    head += text;
+    if (head.length >= HEAD_LENGTH) break;
+  }
+  return head;
+}

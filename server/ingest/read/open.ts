@@ -1,0 +1,66 @@
+import type { InputOptions } from '../../config/input.js';
+import { firstBytes } from './bytes.js';
+import { openCsv } from './csv.js';
+import { findEncoding, readHead } from './encoding.js';
+import { openJson } from './json.js';
+import { openJsonLines } from './json-lines.js';
+import { fileError, option, type RecordFile, type Source } from './source.js';
+
+const SAVE_AS = 'save the records as CSV, xlsx, JSON or JSON Lines';
+
+/** Files that people try, by their first bytes. */
+const OTHER_FORMATS: [start: RegExp, name: string][] = [
+  [/^\xd0\xcf.\xe0/, 'an old Excel file (xls), or a workbook with a password'],
+  [/^%PDF-/, 'a PDF document'],
+  [/^SQLite format 3/, 'a SQLite database'],
+  [/^PAR1/, 'a Parquet file'],
+  [/^(?:BZh\d|\xfd7zXZ|\x28\xb5\x2f\xfd|7z\xbc\xaf|Rar!)/, 'packed with something other than gzip'],
+  [/^.{257}ustar/s, 'a tar archive'],
+  [/^\d{5}[a-z]{2}.{3}22\d{5}.{3}4500/, 'a MARC file'],
+  [/^(?:\xef\xbb\xbf)?\s*<(?:\?xml|!doctype|html|table)/i, 'XML or HTML'],
+];
+
+/** The text from its first line that is not blank, a comment or a code fence. */
+function withoutPreamble(head: string): string {
+  let text = head.trimStart();
+  for (let count = 0; count < 100 && /^(?:\/[/*]|```)/.test(text); count++) {
+    const end = text.startsWith('/*') ? '*/' : '\n';
+    text = text.includes(end) ? text.slice(text.indexOf(end) + end.length).trimStart() : '';
+  }
+  return text;
+}
+
+/** The content decides, since exports are often misnamed. The extension only settles what the content leaves open. */
+function formatOf(path: string, text: string): InputOptions['format'] {
+  const extension = /\.(\w+)(?:\.gz)?$/i.exec(path)?.[1]?.toLowerCase() ?? '';
+  const isNamedLines = extension === 'jsonl' || extension === 'ndjson';
+  if (/^\{[^\n]*\},?[ \t]*\n\s*\{/.test(text) || (isNamedLines && /^\{ *"/.test(text))) return 'jsonl';
+  return /^(?:\[\s*)?\{\s*["}]/.test(text) || isNamedLines || extension === 'json' ? 'json' : 'csv';
+}
+
+function looksBinary(text: string): boolean {
+  const start = text.slice(0, 2000);
+  // Tabs, line ends, padding and terminal colours turn up in real text.
+  const controls = [...start].filter((character) => character < ' ' && !'\t\n\0\x1b'.includes(character));
+  return controls.length > Math.max(3, start.length / 20);
+}
+
+export async function openRecordFile(source: Source): Promise<RecordFile> {
+  const { path, input } = source;
+  const start = (await firstBytes(path)).toString('latin1', 0, 300);
+  if (input.format ? input.format === 'xlsx' : start.startsWith('PK\x03\x04')) {
+    return (await import('./xlsx/xlsx.js')).openXlsx(source);
+  }
+  const other = input.format ? undefined : OTHER_FORMATS.find(([pattern]) => pattern.test(start));
+  if (other) throw fileError(path, undefined, `it is ${other[1]}; ${SAVE_AS}`);
+
+  const encoding = await findEncoding(source);
+  const head = await readHead(path, encoding);
+  if (!input.format && looksBinary(head)) {
+    throw fileError(path, undefined, `it is not text; ${SAVE_AS}, or set ${option('encoding')}`);
+  }
+  const text = withoutPreamble(head);
+  const format = input.format ?? formatOf(path, text);
+  if (format === 'csv') return openCsv(source, encoding, head);
+  return format === 'jsonl' ? openJsonLines(source, encoding) : openJson(source, encoding, !text.startsWith('{'));
+}

@@ -1,0 +1,62 @@
+import type { InputOptions } from '../../config/input.js';
+import { SetupError } from '../../errors.js';
+import type { SourceRecord } from '../../query/record-path.js';
+
+/** What every reader is given. */
+export interface Source {
+  path: string;
+  input: InputOptions;
+  /** Names that the configuration uses. A column whose name differs only in letter case takes that spelling. */
+  names: readonly string[];
+  /** What was assumed or passed over. A set, since the file is read more than once. */
+  notes: Set<string>;
+}
+
+/** A file whose form is settled. Each call of `batches` reads it from the start. */
+export interface RecordFile {
+  /** Such as "CSV, UTF-8, semicolons". */
+  description: string;
+  /** Whether it is a table, whose cells cannot be lists. */
+  isTable: boolean;
+  delimiter?: string;
+  batches(): AsyncIterable<SourceRecord[]>;
+}
+
+/** `place` is such as "line 12". */
+export function fileError(path: string, place: string | undefined, cause: string): SetupError {
+  return new SetupError(`${path}${place ? `, ${place}` : ''}: ${cause.replace(/\.?$/, '.')}`);
+}
+
+/** An option of the whole file, as the configuration and the command line spell it. */
+export function option(name: Exclude<keyof InputOptions, 'columns'>): string {
+  return `input.${name} (--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)})`;
+}
+
+const SYSTEM_CAUSES: Record<string, string> = {
+  ENOENT: 'there is no such file',
+  ENOTDIR: 'there is no such file',
+  EACCES: 'there is no permission to read it',
+  EISDIR: 'it is a folder, not a file',
+  Z_BUF_ERROR: 'the packed data is cut short',
+  Z_DATA_ERROR: 'the packed data is damaged',
+};
+
+export function readError(path: string, error: unknown): SetupError {
+  if (error instanceof SetupError) return error;
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return fileError(path, undefined, SYSTEM_CAUSES[code] ?? message);
+}
+
+const NEEDS_CLEANING = /[^\n -~\u00a1-\u02ff]/;
+
+/** Composes accents and drops padding, so that values which look the same are the same. */
+export function cleanText(text: string): string {
+  if (!NEEDS_CLEANING.test(text)) return text;
+  return text.normalize('NFC').replaceAll('\0', '').replaceAll('\ufeff', '').replaceAll('\u00a0', ' ');
+}
+
+export function countLineEnds(text: string): number {
+  let count = 0;
+  for (let index = text.indexOf('\n'); index >= 0; index = text.indexOf('\n', index + 1)) count++;
+  return count;
+}

@@ -1,0 +1,72 @@
+import type { SourceRecord } from '../../query/record-path.js';
+import { quote } from '../values/tally.js';
+import { type Cell, filledCells, type Header, isNumeric, type Row } from './header.js';
+import { MAX_COLUMNS, PAST_LIMIT } from './limits.js';
+import { fileError, type Source } from './source.js';
+
+const TOTAL = /^(?:(?:grand )?totals?|sum|summe|gesamt|totale|totaal|total général|المجموع):?$/i;
+const UNIT = /^(?:\p{Sc}|%|\(.{1,12}\)|\[.{1,12}\]|[mck]?[mgl]|in|ft|lb|oz|°[cf]|eur|usd|gbp)$/iu;
+
+function isTotals(row: Row): boolean {
+  const [label, ...sums] = filledCells(row);
+  return TOTAL.test(String(label)) && sums.length > 0 && sums.every(isNumeric) && row.cells.includes('');
+}
+
+function isUnits(row: Row): boolean {
+  return row.cells.includes('') && filledCells(row).every((cell) => UNIT.test(String(cell)));
+}
+
+const isFence = (row: Row): boolean => row.cells[0] === '```' && filledCells(row).length === 1;
+
+function recordMaker(header: Header, { path }: Source, unit: string): (row: Row) => SourceRecord {
+  const { names } = header;
+  const repeated = new Set(names.filter((name, index) => name && names.indexOf(name) !== index));
+  return ({ cells, number }) => {
+    if (cells.length > MAX_COLUMNS) throw fileError(path, `${unit} ${number}`, PAST_LIMIT.columns);
+    const record: SourceRecord = {};
+    // Some exports repeat a column for each of its values.
+    for (const name of repeated) record[name] = [];
+    for (let index = 0; index < cells.length; index++) {
+      const [name, cell = ''] = [names[index], cells[index]];
+      if (name && !repeated.has(name)) record[name] = cell;
+      else if (cell === '') continue;
+      else if (name) (record[name] as Cell[]).push(cell);
+      else record[`column ${index + 1}`] = cell;
+    }
+    return record;
+  };
+}
+
+/** The rows below the header as records, less those that are plainly none. `rows` all have content. */
+export async function* tableRecords(
+  rows: AsyncIterable<Row[]>,
+  header: Header,
+  source: Source,
+  unit: string,
+): AsyncGenerator<SourceRecord[]> {
+  const toRecord = recordMaker(header, source, unit);
+  const passOver = (row: Row, what: string): void => {
+    source.notes.add(`Passed over ${unit} ${row.number}, a row of ${what}: ${quote(filledCells(row).join(' '))}.`);
+  };
+  const isHeaderAgain = ({ cells }: Row): boolean =>
+    cells.length > 1 && cells.every((cell, index) => cell === header.names[index]);
+  // The last row is held back until it is known to be the last.
+  let held: Row | undefined;
+  for await (const batch of rows) {
+    const records: SourceRecord[] = [];
+    for (const row of batch) {
+      if (row.number <= header.number || isFence(row)) continue;
+      if (row.number === header.number + 1 && isUnits(row)) {
+        passOver(row, 'units');
+      } else if (isHeaderAgain(row)) {
+        source.notes.add(`Passed over each ${unit} that repeats the column names.`);
+      } else {
+        if (held) records.push(toRecord(held));
+        held = row;
+      }
+    }
+    yield records;
+  }
+  if (held && isTotals(held)) passOver(held, 'totals');
+  else if (held) yield [toRecord(held)];
+}

@@ -1,0 +1,45 @@
+import { fromDay, toDay } from '../../../dates/calendar.js';
+import { writePeriod } from '../../../dates/period.js';
+import { fromDayNumber } from '../../../dates/record-date.js';
+
+/** What a number in a cell stands for. */
+export type CellFormat =
+  { shows: 'number' | 'year' | 'month' | 'day' | 'moment' | 'time' } | { shows: 'digits'; count: number };
+
+/** The formats that a workbook names by number alone. 27 to 36 and 50 to 58 are East Asian ones. */
+function builtInCode(id: number): string {
+  if (id === 17) return 'mmm-yy';
+  if (id === 22) return 'm/d/yy h:mm';
+  if ([18, 19, 20, 21, 32, 33, 45, 46, 47].includes(id)) return 'h:mm:ss';
+  return (id >= 14 && id <= 16) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58) ? 'm/d/yy' : '';
+}
+
+export function cellFormat(id: number, code = builtInCode(id)): CellFormat {
+  if (/^0{2,20}$/.test(code)) return { shows: 'digits', count: code.length };
+  const letters = code.toLowerCase().replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general/g, '');
+  const hasTime = /[hs]/.test(letters);
+  if (letters.includes('d')) return { shows: hasTime ? 'moment' : 'day' };
+  if (hasTime) return { shows: 'time' };
+  if (letters.includes('m')) return { shows: 'month' };
+  return { shows: letters.includes('y') ? 'year' : 'number' };
+}
+
+const SECONDS_PER_DAY = 86_400;
+const LAST_DAY_NUMBER = 2_958_465;
+
+/** Dates become ISO text, as exact as the sheet shows them. A spreadsheet's times are wall time, so they get no offset. */
+export function cellValue(number: number, format: CellFormat | undefined, from1904: boolean): string | number {
+  if (format?.shows === 'digits' && number >= 0) return String(Math.round(number)).padStart(format.count, '0');
+  const isDate = format && format.shows !== 'number' && format.shows !== 'digits';
+  // Spreadsheets work to 15 digits; beyond them is the noise of binary fractions.
+  if (!isDate || number < 0 || number > LAST_DAY_NUMBER) return Number(number.toPrecision(15));
+
+  const seconds = Math.round(number * SECONDS_PER_DAY);
+  const time = new Date(seconds * 1000).toISOString().slice(-13, -5);
+  if (format.shows === 'time') return time;
+  const days = Math.floor(seconds / SECONDS_PER_DAY);
+  const { year, month, day } = fromDay(from1904 ? toDay(1904) + days : fromDayNumber(days));
+  if (format.shows === 'year') return year;
+  if (format.shows === 'month') return writePeriod({ year, month });
+  return writePeriod({ year, month, day }) + (format.shows === 'moment' ? `T${time}` : '');
+}

@@ -1,0 +1,95 @@
+import { type ColumnOptions, type InputOptions, optionsForColumn } from '../../config/input.js';
+import type { Schema } from '../../query/backend.js';
+import type { Field } from '../../query/field.js';
+import { textsAt } from '../../query/record-path.js';
+import { fileError, type RecordFile, type Source } from '../read/source.js';
+import { columnOf } from '../values/field-reader.js';
+import { quote } from '../values/tally.js';
+import {
+  columnOption,
+  type Finding,
+  findDayNumbers,
+  findDecimal,
+  findOrder,
+  findYearSpans,
+  orderDoubt,
+} from './column-style.js';
+import { guessSeparator } from './separator.js';
+import type { Survey } from './survey.js';
+
+/** A file that has been read through once. */
+export interface Surveyed {
+  source: Source;
+  file: RecordFile;
+  survey: Survey;
+}
+
+function columnsOf(field: Field): string[] {
+  const names = 'endName' in field && field.endName ? [field.name, field.endName] : [field.name];
+  return names.map((name) => columnOf(field, name));
+}
+
+function findSeparator(column: string, { file, survey }: Surveyed): Finding {
+  // JSON has lists of its own, so its strings are split only when the configuration says so.
+  const texts = file.isTable ? survey.sample.flatMap((record) => textsAt(record, column)) : [];
+  const separator = guessSeparator(column, texts);
+  if (!separator) return {};
+  const note = `split its cells at ${quote(separator)}. To keep them whole, set ${columnOption(column, 'separator')} to null.`;
+  return { options: { separator }, note };
+}
+
+function findingsFor(field: Field, column: string, given: ColumnOptions, surveyed: Surveyed): Finding[] {
+  const evidence = surveyed.survey.columns.get(column);
+  const unless = (name: keyof ColumnOptions, find: () => Finding): Finding[] =>
+    given[name] === undefined ? [find()] : [];
+  if (!evidence || field.type === 'sortText') return [];
+  if (field.type !== 'date') {
+    const isNumber = field.type === 'number' || field.type === 'integer';
+    return [
+      ...unless('separator', () => findSeparator(column, surveyed)),
+      ...(isNumber ? unless('decimal', () => findDecimal(evidence, surveyed.file.delimiter)) : []),
+    ];
+  }
+  const needsDays = field.precision !== 'year';
+  const doubt = needsDays && !given.dateOrder && orderDoubt(evidence);
+  if (doubt) throw fileError(surveyed.source.path, `column ${quote(column)}`, doubt);
+  return [
+    ...unless('dateOrder', () => findOrder(evidence)),
+    ...unless('yearSpans', () => findYearSpans(column, evidence)),
+    ...unless('dayNumbers', () => findDayNumbers(column, evidence, needsDays)),
+  ];
+}
+
+/** The schema's input options, with all that the columns' own values settle. Stops at a doubt that would misplace dates. */
+export function settleInput({ fields, input = {} }: Schema, surveyed: Surveyed): InputOptions {
+  const columns = new Map(Object.entries(input.columns ?? {}));
+  for (const field of fields) {
+    for (const column of columnsOf(field)) {
+      for (const { options, note } of findingsFor(field, column, optionsForColumn(input, column), surveyed)) {
+        if (options) columns.set(column, { ...columns.get(column), ...options });
+        if (note) surveyed.source.notes.add(`${quote(column)}: ${note}`);
+      }
+    }
+  }
+  return columns.size > 0 ? { ...input, columns: Object.fromEntries(columns) } : input;
+}
+
+/** Every column that a schema reads. */
+export function columnsIn({ searchFields, storedFields, fields, input }: Schema): string[] {
+  return [
+    ...new Set([...searchFields, ...storedFields, ...fields.flatMap(columnsOf), ...Object.keys(input?.columns ?? {})]),
+  ];
+}
+
+const LISTED_COLUMNS = 20;
+
+/** A misspelt name would otherwise give an empty facet and no word of why. */
+export function noteEmptyColumns(schema: Schema, { source, survey }: Surveyed): void {
+  const filled = [...survey.columns].filter(([, evidence]) => evidence.filled > 0).map(([name]) => name);
+  const hasValues = (column: string): boolean =>
+    filled.some((name) => name === column || name.startsWith(`${column}.`));
+  const empty = columnsIn(schema).filter((column) => column !== schema.idField && !hasValues(column));
+  if (empty.length === 0) return;
+  const known = filled.slice(0, LISTED_COLUMNS).map(quote).join(', ') + (filled.length > LISTED_COLUMNS ? ', …' : '');
+  source.notes.add(`No record has a value for ${empty.map(quote).join(', ')}. The file has ${known}.`);
+}

@@ -42,7 +42,7 @@ export class ColumnBuilder {
   }
 
   #place(value: Value): number {
-    const key = typeof value === 'object' ? `${value[0]} ${value[1]}` : value;
+    const key = typeof value === 'object' ? spanKey(value) : value;
     let place = this.#placeOf.get(key);
     if (place === undefined) {
       place = this.#values.push(value) - 1;
@@ -50,6 +50,14 @@ export class ColumnBuilder {
     }
     return place;
   }
+}
+
+const SHORT_SPAN = 2 ** 20;
+
+/** A number is much quicker to look up than a text, and holds all but enormous spans exactly. */
+function spanKey([from, to]: Span): number | string {
+  const fits = to - from < SHORT_SPAN && Math.abs(from) < 2 ** 32;
+  return fits ? from * SHORT_SPAN + (to - from) : `${from} ${to}`;
 }
 
 function compare(a: Value, b: Value): number {

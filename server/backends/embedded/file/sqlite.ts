@@ -7,7 +7,7 @@ export type Statement = StatementSyncInstance;
 
 // Paths are made absolute so that SQLite never takes one for a URI or for ":memory:".
 export function openForReading(path: string): Database {
-  return new DatabaseSync(resolve(path), { readOnly: true });
+  return keepLock(new DatabaseSync(resolve(path), { readOnly: true }));
 }
 
 export function openForWriting(path: string): Database {
@@ -17,6 +17,12 @@ export function openForWriting(path: string): Database {
 /** SQLite unlinks a nameless database as it creates it, so not even a killed process leaves it behind. */
 export function openTemporary(): Database {
   return new DatabaseSync('');
+}
+
+/** Locking and unlocking the file for each statement costs more than reading a record. Other readers are not held up. */
+function keepLock(database: Database): Database {
+  database.exec('PRAGMA locking_mode = EXCLUSIVE');
+  return database;
 }
 
 export function isSqliteError(error: unknown): error is Error {

@@ -11,7 +11,7 @@ export function noBits(count: number): Bits {
 }
 
 export function allBits(count: number): Bits {
-  return invert(noBits(count), count);
+  return clearPastEnd(noBits(count).fill(-1), count);
 }
 
 export function bitsOfRows(rows: number[], count: number): Bits {
@@ -20,16 +20,30 @@ export function bitsOfRows(rows: number[], count: number): Bits {
   return bits;
 }
 
-/** The rows whose code passes. */
+/** The rows whose code passes. Eight rows a turn: V8 checks each array once a turn, which costs more than the work. */
 export function bitsOfCodes(codes: Int32Array, mask: Mask): Bits {
   const bits = noBits(codes.length);
-  for (let place = 0; place < bits.length; place++) {
-    const end = Math.min(place * 32 + 32, codes.length);
-    let word = 0;
-    for (let row = place * 32; row < end; row++) word |= mask[codes[row]!]! << row;
-    bits[place] = word;
+  let row = 0;
+  for (const end = codes.length - 7; row < end; row += 8) {
+    const eight =
+      mask[codes[row]!]! |
+      (mask[codes[row + 1]!]! << 1) |
+      (mask[codes[row + 2]!]! << 2) |
+      (mask[codes[row + 3]!]! << 3) |
+      (mask[codes[row + 4]!]! << 4) |
+      (mask[codes[row + 5]!]! << 5) |
+      (mask[codes[row + 6]!]! << 6) |
+      (mask[codes[row + 7]!]! << 7);
+    bits[row >> 5]! |= eight << row;
   }
+  for (; row < codes.length; row++) bits[row >> 5]! |= mask[codes[row]!]! << row;
   return bits;
+}
+
+/** Turns each 1 into 0 and each 0 into 1, in place. */
+export function flip(mask: Mask): Mask {
+  for (let at = 0; at < mask.length; at++) mask[at]! ^= 1;
+  return mask;
 }
 
 /** 1 or 0. */
@@ -50,6 +64,10 @@ export function unite(bits: Bits, other: Bits): Bits {
 
 export function invert(bits: Bits, count: number): Bits {
   for (let place = 0; place < bits.length; place++) bits[place] = ~bits[place]!;
+  return clearPastEnd(bits, count);
+}
+
+function clearPastEnd(bits: Bits, count: number): Bits {
   if (count % 32) bits[bits.length - 1]! &= ~(-1 << count);
   return bits;
 }
@@ -66,13 +84,18 @@ export function countBits(bits: Bits): number {
   return count;
 }
 
-/** Fills `rows` with the first rows of the set, in order. The set must have that many. */
-export function listRows(bits: Bits, rows: Int32Array): Int32Array {
+/** Which of a word's 32 rows is its first. `word &= word - 1` then drops that row. */
+export function firstBit(word: number): number {
+  return 31 - Math.clz32(word & -word);
+}
+
+/** The first `most` rows of a set that has at least that many, in order. */
+export function listRows(bits: Bits, most: number): Int32Array {
+  // Room for the rest of the last word spares a check on every row.
+  const rows = new Int32Array(most + 32);
   let filled = 0;
-  for (let place = 0; filled < rows.length; place++) {
-    for (let word = bits[place]!; word !== 0 && filled < rows.length; word &= word - 1) {
-      rows[filled++] = place * 32 + 31 - Math.clz32(word & -word);
-    }
+  for (let place = 0; filled < most; place++) {
+    for (let word = bits[place]!; word !== 0; word &= word - 1) rows[filled++] = (place << 5) | firstBit(word);
   }
-  return rows;
+  return rows.subarray(0, most);
 }

@@ -7,6 +7,7 @@ import {
   bitAt,
   bitsOfCodes,
   bitsOfRows,
+  flip,
   intersect,
   invert,
   type Mask,
@@ -65,7 +66,7 @@ export class FilterRunner {
       }
       case 'not': {
         const part = this.#run(filter.filter, path);
-        return isCodeTest(part) ? { ...part, mask: part.mask.map((passes) => passes ^ 1) } : invert(part, count);
+        return isCodeTest(part) ? { ...part, mask: flip(part.mask) } : invert(part, count);
       }
       case 'nested': {
         if (path !== undefined) throw new Error(`A nested filter cannot be used inside the one on "${path}".`);

@@ -18,25 +18,22 @@ export function selectRows(rows: Int32Array): Selection {
 /** The records that pass some of a query's filters. It remembers its tallies, since a column often serves several counts. */
 export class Scope implements Selection {
   readonly size: number;
-  readonly #bits: Bits;
+  readonly bits: Bits;
   readonly #count: number;
   readonly #tallies = new Map<Coding, Int32Array>();
   #rows?: Int32Array;
   #rowsLeftOut?: Int32Array;
 
   constructor(conditions: Bits[], count: number) {
-    this.#bits = conditions.reduce(intersect, allBits(count));
+    const [first = allBits(count), ...others] = conditions;
+    this.bits = others.length ? others.reduce(intersect, first.slice()) : first;
     this.#count = count;
-    this.size = conditions.length ? countBits(this.#bits) : count;
+    this.size = conditions.length ? countBits(this.bits) : count;
   }
 
   rows(): Int32Array {
-    this.#rows ??= listRows(this.#bits, new Int32Array(this.size));
+    this.#rows ??= listRows(this.bits, this.size);
     return this.#rows;
-  }
-
-  firstRows(most: number): Int32Array {
-    return listRows(this.#bits, new Int32Array(Math.min(most, this.size)));
   }
 
   tally(coding: Coding): Int32Array {
@@ -46,7 +43,7 @@ export class Scope implements Selection {
   }
 
   countPassing(passing: Passing): number {
-    if (!isCodeTest(passing)) return countBits(intersect(passing, this.#bits));
+    if (!isCodeTest(passing)) return countBits(intersect(passing, this.bits));
     const tally = this.tally(passing.coding);
     const { mask } = passing;
     let count = 0;
@@ -58,12 +55,20 @@ export class Scope implements Selection {
   #countCodes({ codes, totals }: Coding): Int32Array {
     if (this.size === this.#count) return totals;
     if (this.size <= this.#count / 2) return addRows(new Int32Array(totals.length), codes, this.rows(), 1);
-    this.#rowsLeftOut ??= listRows(invert(this.#bits.slice(), this.#count), new Int32Array(this.#count - this.size));
+    this.#rowsLeftOut ??= listRows(invert(this.bits.slice(), this.#count), this.#count - this.size);
     return addRows(new Int32Array(totals), codes, this.#rowsLeftOut, -1);
   }
 }
 
+/** The hottest loop of a search. Four rows a turn take half the time, for the reason given at `bitsOfCodes`. */
 function addRows(tally: Int32Array, codes: Int32Array, rows: Int32Array, amount: number): Int32Array {
-  for (let at = 0; at < rows.length; at++) tally[codes[rows[at]!]!]! += amount;
+  let at = 0;
+  for (const end = rows.length - 3; at < end; at += 4) {
+    tally[codes[rows[at]!]!]! += amount;
+    tally[codes[rows[at + 1]!]!]! += amount;
+    tally[codes[rows[at + 2]!]!]! += amount;
+    tally[codes[rows[at + 3]!]!]! += amount;
+  }
+  for (; at < rows.length; at++) tally[codes[rows[at]!]!]! += amount;
   return tally;
 }

@@ -1,6 +1,9 @@
 // These rules are part of the index format: a change to them needs a new format version.
 import { fold } from '../../../query/text.js';
 
+/** A field's length in words is kept in one byte. */
+export const MAX_WORD_COUNT = 255;
+
 const WORD = /[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu;
 const ASCII_WORD = /[a-z0-9]+/g;
 const BEYOND_ASCII = /[^ -~]/;

@@ -47,3 +47,7 @@ export function flatten(filter: Filter): Filter[] {
   if ('filters' in filter) return [filter, ...filter.filters.flatMap(flatten)];
   return 'filter' in filter ? [filter, ...flatten(filter.filter)] : [filter];
 }
+
+export function fieldsIn(filter: Filter): Field[] {
+  return flatten(filter).flatMap((part) => ('field' in part ? [part.field] : []));
+}

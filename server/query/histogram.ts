@@ -8,7 +8,7 @@ export const MAX_BARS = 60;
 // Past two years, a reader expects years next, not months.
 const MAX_MONTH_BARS = 24;
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => 10 ** power);
-const ROUND_WIDTHS = POWERS_OF_TEN.flatMap((power) => [power, 2 * power, 5 * power]);
+export const ROUND_WIDTHS = POWERS_OF_TEN.flatMap((power) => [power, 2 * power, 5 * power]);
 
 export interface HistogramPlan {
   extent: [number, number] | null;

@@ -1,6 +1,13 @@
+const SPECIAL = /[\\>]/;
+
+function escapeStep(step: string): string {
+  // Testing first is much quicker than a replace that finds nothing, and every step of every record comes here.
+  return SPECIAL.test(step) ? step.replace(/[\\>]/g, '\\$&') : step;
+}
+
 /** A node's value is its steps joined by `>`. A backslash escapes `>` and itself within a step. */
 export function joinPath(steps: readonly string[]): string {
-  return steps.map((step) => step.replace(/[\\>]/g, '\\$&')).join('>');
+  return steps.map(escapeStep).join('>');
 }
 
 /** Empty steps are dropped, and a backslash that escapes nothing is kept. */
@@ -11,7 +18,9 @@ export function splitPath(path: string): string[] {
 
 /** The values of a node and of its ancestors, from the top down. */
 export function lineage(steps: readonly string[]): string[] {
-  return steps.map((_, index) => joinPath(steps.slice(0, index + 1)));
+  const nodes: string[] = [];
+  for (const step of steps) nodes.push(nodes.length > 0 ? `${nodes.at(-1)}>${escapeStep(step)}` : escapeStep(step));
+  return nodes;
 }
 
 /** Undefined for a top node. */

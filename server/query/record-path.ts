@@ -24,8 +24,16 @@ export function textsAt(record: SourceRecord, name: string): string[] {
 }
 
 export function textsOf(value: unknown): string[] {
-  if (Array.isArray(value)) return value.flatMap(textsOf);
-  if (value === null || value === undefined || isRecord(value)) return [];
-  const text = value instanceof Date ? value.toJSON() : String(value).trim();
-  return text ? [text] : [];
+  const texts: string[] = [];
+  addTexts(value, texts);
+  return texts;
+}
+
+function addTexts(value: unknown, texts: string[]): void {
+  if (Array.isArray(value)) {
+    for (const item of value) addTexts(item, texts);
+  } else if (value !== null && value !== undefined && !isRecord(value)) {
+    const text = value instanceof Date ? value.toJSON() : String(value).trim();
+    if (text) texts.push(text);
+  }
 }

@@ -18,6 +18,7 @@ export function selectTerms(
   all: readonly TermCount[],
   request: TermSelection,
   nameOf: (value: string) => string = (value) => value,
+  firstBy: (a: TermCount, b: TermCount) => number = () => 0,
 ): TermsResult {
   const { offset, limit, minCount, initial } = request;
   const contains = fold(request.contains ?? '');
@@ -28,6 +29,7 @@ export function selectTerms(
     .filter(({ value }) => !initial || initialOf(nameOf(value)) === initial)
     .sort(
       (a, b) =>
+        firstBy(a, b) ||
         (request.sort === 'name' ? byName(nameOf(a.value), nameOf(b.value)) : b.count - a.count) ||
         compareCodePoints(a.value, b.value),
     );

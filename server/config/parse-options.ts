@@ -1,0 +1,45 @@
+import { z } from 'zod';
+import { isTimeZone } from '../dates/zone.js';
+import { SetupError } from '../errors.js';
+import { isLocale } from '../locale/languages.js';
+
+export const name = z.string().min(1);
+export const localText = z.union(
+  [z.string(), z.record(z.string(), z.string())],
+  'expected a text, or texts by language',
+);
+export const locale = z.string().refine(isLocale, 'expected a language tag such as "en" or "de-CH"');
+export const timeZone = z.string().refine(isTimeZone, 'expected a time zone such as "Europe/London"');
+export const positiveInteger = z.int().min(1);
+
+export function callback<T>(): z.ZodCustom<T, T> {
+  return z.custom<T>((value) => typeof value === 'function', 'expected a function');
+}
+
+/** Keeps the object itself, so that a class instance still has its `this`. */
+export function objectWith<T>(...methods: string[]): z.ZodCustom<T, T> {
+  const hasMethods = (value: unknown): boolean =>
+    methods.every((method) => typeof Object(value)[method] === 'function');
+  return z.custom<T>(hasMethods, `expected an object with ${methods.map((method) => `${method}()`).join(' and ')}`);
+}
+
+export function optionError(path: string, problem: string): SetupError {
+  return new SetupError(`Option "${path}": ${problem}`);
+}
+
+/** `path` is where these options sit in the configuration, for errors to name. */
+export function parseOptions<S extends z.ZodType>(schema: S, options: unknown, path = ''): z.output<S> {
+  const result = schema.safeParse(options);
+  if (result.success) return result.data;
+  throw new SetupError(result.error.issues.map((issue) => describe(issue, path)).join('\n'));
+}
+
+function describe(issue: z.core.$ZodIssue, prefix: string): string {
+  const path = [prefix, ...issue.path.map(String)].filter(Boolean);
+  if (issue.code === 'unrecognized_keys') {
+    return issue.keys.map((key) => `Unknown option "${[...path, key].join('.')}"`).join('\n');
+  }
+  const message = (issue.code === 'invalid_key' && issue.issues[0]?.message) || issue.message;
+  const problem = message.replace(/^Invalid (?:input|option): /, '');
+  return path.length > 0 ? optionError(path.join('.'), problem).message : `The options: ${problem}`;
+}

@@ -1,0 +1,23 @@
+import { z } from 'zod';
+import { en } from '../locale/messages/en.js';
+import type { MessageOverrides } from '../locale/wording.js';
+import type { Overrides } from '../render/slots.js';
+import { callback, locale, name } from './parse-options.js';
+
+const message = z.union(
+  [z.string(), z.looseObject({ other: z.string() })],
+  'expected a text, or plural forms with "other"',
+);
+const messages = z.strictObject(Object.fromEntries(Object.keys(en).map((key) => [key, message.optional()])));
+
+/** The options that the router and the partial share. */
+export const presentationShape = {
+  idPrefix: z
+    .string()
+    .regex(/^[a-zA-Z][\w-]*$/, 'expected letters, digits, "-" and "_", starting with a letter')
+    .default('rl'),
+  messages: (z.record(locale, messages) as z.ZodType<MessageOverrides, MessageOverrides>).default({}),
+  templates: name.optional(),
+  overrides: (z.record(z.string(), callback()) as z.ZodType<Overrides, Overrides>).default({}),
+  clock: callback<() => Date>().default(() => () => new Date()),
+};

@@ -1,0 +1,29 @@
+import type { z } from 'zod';
+import type { choicesOptions } from '../facets/choices/choices.js';
+import type { pivotOptions } from '../facets/pivot/pivot.js';
+import type { rangeOptions } from '../facets/range/options.js';
+import type { termsOptions } from '../facets/terms/terms.js';
+import type { treeOptions } from '../facets/tree/tree.js';
+import type { catalogOptions } from './catalog-options.js';
+import type { commonShape } from './facets.js';
+
+export type CommonFacetOptions = Omit<z.input<z.ZodObject<typeof commonShape>>, 'kind'>;
+
+type Kind<Name extends string, Schema extends z.ZodType> = { kind: Name } & z.input<Schema>;
+
+export type FacetOptions = CommonFacetOptions &
+  (
+    | Kind<'range', typeof rangeOptions>
+    | Kind<'terms', typeof termsOptions>
+    | Kind<'choices', typeof choicesOptions>
+    | Kind<'tree', typeof treeOptions>
+    | Kind<'pivot', typeof pivotOptions>
+  );
+
+/** A facet of a kind registered under `kinds`, or one read from JSON. It is checked at start all the same. */
+export type CustomFacetOptions = CommonFacetOptions & { kind: string; [option: string]: unknown };
+
+/** The configuration, which is the same object in JSON and in TypeScript. */
+export interface CatalogSettings extends Omit<z.input<typeof catalogOptions>, 'facets'> {
+  facets: Record<string, FacetOptions | CustomFacetOptions>;
+}

@@ -1,0 +1,20 @@
+import { lineage, splitPath } from '../query/path.js';
+import type { FacetContext, FacetItem } from './facet.js';
+
+/** Whether a node is the other node or lies below it. */
+export function isUnder(node: string, ancestor: string): boolean {
+  return lineage(splitPath(node)).includes(ancestor);
+}
+
+/** The control that opens or closes a node. Closing forgets what was open below it. */
+export function expanderFor(
+  node: string,
+  isHeldOpen: boolean,
+  { key, state, url }: FacetContext,
+): NonNullable<FacetItem['expander']> {
+  if (isHeldOpen) return { expanded: true };
+  const { open } = state.selection(key);
+  const expanded = open.includes(node);
+  const next = expanded ? open.filter((other) => !isUnder(other, node)) : [...open, node];
+  return { expanded, href: url(state.withOpen(key, next)) };
+}

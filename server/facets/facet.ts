@@ -1,0 +1,137 @@
+import type { Wording } from '../locale/wording.js';
+import type { CountResult } from '../query/counts.js';
+import type { Field } from '../query/field.js';
+import type { Filter, RawFilter } from '../query/filter.js';
+import type { CountRequest } from '../query/query.js';
+import type { Param, SearchState } from '../state/search-state.js';
+import type { UrlStyle } from '../state/url-options.js';
+
+/** A kind of facet. The built-in kinds and an integrator's own are registered alike. */
+export interface FacetKind {
+  /** The names of the options it takes, beside those that every facet has. Any other is an error. */
+  options: readonly string[];
+  create(options: Record<string, unknown>, setup: FacetSetup): Facet;
+}
+
+export interface FacetSetup {
+  key: string;
+  /** Where its options sit in the configuration, for errors to name. */
+  path: string;
+  /** The list of objects that its fields are in. Pass it on in each field. */
+  nested?: string;
+  timeZone: string;
+  /** Another facet of the catalogue, if there is one with that key. */
+  facet(key: string): Facet | undefined;
+}
+
+/** How several selected values combine. A facet's own filter applies to its counts only with `and`. */
+export type Combine = 'and' | 'or' | 'single';
+
+/** A facet reads its values from the URL, gives its filter, asks for its counts and builds its view. */
+export interface Facet {
+  /** Every field that its filters and counts use. */
+  fields: Field[];
+  combine: Combine;
+  /** A value in its written form, null for one that selects nothing, or why it cannot be read. */
+  read(value: string, context: ReadContext): string | null | Problem;
+  /** The records that have one selected value. */
+  filter(value: string, context: ReadContext): Filter;
+  counts(context: FacetContext): Record<string, CountRequest>;
+  /** Gets the answers under the names that `counts` gave, or none when no search was run. */
+  view(counts: Partial<Record<string, CountResult>>, context: FacetContext): FacetView | Promise<FacetView>;
+
+  /** Names of values, for chips. The values themselves when absent. */
+  labels?(values: readonly string[], context: ReadContext): string[] | Promise<string[]>;
+  /** Reads the fields of the facet's own form, `f[key][part]`, into values. */
+  readForm?(parts: readonly Param[], context: ReadContext): FormReading | Problem;
+  /** The field that `missing=key` tests. */
+  field?: Field;
+  urlStyle?: UrlStyle;
+  /** The facets that it selects in, when it has no values of its own. */
+  members?: readonly string[];
+  /** Whether it follows `context.browse`, and so has a page of all its values. */
+  browsable?: boolean;
+  rawFilters?: { option: string; filter: RawFilter }[];
+}
+
+export interface FormReading {
+  values: string[];
+  missing?: boolean;
+}
+
+export interface Problem {
+  message: string;
+  /** Past a limit: no search is run at all. */
+  refused?: boolean;
+  /** What the reader typed, by form part, to show again. */
+  typed?: Record<string, string>;
+  /** The form part at fault. */
+  part?: string;
+}
+
+export function isProblem(reading: unknown): reading is Problem {
+  return typeof reading === 'object' && reading !== null && 'message' in reading;
+}
+
+export interface ReadContext {
+  wording: Wording;
+  now: Date;
+}
+
+/** One page of a facet's values. */
+export interface Browse {
+  sort?: 'count' | 'name';
+  offset: number;
+  limit: number;
+  contains?: string;
+  initial?: string;
+  /** In a tree, the node whose children are listed. */
+  parent?: string;
+}
+
+export interface FacetContext extends ReadContext {
+  key: string;
+  /** Starts the id of each of the facet's elements. */
+  id: string;
+  title: string;
+  state: SearchState;
+  selected: readonly string[];
+  problem?: Problem;
+  browse?: Browse;
+  url(state: SearchState): string;
+  /** An item whose link adds the value, or removes it when it is selected. */
+  item(value: string, label: string, count: number | null): FacetItem;
+  /** The page of all its values, or of a tree node's children. */
+  browseUrl(parent?: string): string;
+  /** For a form of the facet's own: the rest of the search as hidden inputs, and the name of each part. */
+  form(): { action: string; hidden: Param[]; nameOf(part: string): string };
+}
+
+export interface FacetItem {
+  /** Unique on the page and the same after a swap, so that focus can return to it. */
+  id: string;
+  value: string;
+  label: string;
+  /** Null when it is not known. */
+  count: number | null;
+  selected: boolean;
+  href: string;
+  items?: FacetItem[];
+  /** On a node that can be expanded. One that holds a selected value stays open, and has no link. */
+  expander?: { expanded: boolean; href?: string };
+  /** Where the rest of its children are listed. */
+  moreUrl?: string;
+}
+
+export interface FacetView {
+  items: FacetItem[];
+  detail?: FacetItem[];
+  /** Where the values that did not fit are listed. */
+  moreUrl?: string;
+  /** The order of the items, for a facet that can be browsed. */
+  sort?: Browse['sort'];
+  /** More for its templates. */
+  model?: object;
+  /** The slot that draws it. `Facet`, a list of the items, when absent. */
+  template?: 'Facet' | 'RangeFacet';
+}

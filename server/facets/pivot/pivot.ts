@@ -1,0 +1,133 @@
+import { z } from 'zod';
+import { name, optionError, parseOptions } from '../../config/parse-options.js';
+import type { CountResult, TermCount } from '../../query/counts.js';
+import { anyOf, type Filter } from '../../query/filter.js';
+import { joinPath } from '../../query/path.js';
+import type { TermsRequest } from '../../query/query.js';
+import type { SearchState } from '../../state/search-state.js';
+import { elementId } from '../element-id.js';
+import { expanderFor } from '../expander.js';
+import type { Facet, FacetContext, FacetItem, FacetKind, FacetSetup, FacetView } from '../facet.js';
+import { limitOption } from '../list-options.js';
+import { termsIn } from '../results.js';
+import { TermsFacet } from '../terms/terms.js';
+
+export const pivotOptions = z.strictObject({
+  facets: z
+    .array(name)
+    .min(2)
+    .refine((keys) => new Set(keys).size === keys.length, 'a facet is listed twice'),
+  limit: limitOption.default(8),
+  sort: z.enum(['count', 'name']).default('count'),
+  collapsing: z.boolean().default(true),
+});
+
+export const pivotKind: FacetKind = {
+  options: Object.keys(pivotOptions.shape),
+  create: (options, setup) => new PivotFacet(parseOptions(pivotOptions, options, setup.path), setup),
+};
+
+interface Level {
+  key: string;
+  facet: TermsFacet;
+}
+
+/** Lists one facet's values under another's. It has no values of its own: its links select in its members. */
+class PivotFacet implements Facet {
+  readonly fields: TermsFacet['fields'];
+  readonly combine = 'and';
+  readonly members: readonly string[];
+  readonly #options: z.output<typeof pivotOptions>;
+  readonly #levels: Level[];
+
+  constructor(options: z.output<typeof pivotOptions>, setup: FacetSetup) {
+    const path = `${setup.path}.facets`;
+    this.#options = options;
+    this.#levels = options.facets.map((key) => {
+      const facet = setup.facet(key);
+      if (!(facet instanceof TermsFacet)) throw optionError(path, `"${key}" is not a terms facet of this catalogue`);
+      return { key, facet };
+    });
+    this.members = options.facets;
+    this.fields = this.#levels.map(({ facet }) => facet.field);
+    const paths = new Set([...this.fields.map(({ nested }) => nested), ...(setup.nested ? [setup.nested] : [])]);
+    if (paths.size > 1) throw optionError(path, 'the facets must all have the same "nested" path, or none');
+  }
+
+  read(): null {
+    return null;
+  }
+
+  filter(): Filter {
+    return anyOf([]);
+  }
+
+  counts({ state, wording }: FacetContext): Record<string, TermsRequest> {
+    const { sort, limit } = this.#options;
+    const page = { sort, locale: wording.language, offset: 0, limit: limit === -1 ? null : limit, minCount: 1 };
+    const pivot = this.#levels.reduceRight<TermsRequest | undefined>(
+      (children, { key, facet }) => ({
+        type: 'terms',
+        field: facet.field,
+        include: state.selected(key),
+        children,
+        ...page,
+      }),
+      undefined,
+    );
+    return pivot ? { pivot } : {};
+  }
+
+  async view(counts: Partial<Record<string, CountResult>>, context: FacetContext): Promise<FacetView> {
+    const top = termsIn(counts.pivot).terms;
+    const labels = await this.#labelsByLevel(top, context);
+    const items = (terms: TermCount[], above: string[]): FacetItem[] =>
+      terms.flatMap(({ value, count, children }) => {
+        const steps = [...above, value];
+        const selected = this.#isSelected(steps, context.state);
+        if (count === 0 && !selected) return [];
+        const item: FacetItem = {
+          id: elementId(`${context.id}-v`, joinPath(steps)),
+          value,
+          label: labels[above.length]?.get(value) ?? value,
+          count,
+          selected,
+          href: context.url(selected ? this.#without(steps, context.state) : this.#with(steps, context.state)),
+        };
+        const below = items(children?.terms ?? [], steps);
+        if (below.length === 0) return [item];
+        const expander = this.#options.collapsing ? expanderFor(joinPath(steps), selected, context) : undefined;
+        return [{ ...item, items: below, expander }];
+      });
+    return { items: items(top, []) };
+  }
+
+  async #labelsByLevel(top: TermCount[], context: FacetContext): Promise<Map<string, string | undefined>[]> {
+    const labels: Map<string, string | undefined>[] = [];
+    let terms = top;
+    for (const { facet } of this.#levels) {
+      const values = terms.map(({ value }) => value);
+      const names = await facet.labels(values, context);
+      labels.push(new Map(values.map((value, index) => [value, names[index]])));
+      terms = terms.flatMap(({ children }) => children?.terms ?? []);
+    }
+    return labels;
+  }
+
+  #isSelected(steps: string[], state: SearchState): boolean {
+    return steps.every((value, depth) => state.selected(this.members[depth] ?? '').includes(value));
+  }
+
+  /** Members whose filter was left out of the count are replaced, so the count is the number of results behind the link. */
+  #with(steps: string[], state: SearchState): SearchState {
+    return this.#levels.reduce((next, { key, facet }, depth) => {
+      const base = facet.combine === 'and' ? next : next.withOnly(key);
+      const value = steps[depth];
+      return value === undefined ? base : base.withValue(key, value);
+    }, state);
+  }
+
+  #without(steps: string[], state: SearchState): SearchState {
+    return state.withoutValues(this.members[steps.length - 1] ?? '', ...steps.slice(-1));
+  }
+}

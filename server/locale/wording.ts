@@ -1,0 +1,73 @@
+import type { Period } from '../dates/period.js';
+import { type Formats, formatsFor } from './formats.js';
+import { languageOf, SHIPPED_MESSAGES } from './languages.js';
+import type { LocalText, MessageKey, Messages } from './message.js';
+import { en } from './messages/en.js';
+
+export type MessageOverrides = Record<string, Partial<Messages>>;
+
+export type Translate = (key: MessageKey, values?: Record<string, string | number>) => string;
+
+// A leap year, so that every day exists. Only the month and day are taken from it.
+const STAND_IN_YEAR = 2000;
+
+/** Every word and figure that a reader sees, in one locale. */
+export class Wording {
+  readonly locale: string;
+  readonly language: string;
+  readonly direction: 'ltr' | 'rtl';
+  readonly #formats: Formats;
+  readonly #catalogues: (Partial<Messages> | undefined)[];
+
+  constructor(locale: string, overrides: MessageOverrides = {}) {
+    this.locale = locale;
+    this.language = languageOf(locale);
+    this.#formats = formatsFor(locale);
+    this.direction = this.#formats.direction;
+    this.#catalogues = [overrides[locale], overrides[this.language], SHIPPED_MESSAGES[this.language], overrides.en];
+  }
+
+  readonly t: Translate = (key, values = {}) => {
+    const message = this.#catalogues.find((messages) => messages?.[key] !== undefined)?.[key] ?? en[key];
+    const text =
+      typeof message === 'string'
+        ? message
+        : ((message as Record<string, string>)[this.#formats.plurals.select(Number(values.count))] ?? message.other);
+    return text.replace(/\{(\w+)\}/g, (placeholder, name: string) => {
+      const value = values[name];
+      return typeof value === 'number' ? this.number(value) : (value ?? placeholder);
+    });
+  };
+
+  /** Falls back to the language without its region, then to the first text given. */
+  text(text: LocalText): string {
+    return typeof text === 'string' ? text : (text[this.locale] ?? text[this.language] ?? Object.values(text)[0] ?? '');
+  }
+
+  number(value: number): string {
+    return this.#formats.number.format(value);
+  }
+
+  year(year: number): string {
+    const digits = this.#formats.year.format(Math.abs(year));
+    return year < 0 ? this.t('yearBCE', { year: digits }) : digits;
+  }
+
+  period({ year, month, day }: Period): string {
+    if (month === undefined) return this.year(year);
+    // "May 24" would pass for a day.
+    const yearText = year >= 0 && year <= 31 ? this.t('yearCE', { year: this.year(year) }) : this.year(year);
+    // Intl would shift years before 1 by one, and cannot reach the farthest, so the year is ours.
+    return this.#formats[day === undefined ? 'month' : 'day']
+      .formatToParts(Date.UTC(STAND_IN_YEAR, month - 1, day ?? 1))
+      .map((part) => (part.type === 'year' ? yearText : part.value))
+      .join('');
+  }
+
+  /** A month, or a day and month, short enough for an axis. */
+  tick(month: number, day?: number): string {
+    return this.#formats[day === undefined ? 'monthTick' : 'dayTick'].format(
+      Date.UTC(STAND_IN_YEAR, month - 1, day ?? 1),
+    );
+  }
+}

@@ -1,0 +1,90 @@
+export type Layout = 'list' | 'grid';
+export type Order = 'asc' | 'desc';
+export type Param = [name: string, value: string];
+
+/** What is chosen in one facet. */
+export interface Selection {
+  values: readonly string[];
+  /** Values of which one is enough, in a facet that otherwise needs all: Blacklight's `f_inclusive`. */
+  anyOf: readonly string[];
+  /** Records with no value. */
+  missing: boolean;
+  /** Expanded nodes of a tree or a pivot. They filter nothing. */
+  open: readonly string[];
+}
+
+export const NO_SELECTION: Selection = { values: [], anyOf: [], missing: false, open: [] };
+
+/** An absent setting is the catalogue's default. */
+export interface SearchSettings {
+  query: string;
+  sort?: string;
+  order?: Order;
+  size?: number;
+  layout?: Layout;
+  page: number;
+  /** The host's own parameters, which every link keeps. */
+  extra: readonly Param[];
+}
+
+export function isFiltering({ values, anyOf, missing }: Selection): boolean {
+  return values.length > 0 || anyOf.length > 0 || missing;
+}
+
+/** A search as its URL holds it. It never changes: each method returns a new one. */
+export class SearchState {
+  readonly settings: Readonly<SearchSettings>;
+  readonly selections: ReadonlyMap<string, Selection>;
+
+  constructor(settings: Partial<SearchSettings> = {}, selections: Iterable<[string, Selection]> = []) {
+    this.settings = { query: '', page: 1, extra: [], ...settings };
+    this.selections = new Map([...new Map(selections)].filter(([, one]) => isFiltering(one) || one.open.length > 0));
+  }
+
+  selection(key: string): Selection {
+    return this.selections.get(key) ?? NO_SELECTION;
+  }
+
+  selected(key: string): string[] {
+    const { values, anyOf } = this.selection(key);
+    return [...new Set([...values, ...anyOf])];
+  }
+
+  /** Any change returns to page 1, unless it names a page. */
+  with(changes: Partial<SearchSettings>, selections: Iterable<[string, Selection]> = this.selections): SearchState {
+    return new SearchState({ ...this.settings, page: 1, ...changes }, selections);
+  }
+
+  withSelection(key: string, changes: Partial<Selection>): SearchState {
+    return this.with({}, [...this.selections, [key, { ...this.selection(key), ...changes }]]);
+  }
+
+  /** Makes these values the facet's whole selection. With none, it clears the facet. */
+  withOnly(key: string, ...values: string[]): SearchState {
+    return this.withSelection(key, { values, anyOf: [], missing: false });
+  }
+
+  withValue(key: string, value: string): SearchState {
+    return this.withSelection(key, { values: [...new Set([...this.selection(key).values, value])] });
+  }
+
+  withoutValues(key: string, ...unwanted: string[]): SearchState {
+    const { values, anyOf } = this.selection(key);
+    const wanted = (value: string): boolean => !unwanted.includes(value);
+    return this.withSelection(key, { values: values.filter(wanted), anyOf: anyOf.filter(wanted) });
+  }
+
+  /** The results stay the same, so the page does too. */
+  withOpen(key: string, open: string[]): SearchState {
+    return this.withSelection(key, { open }).with({ page: this.settings.page });
+  }
+
+  /** Drops the words and the filters, and keeps how results are shown. */
+  cleared(): SearchState {
+    return this.with({ query: '' }, []);
+  }
+
+  get isFiltered(): boolean {
+    return this.settings.query !== '' || [...this.selections.values()].some(isFiltering);
+  }
+}

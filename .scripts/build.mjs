@@ -1,0 +1,36 @@
+// Builds dist/. With --package it leaves out the demo, which an installed package does not carry.
+import { execFileSync } from 'node:child_process';
+import { chmodSync, copyFileSync, existsSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+
+const require = createRequire(import.meta.url);
+const node = (...args) => execFileSync(process.execPath, args, { stdio: 'inherit' });
+const isPackage = process.argv.includes('--package');
+
+async function buildBrowserFiles() {
+  const { build } = await import('esbuild');
+  const { minify } = await import('terser');
+  const common = { bundle: true, minify: true, logLevel: 'warning' };
+  await build({ ...common, entryPoints: ['public/styles/main.css'], outfile: 'dist/public/rangelight.css' });
+  const { outputFiles } = await build({
+    ...common,
+    entryPoints: ['public/script/main.ts'],
+    target: 'es2022',
+    write: false,
+  });
+  // A second minifier earns its place: all scripts together must stay under 27 kB gzipped.
+  const preamble = '/*! Includes noUiSlider, (c) Léon Gersen, MIT licence */';
+  const { code } = await minify(outputFiles[0].text, { ecma: 2020, compress: { passes: 2 }, format: { preamble } });
+  writeFileSync('dist/public/rangelight.js', code);
+  copyFileSync(require.resolve('htmx.org/dist/htmx.min.js'), 'dist/public/htmx.js');
+  copyFileSync('public/icon.svg', 'dist/public/icon.svg');
+}
+
+// npm also runs this after an install without dev dependencies, where the build that is there must do.
+if (isPackage && !existsSync('node_modules/typescript')) process.exit(0);
+
+await buildBrowserFiles();
+node(join(dirname(require.resolve('typescript/package.json')), 'bin/tsc'));
+chmodSync('dist/cli/main.js', 0o755);
+if (!isPackage) node('dist/demo/build.js', 'dist/demo/web-features.rangelight');

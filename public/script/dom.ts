@@ -1,0 +1,26 @@
+export const RANGE = '[data-rl-range]';
+export const REGION = '[data-rl-region]';
+
+export function all<T extends Element = HTMLElement>(root: ParentNode, selector: string): T[] {
+  return [...root.querySelectorAll<T>(selector)];
+}
+
+export function first<T extends Element = HTMLElement>(root: ParentNode, selector: string): T | null {
+  return root.querySelector<T>(selector);
+}
+
+export function closest<T extends Element = HTMLElement>(target: EventTarget | null, selector: string): T | null {
+  return target instanceof Element ? target.closest<T>(selector) : null;
+}
+
+export function listen<E extends Event>(target: EventTarget, types: string, listener: (event: E) => void): void {
+  for (const type of types.split(' ')) target.addEventListener(type, listener as EventListener);
+}
+
+/** Tells the host page what a facet is about to do. False when a listener has cancelled it. */
+export function emit(source: Element, name: string, detail?: object): boolean {
+  const key = closest(source, '[data-rl-facet]')?.dataset.rlFacet;
+  return source.dispatchEvent(
+    new CustomEvent(`rangelight:${name}`, { bubbles: true, cancelable: true, detail: { key, ...detail } }),
+  );
+}

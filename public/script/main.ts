@@ -1,0 +1,54 @@
+import { placeLiveRegion } from './announce.js';
+import { enhanceChart } from './chart.js';
+import { all, emit, first, listen, RANGE, REGION } from './dom.js';
+import { watchNavigation } from './navigation.js';
+import { boxesOf, clear, endsOf, findRange, preview, submit } from './range.js';
+import { enhanceSlider } from './slider.js';
+import { watchSwaps } from './swap.js';
+
+type Facet = string | Element;
+type End = string | number | null | undefined;
+
+const enhanced = new WeakSet<Element>();
+
+/** Enhances each range facet in or at `root`, once however often it is called. */
+function init(root: ParentNode = document): void {
+  document.documentElement.dataset.rlScripts = '';
+  if (first(document, REGION)) placeLiveRegion();
+  for (const facet of all(document, RANGE)) {
+    if (enhanced.has(facet) || !root.contains(facet)) continue;
+    enhanced.add(facet);
+    for (const chart of all(facet, '[data-rl-chart]')) enhanceChart(chart, facet);
+    for (const slider of all(facet, '[data-rl-slider]')) enhanceSlider(slider, facet);
+    for (const box of boxesOf(facet)) listen(box, 'input', () => preview(facet, endsOf(facet)));
+    emit(facet, 'init');
+  }
+}
+
+const api = {
+  init,
+  preview: (facet: Facet, from: End, to: End): void => preview(findRange(facet), [`${from ?? ''}`, `${to ?? ''}`]),
+  set(facet: Facet, from: End, to: End): void {
+    api.preview(facet, from, to);
+    submit(findRange(facet));
+  },
+  clear: (facet: Facet): void => clear(findRange(facet)),
+};
+
+// Two catalogues on a page may each bring the script.
+if (!('Rangelight' in window)) {
+  Object.assign(window, { Rangelight: api });
+  watchNavigation();
+  watchSwaps(init);
+  listen(document, 'DOMContentLoaded htmx:load htmx:after:process', () => init());
+  // A page that Back brings out of the browser's memory still shows the range that was being sent.
+  listen<PageTransitionEvent>(window, 'pageshow', ({ persisted }) => {
+    if (!persisted) return;
+    for (const facet of all(document, RANGE)) {
+      boxesOf(facet)[0]?.form?.reset();
+      preview(facet, endsOf(facet));
+      for (const chart of all(facet, '[data-preview]')) delete chart.dataset.preview;
+    }
+  });
+  if (document.body) init();
+}

@@ -1,0 +1,60 @@
+import { all, closest, emit, first, RANGE } from './dom.js';
+import { swapIn } from './swap.js';
+
+export type Ends = [from: string, to: string];
+
+export function boxesOf(facet: Element): HTMLInputElement[] {
+  return all<HTMLInputElement>(facet, '[name$="[from]"],[name$="[to]"]');
+}
+
+export function endsOf(facet: Element): Ends {
+  return boxesOf(facet).map(({ value }) => value) as Ends;
+}
+
+/** The year, or number, that a box starts with. An empty box is `open`, and text that only the server can read is NaN. */
+export function positionOf(text: string | undefined, open: number): number {
+  return text ? Number(/^\s*(-?\d+)(-\d\d?){0,2}\s*$/.exec(text)?.[1]) : open;
+}
+
+/** Lights the bars that pass the test, in place of those that the server lit. */
+export function lightBars(chart: HTMLElement, isLit: (bar: SVGAElement, index: number) => boolean): void {
+  chart.dataset.preview = '';
+  for (const [index, bar] of all<SVGAElement>(chart, '[data-from]').entries())
+    bar.toggleAttribute('data-lit', isLit(bar, index));
+}
+
+/** Shows a range in the boxes and the overview, without searching for it. */
+export function preview(facet: Element, ends: Ends): void {
+  for (const [index, box] of boxesOf(facet).entries()) if (box.value !== ends[index]) box.value = ends[index] ?? '';
+  const from = positionOf(ends[0], -Infinity);
+  const to = positionOf(ends[1], Infinity);
+  const chart = first(facet, '[data-rl-chart=overview]');
+  if (chart && !Number.isNaN(from) && !Number.isNaN(to)) {
+    lightBars(
+      chart,
+      ({ dataset }) =>
+        positionOf(dataset.from, -Infinity) <= Math.max(from, to) &&
+        positionOf(dataset.to, Infinity) >= Math.min(from, to),
+    );
+  }
+  emit(facet, 'input', { from: ends[0], to: ends[1] });
+}
+
+export function submit(facet: Element): void {
+  boxesOf(facet)[0]?.form?.requestSubmit();
+}
+
+/** `facet` is a facet's key, or any element in it. */
+export function findRange(facet: string | Element): HTMLElement {
+  const found =
+    typeof facet === 'string'
+      ? all(document, RANGE).find(({ dataset }) => dataset.rlFacet === facet)
+      : closest(facet, RANGE);
+  if (!found) throw new Error(`No range facet: ${facet}`);
+  return found;
+}
+
+export function clear(facet: HTMLElement): void {
+  const { href } = new URL(facet.dataset.rlClear ?? '', location.href);
+  if (emit(facet, 'clear', { href }) && !swapIn(href, facet)) location.assign(href);
+}

@@ -1,0 +1,124 @@
+import { announce } from './announce.js';
+import { carryOver, forgetTyping } from './carry-over.js';
+import { closest, first, listen, REGION } from './dom.js';
+
+/** What htmx 2 and htmx 4 have in common. */
+interface Htmx {
+  ajax(verb: string, url: string, options: object): Promise<void>;
+  trigger(element: Element, event: string): void;
+}
+
+/** htmx 4 describes a request in `ctx`, and htmx 2 beside its `xhr`. */
+type HtmxEvent = CustomEvent<{
+  ctx?: { response?: { status: number }; text?: string; target: Element; request: { signal: AbortSignal } };
+  xhr?: XMLHttpRequest;
+  target?: Element;
+  shouldSwap?: boolean;
+}>;
+
+interface Pending {
+  source: HTMLElement;
+  url: string;
+  /** The id that a right answer holds. A login page or a proxy's error page does not. */
+  id: string;
+  scrolls: boolean;
+  restore?: (fresh: Element) => void;
+}
+
+let pending: Pending | undefined;
+
+const htmx = (): Htmx | undefined => (window as { htmx?: Htmx }).htmx;
+
+export function abortSwap(): void {
+  if (pending) htmx()?.trigger(pending.source, 'htmx:abort');
+  pending = undefined;
+}
+
+/** Loads a URL into the region around `origin`, or into its dialog. False when the browser must load it itself. */
+export function swapIn(url: string, origin: Element): boolean {
+  const region = closest(origin, `${REGION}[id]`);
+  if (!region || !htmx() || closest(origin, '[data-rl-reload]')) return false;
+  const dialogBody = closest(origin, '[data-rl-dialog]') && first(region, '[data-rl-dialog-body]');
+  const page = (href: string): string => href.replace(/\/?(\?.*)?$/, '');
+  if (!dialogBody && page(url) !== page(location.origin + location.pathname)) return false;
+
+  abortSwap();
+  forgetTyping();
+  const source = dialogBody ?? region;
+  const id = dialogBody?.dataset.rlDialogBody?.slice(1) ?? region.id;
+  const history = dialogBody
+    ? 'off'
+    : (closest(origin, '[data-rl-history]') ?? first(region, '[data-rl-history]'))?.dataset.rlHistory;
+  // Both versions of htmx read these from the element that a request comes from.
+  source.setAttribute('hx-sync', 'this:replace');
+  if (history !== 'off') source.setAttribute(`hx-${history ?? 'push'}-url`, 'true');
+  pending = { source, url, id, scrolls: !!closest(origin, '[data-rl-paging]') };
+  htmx()
+    ?.ajax('GET', url, {
+      source,
+      target: source,
+      select: dialogBody || region.dataset.rlRegion !== 'fragment' ? `#${CSS.escape(id)}` : undefined,
+      swap: `${dialogBody ? 'innerHTML ignoreTitle:true' : 'outerHTML'} settle:0`,
+    })
+    // htmx 2 rejects on an abort too; real failures come as events.
+    .catch(() => {});
+  return true;
+}
+
+/** The old results stay. A host's region has no message of ours to show, so there the browser tries by itself. */
+function showFailure({ source, url }: Pending): void {
+  pending = undefined;
+  const region = closest(source, REGION) as HTMLElement;
+  const message = first(region, '[data-rl-failure]');
+  const retry = message && first<HTMLAnchorElement>(message, 'a');
+  if (retry) {
+    first<HTMLDialogElement>(region, 'dialog')?.close();
+    retry.href = url;
+    message.hidden = false;
+  } else location.assign(url);
+}
+
+/** `prepare` enhances new content, before focus returns to it. */
+export function watchSwaps(prepare: (content: Element) => void): void {
+  listen<HtmxEvent>(document, 'htmx:before:swap htmx:beforeSwap', (event) => {
+    const { ctx, xhr } = event.detail;
+    const status = ctx?.response?.status ?? xhr?.status ?? 0;
+    // A 400 is a normal page, with the cause beside its field.
+    const isPage = status === 200 || status === 400;
+    const own = event.target === pending?.source && pending;
+    if (!own) {
+      if (closest(event.target, '.rl') && (!isPage || ctx?.request.signal.aborted)) event.preventDefault();
+    } else if (isPage && (ctx?.text ?? xhr?.responseText)?.includes(own.id)) {
+      event.detail.shouldSwap = true;
+      own.restore = carryOver(own.source, own.scrolls);
+    } else {
+      event.preventDefault();
+      showFailure(own);
+    }
+  });
+
+  listen<HtmxEvent>(document, 'htmx:after:swap htmx:afterSwap', ({ detail }) => {
+    const fresh = pending?.restore && document.getElementById(pending.id);
+    if (fresh) {
+      const dialog = closest<HTMLDialogElement>(fresh, 'dialog');
+      if (dialog && !dialog.open) dialog.showModal();
+      prepare(fresh);
+      pending?.restore?.(fresh);
+      pending = undefined;
+    }
+    const content = fresh || document.getElementById((detail.ctx?.target ?? detail.target)?.id ?? '');
+    if (content) announce(content);
+  });
+
+  listen<HtmxEvent>(document, 'htmx:error htmx:sendError htmx:timeout', ({ target, detail }) => {
+    if (pending && target === pending.source) showFailure(pending);
+    // Back has changed the address, and the page for it did not come.
+    else if (isRestoring && detail.ctx) location.reload();
+  });
+
+  let isRestoring = false;
+  listen(document, 'htmx:before:history:restore htmx:historyRestore htmx:finally:request', ({ type }) => {
+    isRestoring = type === 'htmx:before:history:restore' && !!first(document, REGION);
+    if (type !== 'htmx:finally:request') abortSwap();
+  });
+}

@@ -1,0 +1,54 @@
+import type { Request } from 'express';
+import type { CatalogConfig } from '../config/resolve.js';
+import { isLocale, languageOf } from '../locale/languages.js';
+import { LOCALE_PARAM } from '../pages/controls.js';
+import { queryStringOf } from '../state/query-string.js';
+
+export const FRAGMENT_HEADERS = ['HX-Request', 'HX-Request-Type', 'HX-Boosted', 'HX-History-Restore-Request'];
+const PREFIX_HEADER = 'X-Forwarded-Prefix';
+const PLAIN_PATH = /^(\/[\w.~%-]+)+\/?$/;
+
+/** htmx also asks for whole pages: on Back, under hx-boost, and to select from. */
+export function wantsFragment(request: Request): boolean {
+  const wantsPage =
+    request.get('HX-Request-Type') === 'full' || request.get('HX-Boosted') || request.get('HX-History-Restore-Request');
+  return request.get('HX-Request') === 'true' && !wantsPage;
+}
+
+export function localeOf(request: Request, { options, locales }: CatalogConfig): string {
+  const [fallback = 'en'] = locales;
+  if (options.locale !== undefined) {
+    const chosen = typeof options.locale === 'function' ? options.locale(request) : options.locale;
+    return chosen && isLocale(chosen) ? chosen : fallback;
+  }
+  const asked = new URLSearchParams(queryStringOf(request.url)).get(LOCALE_PARAM);
+  for (const tag of [...(asked ? [asked] : []), ...request.acceptsLanguages()]) {
+    const offered =
+      locales.find((one) => one.toLowerCase() === tag.toLowerCase()) ??
+      locales.find((one) => languageOf(one) === languageOf(tag));
+    // The reader's region decides the order of day and month, unless the catalogue names its own.
+    const region = /^[a-z]+-([a-z]{2})$/i.exec(tag)?.[1];
+    if (offered) return region && !offered.includes('-') ? `${offered}-${region.toUpperCase()}` : offered;
+  }
+  return fallback;
+}
+
+function trustsProxy(request: Request): boolean {
+  return Boolean(request.app.get('trust proxy fn')?.(request.socket.remoteAddress, 0));
+}
+
+/** Where readers see the catalogue mounted, with no slash at the end. */
+export function basePathOf(request: Request, { options }: CatalogConfig): string {
+  const forwarded = request.get(PREFIX_HEADER) ?? '';
+  const prefix = PLAIN_PATH.test(forwarded) && trustsProxy(request) ? forwarded.replace(/\/$/, '') : '';
+  // A mount pattern can match two leading slashes, which would turn every link into one to another host.
+  return (options.basePath ?? prefix + request.baseUrl).replace(/^[/\\]+/, '/').replace(/\/$/, '');
+}
+
+/** The request headers that change every answer of this catalogue. */
+export function varyingHeaders(request: Request, { options }: CatalogConfig): string[] {
+  return [
+    ...(typeof options.locale === 'string' ? [] : ['Accept-Language']),
+    ...(options.basePath === undefined && request.app.get('trust proxy') ? [PREFIX_HEADER] : []),
+  ];
+}

@@ -1,0 +1,44 @@
+import { type ErrorRequestHandler, type RequestHandler, Router } from 'express';
+import { assets } from '../render/assets.js';
+import { showFacet, showValues } from './facet-routes.js';
+import { showRecord } from './record-route.js';
+import { showSearch, showSearchJson, showSuggestions } from './search-routes.js';
+import { type CatalogParts, Visit } from './visit.js';
+
+export function catalogRouter(parts: CatalogParts): Router {
+  const route =
+    (show: (visit: Visit) => Promise<void>): RequestHandler =>
+    (request, response) =>
+      show(new Visit(request, response, parts));
+
+  const router = Router();
+  router.use('/assets', assets());
+  router.get('/', route(showSearch));
+  router.get('/search.json', route(showSearchJson));
+  router.get('/suggestions', route(showSuggestions));
+  router.get('/facets/:key', route(showFacet));
+  router.get('/values/:key', route(showValues));
+  router.get('/records/:id', route(showRecord));
+  router.use(errorPage(parts));
+  return router;
+}
+
+/** The cause goes to the integrator, and never to the reader. */
+function errorPage(parts: CatalogParts): ErrorRequestHandler {
+  return (error, request, response, next) => {
+    if (response.headersSent) return next(error);
+    // Express throws this for a path that is not valid percent-encoding.
+    const isBadAddress = error instanceof URIError;
+    if (!isBadAddress) parts.onError(error);
+    try {
+      const visit = new Visit(request, response, parts);
+      response.set('Cache-Control', 'no-store').removeHeader('HX-Push-Url');
+      if (request.path === '/search.json')
+        response.status(500).json({ total: null, hits: [], notices: [visit.wording.t('serverFault')], facets: {} });
+      else visit.sendFault(isBadAddress ? 400 : 500, isBadAddress ? 'badAddress' : 'serverFault');
+    } catch {
+      // The integrator's layout or locale function is what fails.
+      response.sendStatus(500);
+    }
+  };
+}

@@ -1,0 +1,55 @@
+import { type Day, fromDay, MAX_YEAR } from '../dates/calendar.js';
+import { type Period, parsePeriod } from '../dates/period.js';
+import { dayInZone } from '../dates/zone.js';
+import { isRecord } from '../query/record-path.js';
+
+/** An OpenSearch or Elasticsearch bucket. Solr's, with `val` and `count`, are read too. */
+export interface Bucket {
+  key?: number | string;
+  key_as_string?: string;
+  doc_count?: number;
+  val?: number | string;
+  count?: number;
+}
+
+/** The aggregation's buckets as a list, keyed or not. Empty when there is no such aggregation. */
+export function extractBuckets(aggregations: unknown, aggName: string): Bucket[] {
+  const aggregation = isRecord(aggregations) ? aggregations[aggName] : undefined;
+  const buckets = isRecord(aggregation) ? aggregation.buckets : undefined;
+  if (Array.isArray(buckets)) return buckets.filter(isRecord);
+  return Object.entries(isRecord(buckets) ? buckets : {}).flatMap(([key, bucket]) =>
+    isRecord(bucket) ? [{ ...(typeof bucket.key === 'number' ? { key_as_string: key } : { key }), ...bucket }] : [],
+  );
+}
+
+export function getKey(bucket: Bucket): string | number | undefined {
+  return bucket.key_as_string || (bucket.key ?? bucket.val);
+}
+
+/** Of a bucket, or of an aggregation that is a single bucket. Null when it has none. */
+export function countOf(bucket: unknown): number | null {
+  const count = isRecord(bucket) ? Number(bucket.doc_count ?? bucket.count) : Number.NaN;
+  return count >= 0 ? count : null;
+}
+
+export function numberOf(bucket: Bucket): number | undefined {
+  const key = bucket.key ?? bucket.val ?? bucket.key_as_string;
+  return key === '' || !Number.isFinite(Number(key)) ? undefined : Math.floor(Number(key));
+}
+
+/** `isYear` says that the field holds whole years, rather than dates that the engine grouped. */
+export function periodOf(bucket: Bucket, timeZone: string): { period: Period; isYear: boolean } | undefined {
+  const text = String(getKey(bucket));
+  const number = numberOf(bucket);
+  const dated = (day: Day): ReturnType<typeof periodOf> => ({ period: fromDay(day), isYear: false });
+  if (number !== undefined && Math.abs(number) <= MAX_YEAR && Math.floor(Number(text)) === number) {
+    return { period: { year: number }, isYear: true };
+  }
+  // Solr gives instants in UTC. OpenSearch writes a key in the aggregation's own zone, so its date is taken as written.
+  if (/T.*Z$/.test(text) && !Number.isNaN(Date.parse(text)) && bucket.val !== undefined)
+    return dated(dayInZone(Date.parse(text), timeZone));
+  const written = /^[+-]?\d{1,4}$|^[+-]?\d{4,6}-\d\d(?:-\d\d)?(?=$|[T ])/.exec(text)?.[0];
+  const period = written === undefined ? undefined : parsePeriod(written);
+  if (typeof period === 'object') return { period, isYear: false };
+  return number === undefined ? undefined : dated(dayInZone(number, timeZone));
+}

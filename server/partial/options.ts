@@ -1,0 +1,30 @@
+import { z } from 'zod';
+import { type commonShape, facetKey } from '../config/facets.js';
+import { locale } from '../config/parse-options.js';
+import { presentationShape } from '../config/presentation.js';
+import { urlOptions } from '../config/url.js';
+import type { rangeOptions } from '../facets/range/options.js';
+import { isLocalPath } from '../state/query-string.js';
+
+/** Whatever is not named here is for the range facet, which checks it. */
+export const partialOptions = z.looseObject({
+  agg: z.strictObject({ aggName: facetKey }),
+  url: z.union(
+    [z.string(), z.instanceof(URL).transform(String)],
+    'expected the URL of the request, such as req.originalUrl',
+  ),
+  aggregations: z.unknown().optional(),
+  path: z.string().refine(isLocalPath, 'expected a path such as "/search"').optional(),
+  fieldType: z.enum(['integer', 'date']).default('integer'),
+  locale: locale.default('en'),
+  urlHandling: urlOptions.prefault({}),
+  ...presentationShape,
+});
+
+type Known<Schema extends z.ZodObject> = z.input<z.ZodObject<Schema['shape']>>;
+
+export type RangeFacetOptions = Known<typeof partialOptions> &
+  z.input<
+    z.ZodObject<Pick<typeof commonShape, 'title' | 'collapse' | 'missing' | 'overridableId' | 'param' | 'codec'>>
+  > &
+  Omit<z.input<typeof rangeOptions>, 'endField' | 'match'>;

@@ -1,0 +1,66 @@
+import { optionError } from '../config/parse-options.js';
+import type { Wording } from '../locale/wording.js';
+import { type Helpers, type Overrides, SLOT_NAMES, type SlotName } from './slots.js';
+import { builtInTemplates, escapeHtml, hostTemplates, type Template } from './templates.js';
+
+/** Renders slots, and the built-in parts that are no slots. */
+export type Render = (name: string, model: object) => string;
+
+// Longest first, since one slot's name may start another's.
+const SLOTS_BY_LENGTH = SLOT_NAMES.toSorted((a, b) => b.length - a.length);
+
+function checkName(name: string, option: string): void {
+  const slot = SLOTS_BY_LENGTH.find((one) => name === one || name.startsWith(`${one}.`));
+  const id = name.slice((slot?.length ?? 0) + 1);
+  // An id after a misspelt slot, such as RangeFacet.Histgram.element, would otherwise never match and never be noticed.
+  const isRight = slot && (id === '' || (slot.includes('Facet') && !/(^|\.)(element|Layout)(\.|$)/.test(id)));
+  if (!isRight) throw optionError(option, `"${name}" is not a slot. The slots are ${SLOT_NAMES.join(', ')}`);
+}
+
+/** Finds what draws each slot: a function, then a file, first for the facet's own id and then for any; then the default. */
+export class Renderer {
+  readonly #sources: ReadonlyMap<string, Template | undefined>[];
+
+  constructor({ templates, overrides }: { templates?: string; overrides: Overrides }) {
+    const functions = new Map(Object.entries(overrides as Record<string, Template | undefined>));
+    const files = templates ? hostTemplates(templates) : new Map<string, Template>();
+    for (const name of functions.keys()) checkName(name, 'overrides');
+    // A file that starts with an underscore is the host's own partial.
+    for (const name of files.keys()) if (!name.startsWith('_')) checkName(name, 'templates');
+    this.#sources = [functions, files].filter((source) => source.size > 0);
+  }
+
+  helpers(wording: Wording, overridableId?: string): Helpers & { slot: Render } {
+    const helpers: Helpers & { slot: Render } = {
+      t: wording.t,
+      number: (value) => wording.number(value),
+      escape: escapeHtml,
+      slot: (name: string, model: object) => {
+        const id = (model as { overridableId?: string }).overridableId ?? overridableId;
+        if (id !== overridableId) return this.helpers(wording, id).slot(name, model);
+        return renderFirst(this.#chain(name, id), name, model, helpers);
+      },
+    };
+    return helpers;
+  }
+
+  #chain(name: string, id: string | undefined): (Template | undefined)[] {
+    const isOpen = this.#sources.length > 0 && SLOT_NAMES.includes(name as SlotName);
+    const names = isOpen ? [...(id ? [`${name}.${id}`] : []), name] : [];
+    const overrides = names.flatMap((one) => this.#sources.flatMap((source) => source.get(one) ?? []));
+    return [...overrides, builtInTemplates().get(name)];
+  }
+}
+
+function renderFirst(
+  [template, ...rest]: (Template | undefined)[],
+  name: string,
+  model: object,
+  helpers: Helpers,
+): string {
+  if (!template) throw new Error(`There is no template for the slot "${name}"`);
+  const renderDefault = (changes?: object): string => renderFirst(rest, name, { ...model, ...changes }, helpers);
+  const html: unknown = template({ ...model, ...helpers, renderDefault });
+  if (typeof html !== 'string') throw optionError('overrides', `"${name}" must return its HTML as a string`);
+  return html;
+}

@@ -1,0 +1,81 @@
+import type {
+  CustomFilterModel,
+  DateInputsModel,
+  DefaultFiltersModel,
+  HistogramModel,
+  RangeModel,
+  SliderModel,
+  TooltipModel,
+} from '../facets/range/models.js';
+import type { Translate } from '../locale/wording.js';
+import type { ChipsModel } from '../pages/chips.js';
+import type { LayoutModel } from '../pages/layout.js';
+import type { RecordModel, ResultModel } from '../pages/records.js';
+import type { FacetModel } from '../search/facet-model.js';
+
+/** HTML that is already escaped. */
+interface Content {
+  content: string;
+}
+
+export type RangeFacetModel = FacetModel & RangeModel;
+
+/** The parts that can be overridden, and the view model of each. */
+export interface SlotModels {
+  Layout: LayoutModel & Content;
+  Result: ResultModel;
+  Record: RecordModel;
+  Chips: ChipsModel;
+  Facet: FacetModel;
+  'Facet.element': FacetModel & Content;
+  'Facet.Values.element': FacetModel;
+  RangeFacet: RangeFacetModel;
+  'RangeFacet.element': RangeFacetModel & Content;
+  'RangeFacet.Histogram.element': HistogramModel;
+  'RangeFacet.Histogram.Tooltip.element': TooltipModel;
+  'RangeFacet.Slider.element': SliderModel;
+  'RangeFacet.DefaultFilters.element': DefaultFiltersModel;
+  'RangeFacet.CustomFilter.element': CustomFilterModel & Content;
+  'RangeFacet.DateInputs.Layout': DateInputsModel;
+}
+
+export type SlotName = keyof SlotModels;
+
+export const SLOT_NAMES = Object.keys({
+  Layout: 0,
+  Result: 0,
+  Record: 0,
+  Chips: 0,
+  Facet: 0,
+  'Facet.element': 0,
+  'Facet.Values.element': 0,
+  RangeFacet: 0,
+  'RangeFacet.element': 0,
+  'RangeFacet.Histogram.element': 0,
+  'RangeFacet.Histogram.Tooltip.element': 0,
+  'RangeFacet.Slider.element': 0,
+  'RangeFacet.DefaultFilters.element': 0,
+  'RangeFacet.CustomFilter.element': 0,
+  'RangeFacet.DateInputs.Layout': 0,
+} satisfies Record<SlotName, 0>) as SlotName[];
+
+/** What every template and override gets beside its view model. */
+export interface Helpers {
+  t: Translate;
+  number(value: number): string;
+  escape(text: unknown): string;
+  /** Renders another slot, with its overrides. */
+  slot<Name extends SlotName>(name: Name, model: SlotModels[Name]): string;
+}
+
+export type View<Name extends SlotName> = SlotModels[Name] &
+  Helpers & {
+    /** What would have been rendered without this override, with any changes to the model. */
+    renderDefault(changes?: Partial<SlotModels[Name]>): string;
+  };
+
+/** By slot name, or by slot name, a dot and an `overridableId`. Each returns HTML. */
+export type Overrides = { [Name in SlotName]?: (view: View<Name>) => string } & {
+  // biome-ignore lint/suspicious/noExplicitAny: one slot's name starts another's, so a key with an id fits no single model.
+  [key: `${SlotName}.${string}`]: ((view: any) => string) | undefined;
+};

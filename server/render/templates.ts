@@ -1,0 +1,47 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { Eta } from 'eta';
+import { optionError } from '../config/parse-options.js';
+import { packagePath } from '../package-root.js';
+
+export type Template = (view: object) => string;
+
+const EXTENSION = '.eta';
+const folders = new Map<string, ReadonlyMap<string, Template>>();
+
+export const escapeHtml: (text: unknown) => string = new Eta().config.escapeFunction;
+
+/** A folder's templates by name, compiled once. */
+function compileFolder(folder: string, options: ConstructorParameters<typeof Eta>[0]): Map<string, Template> {
+  const eta = new Eta({ views: folder, cache: true, ...options });
+  const files = readdirSync(folder).filter((file) => file.endsWith(EXTENSION));
+  return new Map(
+    files.map((file) => {
+      const template = eta.compile(readFileSync(join(folder, file), 'utf8').trimEnd());
+      return [file.slice(0, -EXTENSION.length), (view) => template.call(eta, view)];
+    }),
+  );
+}
+
+function cached(folder: string, compile: () => ReadonlyMap<string, Template>): ReadonlyMap<string, Template> {
+  const templates = folders.get(folder) ?? compile();
+  folders.set(folder, templates);
+  return templates;
+}
+
+/** The slots' defaults, and the parts that they are made of. */
+export function builtInTemplates(): ReadonlyMap<string, Template> {
+  const compact = { rmWhitespace: true, autoTrim: false } as const;
+  return cached(
+    '',
+    () => new Map(['views', 'views/parts'].flatMap((folder) => [...compileFolder(packagePath(folder), compact)])),
+  );
+}
+
+export function hostTemplates(folder: string): ReadonlyMap<string, Template> {
+  try {
+    return cached(resolve(folder), () => compileFolder(resolve(folder), {}));
+  } catch (error) {
+    throw optionError('templates', (error as Error).message);
+  }
+}

@@ -38,19 +38,21 @@ function fitOf(rows: Row[]): number {
   const below = rows.slice(rows.indexOf(header));
   const even = below.filter(({ cells }) => cells.length === width).length;
   const cut = below.filter(({ cells }) => cells.length > 1 && cells.length <= width).length;
+  // In a file of one column, the first value that holds a comma is no header.
+  if (header !== rows[0] && cut < Math.max(2, below.length * 0.8)) return 0;
   // Of two that fit equally well, the one that finds more columns wins.
   return (even + cut) / rows.length / 2 + Math.min(width, 20) / 1000;
 }
 
-async function findDelimiter(lines: string[], firstLine: number, path: string): Promise<string> {
+async function findDelimiter(lines: string[], firstLine: number): Promise<string> {
   const fits = new Map<string, number>();
   for (const delimiter of Object.keys(DELIMITERS))
     fits.set(delimiter, fitOf(await firstRows(lines, firstLine, delimiter)));
-  const usual = /\.(?:tsv|tab)(?:\.gz)?$/i.test(path) ? '\t' : ',';
   // Tabs are rare inside values, so tabs that fit are the delimiter.
   if ((fits.get('\t') ?? 0) > 0.9) return '\t';
   const [best, fit = 0] = [...fits].sort(([, a], [, b]) => b - a)[0] ?? [];
-  return best && fit > 0.2 ? best : usual;
+  // If none fits there is one column, or the head is unreadable, which commas will report.
+  return best && fit > 0 ? best : lines[firstLine - 1]?.includes(',') ? ',' : '\t';
 }
 
 /** A row with more cells than the header has its values under the wrong names. */
@@ -84,7 +86,7 @@ export async function openCsv(source: Source, encoding: string, head: string): P
   const declared = SEP_LINE.exec(head)?.[1];
   const firstLine = input.headerRow || (declared ? 2 : 1);
   const lines = head.split(/(?<=\n)/);
-  const delimiter = input.delimiter ?? declared ?? (await findDelimiter(lines, firstLine, path));
+  const delimiter = input.delimiter ?? declared ?? (await findDelimiter(lines, firstLine));
   const dialect: Dialect = { delimiter, strayQuotes: false };
 
   async function* rowsFrom(line: number): AsyncGenerator<Row[]> {

@@ -8,6 +8,7 @@ export interface Token {
   value?: unknown;
 }
 
+const NOT_A_NUMBER = /[:,[]\s*-?(?:NaN|Infinity)\b/;
 const PIECE_LENGTH = 16_384;
 
 /** Room for the objects that wrap a list of records. */
@@ -60,7 +61,9 @@ export class Tokenizer {
     } catch (error) {
       const { message } = error as Error;
       if (error instanceof RangeError) throw this.fault(/depth/.test(message) ? PAST_LIMIT.nesting : PAST_LIMIT.record);
-      throw this.fault(text === none ? 'the JSON is cut short' : `not valid JSON: ${message.replace(/^.*?: /, '')}`);
+      if (text === none) throw this.fault('the JSON is cut short');
+      const advice = NOT_A_NUMBER.test(text) ? '; write null for NaN and Infinity' : '';
+      throw this.fault(`not valid JSON: ${message.replace(/^.*?: /, '')}${advice}`);
     }
   }
 }

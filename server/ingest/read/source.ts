@@ -27,9 +27,13 @@ export function fileError(path: string, place: string | undefined, cause: string
   return new SetupError(`${path}${place ? `, ${place}` : ''}: ${cause.replace(/\.?$/, '.')}`);
 }
 
+export function flagOf(name: string): string {
+  return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
 /** An option of the whole file, as the configuration and the command line spell it. */
 export function option(name: Exclude<keyof InputOptions, 'columns'>): string {
-  return `input.${name} (--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)})`;
+  return `input.${name} (${flagOf(name)})`;
 }
 
 const SYSTEM_CAUSES: Record<string, string> = {

@@ -1,0 +1,87 @@
+import { STATUS_CODES } from 'node:http';
+import compression from 'compression';
+import express, { type ErrorRequestHandler, type Express, type RequestHandler, type Response } from 'express';
+import helmet from 'helmet';
+import type { Logger } from 'pino';
+import { SetupError } from '../errors.js';
+
+export interface AppParts {
+  catalog: RequestHandler;
+  robots: string;
+  logger: Logger;
+  trustProxy?: string;
+}
+
+// Nothing upgrades requests to https, so the catalogue also works over plain http on a local network.
+const securityHeaders = helmet({
+  contentSecurityPolicy: {
+    useDefaults: false,
+    directives: {
+      defaultSrc: ["'self'"],
+      baseUri: ["'none'"],
+      formAction: ["'self'"],
+      frameAncestors: ["'self'"],
+      objectSrc: ["'none'"],
+    },
+  },
+  // The other sites of a domain are not ours to decide for.
+  strictTransportSecurity: { includeSubDomains: false },
+  referrerPolicy: { policy: 'same-origin' },
+});
+
+/** No header is logged, so no cookie or password is. */
+function requestLog(logger: Logger): RequestHandler {
+  return ({ method, originalUrl: url, ip }, response, next) => {
+    const start = performance.now();
+    response.once('close', () => {
+      const ms = Math.round(performance.now() - start);
+      logger.info(
+        { method, url, ip, status: response.statusCode, ms },
+        response.writableEnded ? 'answered' : 'abandoned',
+      );
+    });
+    next();
+  };
+}
+
+function sendPlainly(response: Response, status: number): void {
+  response.status(status).type('text').send(`${STATUS_CODES[status]}\n`);
+}
+
+function plainErrors(logger: Logger): ErrorRequestHandler {
+  return (error, _request, response, _next) => {
+    const isReadersFault = error?.status >= 400 && error.status < 500;
+    if (!isReadersFault) logger.error({ err: error }, 'request failed');
+    if (response.headersSent) response.destroy();
+    else sendPlainly(response, isReadersFault ? error.status : 500);
+  };
+}
+
+function trustProxies(app: Express, proxies: string): void {
+  try {
+    app.set('trust proxy', /^\d+$/.test(proxies) ? Number(proxies) : proxies);
+  } catch {
+    throw new SetupError(`--trust-proxy takes a number, or addresses such as loopback,10.0.0.0/8; not "${proxies}".`);
+  }
+}
+
+export function createApp({ catalog, robots, logger, trustProxy }: AppParts): Express {
+  const app = express();
+  if (trustProxy !== undefined) trustProxies(app, trustProxy);
+  app.use(securityHeaders);
+  app.get('/healthz', (_request, response) => {
+    response.set('Cache-Control', 'no-store').type('text').send('ok\n');
+  });
+  app.use(requestLog(logger), compression());
+  app.get('/robots.txt', (_request, response) => {
+    response.type('text').send(robots);
+  });
+  // Browsers ask for this unbidden, and show a 404 as an error.
+  app.get('/favicon.ico', (_request, response) => {
+    response.status(204).end();
+  });
+  app.use(catalog);
+  app.use((_request, response) => sendPlainly(response, 404));
+  app.use(plainErrors(logger));
+  return app;
+}

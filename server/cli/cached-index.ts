@@ -1,0 +1,71 @@
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import { join, resolve } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { isIndexFile, readIndexInfo } from '../backends/embedded/info.js';
+import type { RawConfig } from '../ingest/prepare.js';
+import { sizeOfFile } from '../ingest/read/bytes.js';
+import { readError } from '../ingest/read/source.js';
+import { buildWithProgress } from './build.js';
+import { cacheFolder, markAsUsed, pruneCache } from './cache-folder.js';
+import { type FileFlags, inputFrom } from './flags.js';
+import { readRecords } from './read-records.js';
+import { describeFile, tell, warnings } from './report.js';
+import { VERSION } from './version.js';
+
+/** By content, since a copy or a checkout can change a file and keep its size and time. */
+async function fingerprintOf(path: string): Promise<string> {
+  await sizeOfFile(path);
+  const hash = createHash('sha256');
+  await pipeline(fs.createReadStream(path), hash).catch((error: unknown) => Promise.reject(readError(path, error)));
+  return `${VERSION} ${hash.digest('hex')}`;
+}
+
+/** The index that `serve` keeps for one file of records under one configuration. */
+export class CachedIndex {
+  readonly path: string;
+  /** What was said when the index was built, to be said again when it is reused. */
+  readonly #reportPath: string;
+  readonly #records: string;
+  readonly #config: RawConfig | undefined;
+  readonly #flags: FileFlags;
+  readonly #folder = cacheFolder();
+
+  constructor(records: string, config: RawConfig | undefined, flags: FileFlags) {
+    const settings = JSON.stringify([resolve(records), config, inputFrom(flags)]);
+    const name = createHash('sha256').update(settings).digest('hex').slice(0, 32);
+    this.path = join(this.#folder, `${name}.rangelight`);
+    this.#reportPath = join(this.#folder, `${name}.txt`);
+    this.#records = records;
+    this.#config = config;
+    this.#flags = flags;
+  }
+
+  /** `open` is tried on the index that is there. If that is stale, missing or damaged, it is built anew. */
+  async use<T>(open: (index: string) => Promise<T>): Promise<T> {
+    const fingerprint = await fingerprintOf(this.#records);
+    const reused = await this.#reuse(fingerprint, open).catch(() => undefined);
+    if (reused) return reused;
+    await this.#build(fingerprint);
+    return open(this.path);
+  }
+
+  async #reuse<T>(fingerprint: string, open: (index: string) => Promise<T>): Promise<T | undefined> {
+    if (readIndexInfo(this.path).source !== fingerprint) return undefined;
+    const report = fs.readFileSync(this.#reportPath, 'utf8');
+    for (const path of [this.path, this.#reportPath]) markAsUsed(path);
+    const opened = await open(this.path);
+    tell(report, 'Reusing the index, since the file and the configuration are unchanged.');
+    return opened;
+  }
+
+  async #build(fingerprint: string): Promise<void> {
+    pruneCache(this.#folder);
+    // A build will not replace what it cannot recognise, and an index that is damaged enough is that.
+    if (fs.existsSync(this.path) && !isIndexFile(this.path)) fs.rmSync(this.path);
+    const file = await readRecords(this.#records, this.#config, this.#flags);
+    const faults = warnings((await buildWithProgress(file, this.path, fingerprint)).warnings);
+    tell(...faults);
+    fs.writeFileSync(this.#reportPath, [...describeFile(this.#records, file), ...faults].join('\n'));
+  }
+}

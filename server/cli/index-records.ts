@@ -1,0 +1,16 @@
+import { SetupError } from '../errors.js';
+import { counted } from '../ingest/values/tally.js';
+import { buildWithProgress } from './build.js';
+import { readConfigFile } from './config-file.js';
+import type { IndexFlags } from './flags.js';
+import { readRecords } from './read-records.js';
+import { tell, warnings } from './report.js';
+
+export async function indexRecords(path: string, flags: IndexFlags): Promise<void> {
+  const { out } = flags;
+  if (!out) throw new SetupError('Say where the records go: --out INDEX.');
+  const config = flags.config === undefined ? undefined : await readConfigFile(flags.config);
+  const built = await buildWithProgress(await readRecords(path, config, flags), out);
+  tell(...warnings(built.warnings));
+  process.stdout.write(`Indexed ${counted(built.count, 'record')} into ${out}\n`);
+}

@@ -1,0 +1,77 @@
+import { Command, InvalidArgumentError, Option } from 'commander';
+import type { IndexFlags, ServeFlags } from './flags.js';
+import { withoutCredentials } from './report.js';
+import { VERSION } from './version.js';
+
+const ENGINES = ['solr', 'opensearch'];
+
+function wholeNumber(most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Expected a whole number from 0 to ${most}.`);
+  };
+}
+
+function delimiter(text: string): string {
+  const character = text === 'tab' || text === '\\t' ? '\t' : text;
+  if (/^[^"\r\n]$/.test(character)) return character;
+  throw new InvalidArgumentError('Expected one character, or "tab".');
+}
+
+/** Each is the option of the same name under `input` in a configuration. */
+function withFileOptions(command: Command): Command {
+  return command
+    .optionsGroup('For a file that is ambiguous:')
+    .addOption(new Option('--format <format>', 'the kind of file').choices(['csv', 'json', 'jsonl', 'xlsx']))
+    .option('--encoding <name>', 'such as utf-8 or windows-1250')
+    .option('--delimiter <character>', 'what stands between cells, or "tab"', delimiter)
+    .option('--header-row <number>', 'where the column names are; 0 for none', wholeNumber(1_000_000))
+    .option('--sheet <name>', 'the sheet of a workbook')
+    .option('--records-key <key>', 'the list of records in a JSON document')
+    .addOption(new Option('--date-order <order>', 'how to read 05/06/2017').choices(['dmy', 'mdy']))
+    .option('--short-years-from <year>', 'the earliest year that 24/05/17 can be in', wholeNumber(9900))
+    .addOption(new Option('--decimal <mark>', 'the decimal mark').choices(['.', ',']));
+}
+
+/** Each command's code is loaded when it runs, so `--help` and `inspect` start quickly. */
+export function createProgram(): Command {
+  const program = new Command('rangelight')
+    .description('Turn a file of records, or a search engine, into a catalogue to explore by date.')
+    .version(VERSION)
+    .configureOutput({ outputError: (text, write) => write(withoutCredentials(text)) });
+
+  const serve = program
+    .command('serve')
+    .description('serve a catalogue')
+    .argument('<source>', 'a file of records, a built index, or the URL of a collection')
+    .option('--config <file>', 'a JSON configuration; guessed for a file if there is none')
+    .addOption(new Option('--engine <engine>', 'what runs at the URL').choices(ENGINES))
+    .addOption(
+      new Option('--port <number>', '0 picks a free one').env('PORT').default(3000).argParser(wholeNumber(65_535)),
+    )
+    .option('--host <address>', '0.0.0.0 lets other machines in', '127.0.0.1')
+    .option('--trust-proxy <proxies>', 'how many proxies stand in front, or their addresses')
+    .addOption(
+      new Option('--log-level <level>', 'info logs every request').choices(['info', 'warn', 'error', 'silent']),
+    )
+    .action(async (source: string, flags: ServeFlags) => (await import('./serve.js')).serve(source, flags));
+
+  const index = program
+    .command('index')
+    .description('build an index file, or load the records into an engine')
+    .argument('<file>', 'CSV, TSV, xlsx, JSON or JSON Lines, gzipped or not')
+    .option('--config <file>', 'a JSON configuration; guessed if there is none')
+    .addOption(new Option('--out <index>', 'the index file to write').conflicts(['to', 'engine']))
+    .option('--to <url>', 'the Solr collection or OpenSearch index to load')
+    .addOption(new Option('--engine <engine>', 'what runs at the URL').choices(ENGINES))
+    .action(async (file: string, flags: IndexFlags) => (await import('./index-records.js')).indexRecords(file, flags));
+
+  const inspect = program
+    .command('inspect')
+    .description('print the configuration that would be guessed, or that an index holds')
+    .argument('<file>', 'a file of records, or a built index')
+    .action(async (file: string, flags: IndexFlags) => (await import('./inspect.js')).inspect(file, flags));
+
+  for (const command of [serve, index, inspect]) withFileOptions(command);
+  return program;
+}

@@ -1,0 +1,27 @@
+import { SetupError, UnavailableError } from '../errors.js';
+import type { PreparedFile } from '../ingest/prepare.js';
+import { counted } from '../ingest/values/tally.js';
+
+export function withoutCredentials(text: string): string {
+  return text.replace(/(?<=:\/\/)[^\s"']*@/g, '');
+}
+
+/** Everything but a command's result goes to stderr, so that stdout can be piped. */
+export function tell(...lines: string[]): void {
+  for (const line of lines) process.stderr.write(`${withoutCredentials(line)}\n`);
+}
+
+export function warnings(sentences: string[]): string[] {
+  return sentences.map((sentence) => `warning: ${sentence}`);
+}
+
+export function describeFile(path: string, { description, count, guesses, notes }: PreparedFile): string[] {
+  const heading = `Read ${counted(count, 'record')} from ${path} (${description})${guesses.length > 0 ? ' and guessed:' : '.'}`;
+  return [heading, ...guesses, ...warnings(notes)];
+}
+
+export function describeFailure(error: unknown): string {
+  if (error instanceof SetupError || error instanceof UnavailableError) return error.message;
+  if (!(error instanceof Error)) return String(error);
+  return process.env.RANGELIGHT_DEBUG ? `${error.stack}` : `${error.message} (set RANGELIGHT_DEBUG=1 to see where)`;
+}

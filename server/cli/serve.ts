@@ -1,0 +1,55 @@
+import type { Logger } from 'pino';
+import { embeddedBackend } from '../backends/embedded/backend.js';
+import { isIndexFile, readIndexInfo } from '../backends/embedded/info.js';
+import { resolveConfig } from '../config/resolve.js';
+import { SetupError } from '../errors.js';
+import { type Catalog, type CatalogOptions, createCatalog } from '../http/catalog.js';
+import { robotsRules } from '../http/robots.js';
+import type { RawConfig } from '../ingest/prepare.js';
+import type { Backend } from '../query/backend.js';
+import { createApp } from './app.js';
+import { CachedIndex } from './cached-index.js';
+import { readConfigFile } from './config-file.js';
+import { isUrl, refuseFileFlags, type ServeFlags } from './flags.js';
+import { drain, listen, urlOf } from './listen.js';
+import { createLog } from './log.js';
+import { beforeExit } from './signals.js';
+
+interface Opened {
+  catalog: Catalog;
+  robots: string;
+}
+
+async function openCatalog(config: unknown, backend: Backend, logger: Logger): Promise<Opened> {
+  const { basePath, url } = resolveConfig(config).options;
+  const onError = (err: unknown): void => logger.error({ err }, 'request failed');
+  const catalog = createCatalog({ ...(config as RawConfig), backend, onError } as CatalogOptions);
+  await catalog.ready;
+  return { catalog, robots: robotsRules(basePath || '/', url.urlParamsMapping) };
+}
+
+async function openSource(source: string, flags: ServeFlags, logger: Logger): Promise<Opened> {
+  const config = flags.config === undefined ? undefined : await readConfigFile(flags.config);
+  const openIndex = (file: string, given?: RawConfig): Promise<Opened> =>
+    openCatalog(given ?? readIndexInfo(file).config, embeddedBackend({ file }), logger);
+
+  if (flags.engine || isUrl(source)) throw new SetupError('Give a file of records or a built index.');
+  if (!isIndexFile(source)) return new CachedIndex(source, config, flags).use(openIndex);
+  refuseFileFlags(flags, 'a built index');
+  return openIndex(source, config);
+}
+
+export async function serve(source: string, flags: ServeFlags): Promise<void> {
+  const { logger, flush } = createLog(flags.logLevel);
+  const { catalog, robots } = await openSource(source, flags, logger);
+  const app = createApp({ catalog, robots, logger, trustProxy: flags.trustProxy });
+  const server = await listen(app, flags.host, flags.port);
+  beforeExit(async () => {
+    logger.info('draining');
+    await drain(server);
+    await catalog.close();
+    // An ordinary exit would wait for ever to write the rest of the log.
+    if (!(await flush())) process.kill(process.pid, 'SIGKILL');
+  });
+  process.stdout.write(`Serving ${urlOf(server)}\n`);
+}

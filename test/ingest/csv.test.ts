@@ -1,0 +1,133 @@
+import { gzipSync } from 'node:zlib';
+import fc from 'fast-check';
+import iconv from 'iconv-lite';
+import { describe, expect, it } from 'vitest';
+import { read } from './files.js';
+
+const ROWS = [
+  ['id', 'title', 'artist', 'year'],
+  ['1', 'Café “de nuit”', 'Müller, Jörg', '1888'],
+  ['2', 'Two\nlines; one "quote"', 'Zoë Adams', '1901'],
+  ['3', 'Harbour', '', '1950'],
+];
+const RECORDS = ROWS.slice(1).map((row) => Object.fromEntries(ROWS[0].map((name, index) => [name, row[index]])));
+
+const quoted = (cell) => (/[",;\t\n|]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell);
+const write = (rows, delimiter = ',') => rows.map((row) => `${row.map(quoted).join(delimiter)}\n`).join('');
+const CSV = write(ROWS);
+
+describe('the same table', () => {
+  it.each([
+    ['plain', CSV],
+    ['with a byte-order mark', `\ufeff${CSV}`],
+    ['in UTF-16', iconv.encode(write(ROWS, '\t'), 'utf16le', { addBOM: true })],
+    ['in big-endian UTF-16', iconv.encode(CSV, 'utf16be', { addBOM: true })],
+    ['in UTF-16 with no mark', iconv.encode(CSV, 'utf16le')],
+    ['in windows-1252', iconv.encode(CSV, 'windows-1252')],
+    ['with one stray byte', Buffer.from(Buffer.from(CSV).toString('latin1').replace('\xc3\xa9', '\xe9'), 'latin1')],
+    ['with decomposed accents', CSV.normalize('NFD')],
+    ['gzipped', gzipSync(CSV)],
+    ['with semicolons', write(ROWS, ';')],
+    ['with bars', write(ROWS, '|')],
+    ['with a sep= line', `sep=^\n${write(ROWS, '^')}`],
+    ['with Windows line ends', CSV.replaceAll('\n', '\r\n')],
+    ['with old Mac line ends', CSV.replaceAll('\n', '\r')],
+    ['with no last line end', CSV.trimEnd()],
+    ['with spaces round values', write(ROWS, ' , ')],
+    ['with empty rows', `\n${CSV.replace('\n3', '\n,,,\n  \n\n3')},,,\n`],
+    ['with an empty last column', write(ROWS.map((row) => [...row, '']))],
+    ['under a title', `The "best" works, 2024\n\n${CSV}`],
+    ['under export details', `Exported;2024-01-31;;\nBy;Library;;\n${write(ROWS, ';')}`],
+    ['under group names', `Work,,Maker,\n${CSV}`],
+    ['with a row of units', write(ROWS.toSpliced(1, 0, ['', '', '', '(CE)']))],
+    ['with a row of totals', `${CSV}Total,,,3\n`],
+    ['with its header twice', write(ROWS.toSpliced(2, 0, ROWS[0]))],
+    ['in a code fence', `\`\`\`csv\n${CSV}\`\`\`\n`],
+  ])('%s', async (_, content) => expect((await read('WORKS.CSV', content)).records).toEqual(RECORDS));
+
+  it('with headers in another letter case than the configuration', async () => {
+    const config = { showFields: ['artist'], facets: { year: { kind: 'range' } } };
+    expect((await read('a.csv', CSV.replace(/.*/, 'ID,Title,ARTIST ,Year'), { config })).records).toEqual(RECORDS);
+  });
+
+  it('whatever its cells hold', async () => {
+    const cell = fc.string({ unit: fc.constantFrom(...'ab1é ,;|\t"\n😀') }).map((text) => text.trim());
+    const tables = fc.array(fc.tuple(cell, cell), { minLength: 1, maxLength: 8 });
+    const readsBack = async (cells, delimiter) => {
+      const rows = cells.map((row, index) => [`r${index}`, ...row]);
+      const { records } = await read('a.csv', write([['id', 'one', 'two'], ...rows], delimiter));
+      expect(records.map(Object.values)).toEqual(rows);
+    };
+    await fc.assert(fc.asyncProperty(tables, fc.constantFrom(',', ';', '\t'), readsBack), { seed: 6, numRuns: 150 });
+  });
+
+  it('across the edges of chunks', async () => {
+    const rows = Array.from({ length: 20_000 }, (_, index) => [String(index), 'é😀\n€']);
+    const { records } = await read('a.csv', write([['id', 'title'], ...rows]).replaceAll('\n', '\r\n'));
+    expect(records.map(Object.values)).toEqual(rows);
+  });
+});
+
+describe('code pages', () => {
+  it.each([
+    ['windows-1252', ['Œuvres complètes', 'Straße', 'Año nuevo', 'Ærø']],
+    ['windows-1250', ['Příliš žluťoučký kůň', 'Osudy dobrého vojáka Švejka za světové války', 'Žert a jiné povídky']],
+    ['windows-1251', ['Война и мир', 'Преступление и наказание', 'Мастер и Маргарита']],
+    ['windows-1253', ['Η ιστορία της τέχνης', 'Το τρίτο στεφάνι', 'Βίος και πολιτεία του Αλέξη Ζορμπά']],
+    ['windows-1256', ['ألف ليلة وليلة', 'موسم الهجرة إلى الشمال', 'رجال في الشمس']],
+    ['Shift_JIS', ['吾輩は猫である', 'こころ', 'ノルウェイの森', '銀河鉄道の夜はとても長いものです']],
+  ])('reads %s and says so', async (encoding, titles) => {
+    const text = write([['id', 'title'], ...titles.map((title, index) => [String(index), title])]);
+    const { records, notes } = await read('a.csv', iconv.encode(text, encoding));
+    expect(records.map(({ title }) => title)).toEqual(titles);
+    expect(notes).toMatch(new RegExp(`${encoding}.*--encoding`));
+  });
+
+  it('finds the only accent at the end of a long file', async () => {
+    const text = `id,title\n${'1,plain\n'.repeat(30_000)}2,Été\n`;
+    expect((await read('a.csv', iconv.encode(text, 'latin1'))).records.at(-1).title).toBe('Été');
+  });
+
+  it('obeys the option', async () => {
+    const file = await read('a.csv', iconv.encode(CSV, 'macintosh'), { input: { encoding: 'macintosh' } });
+    expect(file).toMatchObject({ records: RECORDS, notes: '' });
+  });
+});
+
+describe('odd tables', () => {
+  it.each([
+    ['one column', 'title\nA b\nC; d\n', [{ title: 'A b' }, { title: 'C; d' }]],
+    ['quotes inside values', 'a\tb\n12" record\t"Hi" there\n', [{ a: '12" record', b: '"Hi" there' }]],
+    ['a repeated column', 'id,tag,tag\n1,x,y\n', [{ id: '1', tag: ['x', 'y'] }]],
+    ['a column with no name', ',a,b\n0,x,y\n', [{ 'column 1': '0', a: 'x', b: 'y' }]],
+    ['decimal commas', 'name;price\nx;1,5\n', [{ name: 'x', price: '1,5' }]],
+    ['the names of built-ins', '__proto__,constructor\nx,y\n', [{ proto: 'x', constructor: 'y' }]],
+  ])('keeps %s', async (_, text, records) => expect((await read('a.csv', text)).records).toEqual(records));
+
+  it('says what it passed over', async () => {
+    const { notes } = await read('a.csv', `Works\n${CSV}4,Short\nTotal,,,3\n`);
+    expect(notes).toMatch(/line 2, and passed over "Works".*--header-row/);
+    expect(notes).toMatch(/1 line with fewer values.*line 7/);
+    expect(notes).toMatch(/line 8, a row of totals/);
+  });
+
+  it('doubts a header that looks like a record, and can do without one', async () => {
+    expect((await read('a.csv', 'x,1900\ny,1901\n')).notes).toContain('--header-row');
+    const { records } = await read('a.csv', 'x,1900\n', { input: { headerRow: 0 } });
+    expect(records).toEqual([{ 'column 1': 'x', 'column 2': '1900' }]);
+  });
+
+  it.each([
+    [`${CSV}\n4,Smith, John,x,1900\n`, /a\.csv, line 7: it has 5 values, but line 1 names 4 columns/],
+    [`${CSV}4,"Open,x,1900\n5,b,c,1901\n`, /a\.csv, line 6: a quote opens a value and is never closed/],
+    [`${CSV}4,"Open,x,1900\n5,"b, c",d,1901\n`, /a\.csv, line 6: a quote opens/],
+    ['', /it is empty/],
+    ['id,title\n', /it has no records/],
+    [gzipSync(CSV).subarray(0, 60), /cut short/],
+    [Buffer.from('d0cf11e0a1b11ae1', 'hex'), /old Excel file/],
+    ['<?xml version="1.0"?><records/>', /XML/],
+    [Buffer.from(Array.from({ length: 999 }, (_, index) => (index * 7) % 251)), /not text/],
+  ])('refuses fault %#, naming file, line and cause', (content, message) =>
+    expect(read('a.csv', content)).rejects.toThrow(message),
+  );
+});

@@ -1,0 +1,208 @@
+import { existsSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { describe, expect, it } from 'vitest';
+import { toDay, yearOf } from '../../server/dates/calendar.js';
+import { readRecordDate } from '../../server/dates/record-date.js';
+import { prepareFile } from '../../server/ingest/prepare.js';
+import { RecordTyper } from '../../server/ingest/typed-record.js';
+import { read } from './files.js';
+
+/** Sixty rows. Each column is a function of the row's number, or a list to go round. */
+function table(columns, delimiter = '\t') {
+  const cell = (column, row) => (Array.isArray(column) ? column[row % column.length] : column(row));
+  const rows = Array.from({ length: 60 }, (_, row) => Object.values(columns).map((column) => cell(column, row)));
+  return [Object.keys(columns), ...rows].map((row) => row.join(delimiter)).join('\n');
+}
+
+const title = (row) => `Work ${String.fromCharCode(65 + (row % 26), 65 + row / 26)}`;
+const guess = async (columns) => (await read('a.csv', table({ title, ...columns }))).config;
+
+async function valuesOf(values, facet, input = {}, delimiter = '\t') {
+  const config = { facets: { a: facet }, input };
+  const { schema, records, notes } = await read('a.csv', table({ title, a: values }, delimiter), { config });
+  const typer = new RecordTyper(schema);
+  return { first: typer.type(records[0]).values[0], notes, source: records[0] };
+}
+
+describe('guessing', () => {
+  const LIBRARY = {
+    'Record No.': (row) => `B-${row}`,
+    'Date Added': (row) => `${1 + (row % 28)}/03/2020`,
+    Title: title,
+    Author: ['Lee, Ann', 'Adams, Zoë', 'Roy, Dev'],
+    Subjects: ['Maps; Travel', 'Travel', 'Birds; Maps', 'Birds'],
+    'Publication Year': (row) => (row % 9 ? `[${1900 + row}?]` : 'n.d.'),
+    Pages: (row) => 1000 + ((row * 37) % 900),
+    Link: (row) => `https://example.org/${row}`,
+  };
+
+  it('finds the parts of a library export, the main date first', async () => {
+    const { config } = await read('library_export.csv', table(LIBRARY));
+    expect(config).toMatchObject({
+      title: 'Library export',
+      idField: 'Record No.',
+      titleField: 'Title',
+      linkField: 'Link',
+    });
+    expect(config.searchFields).toEqual(expect.arrayContaining(['Title', 'Author', 'Subjects']));
+    expect(Object.entries(config.facets)).toMatchObject([
+      ['publication_year', { kind: 'range', field: 'Publication Year' }],
+      ['date_added', { kind: 'range', precision: 'day' }],
+      ['subjects', { kind: 'terms' }],
+      ['author', { kind: 'terms', combine: 'or' }],
+      ['pages', { kind: 'range', valueType: 'number' }],
+    ]);
+    expect(config.input).toEqual({ columns: { Subjects: { separator: ';' }, 'Date Added': { dateOrder: 'dmy' } } });
+  });
+
+  it('gives the same schema when its guess comes back as the configuration', async () => {
+    const first = await read('a.csv', table(LIBRARY));
+    const config = JSON.parse(JSON.stringify(first.config));
+    expect(await read('a.csv', table(LIBRARY), { config })).toMatchObject({ schema: first.schema, config, notes: '' });
+  });
+
+  it('gives the same facet keys in any letter case', async () => {
+    const keysOf = async (text) => Object.keys((await read('a.csv', text)).config.facets);
+    const shouted = table(LIBRARY).replace(/.*/, (header) => header.toUpperCase());
+    expect(await keysOf(shouted)).toEqual(await keysOf(table(LIBRARY)));
+  });
+
+  it.each([
+    ['startYear', 'endYear', 'year'],
+    ['Date from', 'Date to', 'date'],
+    ['BEGINDATE', 'ENDDATE', 'date'],
+    ['start', 'end', 'date'],
+    ['Jahr von', 'Jahr bis', 'jahr'],
+    ['date', 'date_end', 'date'],
+  ])('pairs %s with %s', async (field, endField, key) => {
+    const { facets } = await guess({ [endField]: (row) => 1910 + row, [field]: (row) => 1900 + row });
+    expect(facets).toEqual({ [key]: expect.objectContaining({ field, endField }) });
+  });
+
+  it.each([
+    ['year', [-500, 95, 1900], true],
+    ['period', ['1920s', '19th century', 'c.1830–41'], true],
+    ['x1', ['2017-05-24', '2018-01-02'], true],
+    ['x1', (row) => 1900 + row, true],
+    ['width', (row) => 1900 + row, false],
+    ['postcode', (row) => 1900 + row, false],
+    ['birthPlace', ['London', 'Paris'], false],
+    ['credit', (row) => `Presented by a friend in ${1900 + row}`, false],
+    ['version', ['1.2.10', '2.0.11'], false],
+  ])('takes %s holding %s for dates: %s', async (name, values, isDate) => {
+    const facets = Object.values((await guess({ [name]: values })).facets);
+    expect(facets.some(({ kind, valueType }) => kind === 'range' && !valueType)).toBe(isDate);
+  });
+
+  it.each([
+    ['keywords', ['maps, travel', 'birds'], ','],
+    ['people', ['Lee, Ann||Roy, Dev', 'Roy, Dev'], '||'],
+    ['place', ['London, UK', 'Leeds, UK', 'UK'], undefined],
+    ['medium', ['Oil; varnished', 'Ink', 'Chalk'], undefined],
+  ])('splits %s holding %j at %s', async (name, values, separator) => {
+    expect((await guess({ [name]: values })).input?.columns[name].separator).toBe(separator);
+  });
+
+  it('takes no column with repeats for the id', async () => {
+    expect((await guess({ artist_id: [1, 2, 3] })).idField).toBeUndefined();
+  });
+
+  it('says why dates with two-digit years have no facet', async () => {
+    const text = table({ title, date: ['24/05/17', '01/02/99'] });
+    expect((await read('a.csv', text)).notes).toContain('--short-years-from');
+    expect((await read('a.csv', text, { input: { shortYearsFrom: 1930 } })).config.facets.date.precision).toBe('day');
+  });
+});
+
+describe('what a whole column settles', () => {
+  const byDay = { kind: 'range', precision: 'day' };
+  const day = (...date) => [[toDay(...date), toDay(...date)]];
+  const lastIs = (last) => (row) => (row === 59 ? last : '05/06/2017');
+
+  it('takes the day-month order from the one value that shows it', async () => {
+    expect((await valuesOf(lastIs('13/06/2017'), byDay)).first).toEqual(day(2017, 6, 5));
+    expect((await valuesOf(lastIs('06/13/2017'), byDay)).first).toEqual(day(2017, 5, 6));
+  });
+
+  it('stops when no value shows it and days are needed, until the option is set', async () => {
+    await expect(valuesOf(['05/06/2017'], byDay)).rejects.toThrow(/"05\/06\/2017" \(record 1\).*input\.dateOrder/);
+    await expect(valuesOf(['13/06/2017', '06/13/2017'], byDay)).rejects.toThrow(/day first, but.*input\.dateOrder/);
+    expect((await valuesOf(['05/06/2017'], byDay, { dateOrder: 'mdy' })).first).toEqual(day(2017, 5, 6));
+  });
+
+  it('goes on with whole years when they are enough', async () => {
+    expect(await valuesOf(['05/06/2017'], { kind: 'range' })).toMatchObject({
+      first: [[toDay(2017), toDay(2018) - 1]],
+      notes: expect.stringContaining('--date-order'),
+    });
+    expect((await guess({ date: ['05/06/2017'] })).facets.date.precision).toBeUndefined();
+  });
+
+  it.each([
+    [['1901-02', '1830-41'], toDay(1903) - 1],
+    [['1901-02', '1902-03'], toDay(1903) - 1],
+    [['1901-02', '1950-03'], toDay(1901, 2, 28)],
+  ])('tells spans from months in %j', async (values, end) => {
+    expect((await valuesOf(values, { kind: 'range' })).first[0][1]).toBe(end);
+  });
+
+  it("reads a spreadsheet's day numbers where days are wanted, and names the option elsewhere", async () => {
+    expect((await valuesOf([42879], byDay)).first).toEqual(day(2017, 5, 24));
+    expect((await valuesOf([42879], { kind: 'range' })).notes).toMatch(/for years.*dayNumbers/);
+  });
+
+  it.each([
+    [['1.234', '12,5'], '\t', 1234, false],
+    [['1.234', '12.5'], ';', 1, false],
+    [['1,234'], '\t', 1234, true],
+    [['1,234'], ';', 1, true],
+  ])('finds the decimal mark of %j', async (values, delimiter, whole, isDoubtful) => {
+    const { first, notes } = await valuesOf(values, { kind: 'range', valueType: 'number' }, {}, delimiter);
+    expect([first, notes.includes('--decimal')]).toEqual([[[whole, whole]], isDoubtful]);
+  });
+
+  it('splits cells for a facet and keeps their text, unless told not to', async () => {
+    const cells = ['x; y', 'x', 'y'];
+    expect(await valuesOf(cells, { kind: 'terms' })).toMatchObject({ first: ['x', 'y'], source: { a: 'x; y' } });
+    expect((await valuesOf(cells, { kind: 'terms' }, { columns: { a: { separator: null } } })).first).toEqual(['x; y']);
+  });
+
+  it('names a configured field that no record has', async () => {
+    expect((await valuesOf(['x'], { kind: 'terms', field: 'typo' })).notes).toMatch(
+      /"typo".*The file has "title", "a"/,
+    );
+  });
+});
+
+const tate = (name) => fileURLToPath(new URL(`../../../shared/data/tate-${name}`, import.meta.url));
+
+describe.skipIf(!existsSync(tate('artists.csv')))('the Tate collection', () => {
+  it('makes a catalogue of the artists', async () => {
+    const { config, count } = await prepareFile(tate('artists.csv'));
+    expect({ count, ...config }).toMatchObject({ count: 3532, idField: 'id', titleField: 'name', linkField: 'url' });
+    expect(Object.keys(config.facets)).toEqual([
+      'yearOfBirth',
+      'yearOfDeath',
+      'gender',
+      'placeOfBirth',
+      'placeOfDeath',
+    ]);
+  });
+
+  it("makes a catalogue of the artworks, and reads their date text as Tate's own years", async () => {
+    const file = await prepareFile(tate('artworks.jsonl.gz'));
+    expect(Object.values(file.config.facets)[0]).toMatchObject({ field: 'startYear', endField: 'endYear' });
+    expect(file.config.facets).toMatchObject({ subjects: { kind: 'tree' }, artist: { kind: 'terms' } });
+
+    let [compared, agreeing] = [0, 0];
+    for await (const { dateText, startYear, endYear } of file.records()) {
+      if (!/^\d+ \d+$/.test(`${startYear} ${endYear}`) || !/\d{4}/.test(dateText)) continue;
+      const spans = readRecordDate(dateText, { timeZone: 'UTC' });
+      const years = typeof spans === 'string' ? [] : spans.flat().map(yearOf);
+      compared++;
+      if (Math.min(...years) === Number(startYear) && Math.max(...years) === Number(endYear)) agreeing++;
+    }
+    console.log(`Tate dateText: ${agreeing} of ${compared} agree`);
+    expect(agreeing / compared).toBeGreaterThan(0.99);
+  });
+});

@@ -1,0 +1,66 @@
+import { gzipSync } from 'node:zlib';
+import iconv from 'iconv-lite';
+import { describe, expect, it } from 'vitest';
+import { read } from './files.js';
+
+const RECORDS = [
+  { id: 1, title: 'Café', makers: [{ name: 'A' }, { name: 'B' }, { name: 'C' }] },
+  { id: 2, title: 'Two\nlines ```', makers: [] },
+];
+const LIST = JSON.stringify(RECORDS, null, 2);
+const LINES = RECORDS.map((record) => `${JSON.stringify(record)}\n`).join('');
+
+describe('the same records', () => {
+  it.each([
+    ['a.json', LIST],
+    ['a.json', JSON.stringify(RECORDS)],
+    ['a.json', JSON.stringify({ meta: { total: 2 }, response: { docs: RECORDS } })],
+    ['a.json', RECORDS.map((record) => JSON.stringify(record, null, 2)).join('\n')],
+    ['a.json', `// Export\n${LIST.replace(/\n\]$/, ',\n]')}`],
+    ['a.json', `\`\`\`json\n${LIST}\n\`\`\`\n`],
+    ['a.json', iconv.encode(LIST, 'utf16le', { addBOM: true })],
+    ['a.json', LIST.replace('é', 'e\\u0301')],
+    ['a.json', LINES],
+    ['a.jsonl', LIST],
+    ['a.ndjson', `\ufeff${LINES.replaceAll('\n', '\r\n\r\n')}`],
+    ['A.JSONL.GZ', gzipSync(LINES)],
+    ['export', LINES.trimEnd()],
+  ])('in %s, form %#', async (name, content) => expect((await read(name, content)).records).toEqual(RECORDS));
+
+  it('takes a lone line of JSON Lines for one record', async () => {
+    expect((await read('a.jsonl', JSON.stringify(RECORDS[0]))).records).toEqual([RECORDS[0]]);
+  });
+
+  it('names the option when a document has two lists', async () => {
+    const text = JSON.stringify({ links: [{ title: 'next' }], items: RECORDS });
+    expect(await read('a.json', text)).toMatchObject({
+      records: RECORDS,
+      notes: expect.stringContaining('--records-key'),
+    });
+    expect((await read('a.json', text, { input: { recordsKey: 'links' } })).records).toEqual([{ title: 'next' }]);
+  });
+
+  it.each(['a.json', 'a.jsonl'])('keeps every digit of a long id in %s', async (name) => {
+    expect((await read(name, '{"id": 9007199254740993}')).records).toEqual([{ id: '9007199254740993' }]);
+  });
+
+  it.each(['a.json', 'a.jsonl'])('keeps __proto__ as a plain key in %s', async (name) => {
+    const [record] = (await read(name, '{"id": 1, "__proto__": {"x": "é\u00a0"}}')).records;
+    expect(Object.keys(record)).toEqual(['id', '__proto__']);
+    expect(record.x).toBeUndefined();
+  });
+});
+
+describe('faults', () => {
+  it.each([
+    ['a.jsonl', `${LINES}\n{"id": 3,, }\n`, /a\.jsonl, line 4: not valid JSON/],
+    ['a.jsonl', `${LINES}{"id": 3, "ti`, /line 3: the JSON is cut short/],
+    ['a.jsonl', `${LINES}"text"\n`, /line 3: expected a record/],
+    ['a.jsonl', `${LINES}{"id": NaN}\n`, /line 3: .*write null for NaN/],
+    ['a.json', LIST.replace('"id": 2', "'id': 2"), /a\.json, line 18: not valid JSON/],
+    ['a.json', LIST.slice(0, -5), /cut short/],
+    ['a.json', '[1, 2]', /line 1: expected a record/],
+    ['a.json', '[]', /no records/],
+    ['a.json', '{"a": {"x": 1}, "b": {"x": 2}}', /no list of records/],
+  ])('in %s, fault %#', (name, content, message) => expect(read(name, content)).rejects.toThrow(message));
+});

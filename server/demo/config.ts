@@ -2,7 +2,7 @@ import type { CatalogSettings } from '../config/public-options.js';
 
 export const demoConfig = {
   title: 'Features of the web',
-  description: 'When each feature first reached a browser. From MDN’s browser compatibility data (CC0).',
+  description: 'When each reached a browser, from MDN’s compatibility data (CC0)',
   searchFields: ['title', 'id', 'section'],
   showFields: ['section', 'released', 'firstIn'],
   recordFields: ['id', 'area', 'released', 'firstIn', 'status', 'history'],

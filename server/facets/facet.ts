@@ -101,8 +101,8 @@ export interface FacetContext extends ReadContext {
   url(state: SearchState): string;
   /** An item whose link adds the value, or removes it when it is selected. */
   item(value: string, label: string, count: number | null): FacetItem;
-  /** The page of all its values, or of a tree node's children. */
-  browseUrl(parent?: string): string;
+  /** The page of all its values; or of a tree node's children, or of another facet's under another search. */
+  browseUrl(of?: { parent?: string; key?: string; state?: SearchState }): string;
   /** For a form of the facet's own: the rest of the search as hidden inputs, and the name of each part. */
   form(): { action: string; hidden: Param[]; nameOf(part: string): string };
 }

@@ -1,12 +1,11 @@
-import { resultModels } from '../pages/records.js';
+import { recordIdIn, recordPath, resultModels } from '../pages/records.js';
 import { homePath, urlAt } from '../pages/scene.js';
 import { noticesOf } from '../pages/search-page.js';
-import { encodeText } from '../state/query-string.js';
 import type { Visit } from './visit.js';
 
 /** The query string is only the way back to the results. */
 export async function showRecord(visit: Visit): Promise<void> {
-  const id = String(visit.request.params.id);
+  const id = recordIdIn(String(visit.request.params.id));
   const scene = visit.scene(homePath(visit));
   const answer = await visit.searchFor(scene)({
     text: '',
@@ -25,7 +24,7 @@ export async function showRecord(visit: Visit): Promise<void> {
   if (!result) return visit.sendFault(404, 'notFound');
 
   const record = { ...result, backUrl: urlAt(homePath(visit), scene.state, scene) };
-  const head = { subject: result.title, canonical: `${visit.base}/records/${encodeText(id)}`, noindex: false };
+  const head = { subject: result.title, canonical: recordPath(visit.base, id), noindex: false };
   visit.response.status(200);
   visit.sendPage(head, visit.render('RecordPage', { site: visit.site, record }));
 }

@@ -9,7 +9,7 @@ import type { Render, Renderer } from '../render/renderer.js';
 import { BROWSE_PARAMS } from '../search/facet-context.js';
 import { readSearch } from '../search/read-search.js';
 import { encodeText, parseParams, queryStringOf, writeParams } from '../state/query-string.js';
-import type { Param } from '../state/search-state.js';
+import type { Param, SearchState } from '../state/search-state.js';
 import { type Connection, OverloadError } from './connection.js';
 import { basePathOf, localeOf, varyingHeaders } from './negotiate.js';
 
@@ -67,8 +67,8 @@ export class Visit {
     const reading = readSearch(this.#queryString, config, context);
     if (reading.isRefused || reading.problems.size > 0) this.response.status(400);
     const isElsewhere = searchPath !== '' && searchPath !== homePath(this);
-    const valuesUrl = (key: string, params: Param[]): string => {
-      const url = urlAt(`${base}/values/${encodeText(key)}`, reading.state.with({}), config);
+    const valuesUrl = (key: string, state: SearchState, params: Param[]): string => {
+      const url = urlAt(`${base}/values/${encodeText(key)}`, state.with({}), config);
       const own = writeParams(isElsewhere ? [...params, [PATH_PARAM, searchPath]] : params);
       return own ? `${url}${url.includes('?') ? '&' : '?'}${own}` : url;
     };

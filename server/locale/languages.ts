@@ -1,7 +1,12 @@
 import type { Messages } from './message.js';
+import { ar } from './messages/ar.js';
+import { de } from './messages/de.js';
 import { en } from './messages/en.js';
+import { es } from './messages/es.js';
+import { fr } from './messages/fr.js';
+import { it } from './messages/it.js';
 
-export const SHIPPED_MESSAGES: Readonly<Record<string, Messages>> = { en };
+export const SHIPPED_MESSAGES: Readonly<Record<string, Messages>> = { en, de, fr, es, it, ar };
 
 const RIGHT_TO_LEFT = new Set(['Arab', 'Hebr', 'Thaa', 'Syrc', 'Nkoo', 'Adlm']);
 

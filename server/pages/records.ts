@@ -31,6 +31,15 @@ export interface RecordModel extends ResultModel {
   backUrl: string;
 }
 
+// Browsers resolve a path step of "." or "..", however it is encoded, so such an id gets a tilde in front.
+export function recordPath(base: string, id: string): string {
+  return `${base}/records/${encodeText(id.replace(/^~*\.\.?$/, '~$&'))}`;
+}
+
+export function recordIdIn(pathStep: string): string {
+  return pathStep.replace(/^~(?=~*\.\.?$)/, '');
+}
+
 export async function resultModels(
   hits: readonly Hit[],
   fieldNames: readonly string[],
@@ -42,7 +51,7 @@ export async function resultModels(
   return hits.map(({ id, record }, index) => ({
     id,
     title: textsAt(record, titleField).join('; ') || wording.t('untitled'),
-    href: urlAt(`${base}/records/${encodeText(id)}`, state, scene),
+    href: urlAt(recordPath(base, id), state, scene),
     link: linkField ? textsAt(record, linkField).find(isWebAddress) : undefined,
     fields: columns.flatMap((column) => column[index] ?? []).filter(({ values }) => values.length > 0),
     record: exposedRecord(record, config.schema.storedFields),

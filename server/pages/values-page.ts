@@ -64,6 +64,7 @@ export function valuesPageModel(
     const params = Object.entries({ sort, contains, initial, parent, ...changes });
     return scene.valuesUrl(
       facet.key,
+      state,
       params.flatMap(([name, value]): Param[] => (value ? [[BROWSE_PARAMS[name as keyof BrowseParams], value]] : [])),
     );
   };

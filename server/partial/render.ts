@@ -7,7 +7,7 @@ import { countOf, extractBuckets } from './buckets.js';
 import { companionName, readHostFacet } from './host-facet.js';
 import type { RangeFacetOptions } from './options.js';
 
-const PARTS = ['overview', 'detail', 'slider', 'defaultFilters', 'customFilter'] as const;
+const PARTS = ['histogram', 'detailHistogram', 'slider', 'defaultFilters', 'customFilter'] as const;
 
 /** The view model of a range facet over the host's own buckets, for the host's templates. */
 export function rangeFacetView(options: RangeFacetOptions): RangeFacetModel & Helpers {

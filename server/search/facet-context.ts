@@ -13,8 +13,8 @@ export interface SearchScene extends ReadContext {
   idPrefix: string;
   /** The path of the page that shows results. Empty for the current one, whatever a proxy calls it. */
   searchPath: string;
-  /** The page that lists a facet's values under this search. `params` choose among them. */
-  valuesUrl(key: string, params: Param[]): string;
+  /** The page that lists a facet's values under a search. `params` choose among them. */
+  valuesUrl(key: string, state: SearchState, params: Param[]): string;
 }
 
 export const BROWSE_PARAMS = {
@@ -52,7 +52,8 @@ export function facetContext(configured: ConfiguredFacet, scene: SearchScene, br
       const href = url(isSelected ? state.withoutValues(key, value) : withValue(state, configured, value));
       return { id: elementId(`${id}-${browse ? 'b' : 'v'}`, value), value, label, count, selected: isSelected, href };
     },
-    browseUrl: (parent) => scene.valuesUrl(key, parent ? [[BROWSE_PARAMS.parent, parent]] : []),
+    browseUrl: (of = {}) =>
+      scene.valuesUrl(of.key ?? key, of.state ?? state, of.parent ? [[BROWSE_PARAMS.parent, of.parent]] : []),
     form: () => ({
       action: scene.searchPath,
       hidden: searchParams(state.withOnly(key), format),

@@ -79,8 +79,13 @@ class PivotFacet implements Facet {
   }
 
   async view(counts: Partial<Record<string, CountResult>>, context: FacetContext): Promise<FacetView> {
-    const top = termsIn(counts.pivot).terms;
+    const { terms: top, more } = termsIn(counts.pivot);
     const labels = await this.#labelsByLevel(top, context);
+    const moreUrl = (above: string[]): string =>
+      context.browseUrl({
+        key: this.members[above.length],
+        state: above.length > 0 ? this.#with(above, context.state) : context.state,
+      });
     const items = (terms: TermCount[], above: string[]): FacetItem[] =>
       terms.flatMap(({ value, count, children }) => {
         const steps = [...above, value];
@@ -97,9 +102,9 @@ class PivotFacet implements Facet {
         const below = items(children?.terms ?? [], steps);
         if (below.length === 0) return [item];
         const expander = this.#options.collapsing ? expanderFor(joinPath(steps), selected, context) : undefined;
-        return [{ ...item, items: below, expander }];
+        return [{ ...item, items: below, expander, moreUrl: children?.more ? moreUrl(steps) : undefined }];
       });
-    return { items: items(top, []) };
+    return { items: items(top, []), moreUrl: more ? moreUrl([]) : undefined };
   }
 
   async #labelsByLevel(top: TermCount[], context: FacetContext): Promise<Map<string, string | undefined>[]> {

@@ -3,8 +3,8 @@ import type { FacetItem } from '../facet.js';
 
 /** What a range facet adds to the view model that every facet has. */
 export interface RangeModel {
-  overview?: HistogramModel;
-  detail?: HistogramModel;
+  histogram?: HistogramModel;
+  detailHistogram?: HistogramModel;
   /** The next larger period around the selection. */
   zoomOut?: { label: string; href: string };
   slider?: SliderModel;

@@ -59,6 +59,8 @@ export class RangeText {
       text.trim() ? this.unit.read(text.trim()) : null,
     );
     const typed = { from: fromText, to: toText };
+    // A limit is reported first, since it stops the search.
+    if (isProblem(to) && to.refused) return { ...to, typed, part: 'to' };
     if (isProblem(from)) return { ...from, typed, part: 'from' };
     if (isProblem(to)) return { ...to, typed, part: 'to' };
     const isReversed = from && to && from.from.first > to.to.last;

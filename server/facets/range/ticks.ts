@@ -50,7 +50,7 @@ export function ticksOf(bars: readonly Interval[], { options, context, text }: R
   const labelOf = ({ x, start }: Candidate): Label => ({
     x,
     label: isDate ? dateLabel(start, longest, wording) : wording.number(start.year),
-    align: alignmentAt(x, 4),
+    align: alignmentAt(x, 1),
   });
   const outliers: Label[] = [];
   if (bars[0]?.from === null) outliers.push({ x: 0, label: wording.t(text.unit.words.below), align: 'start' });

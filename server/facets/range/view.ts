@@ -29,8 +29,8 @@ export function rangeView(
     axis && extent && overview.length > 0 ? ([clamp(extent[0], axis), clamp(extent[1], axis)] as const) : axis;
 
   const model: RangeModel = {
-    overview: chartModel('overview', overview, span, scene),
-    detail: chartModel('detail', detail, selection.map(({ label }) => label).join(', '), scene),
+    histogram: chartModel('overview', overview, span, scene),
+    detailHistogram: chartModel('detail', detail, selection.map(({ label }) => label).join(', '), scene),
     zoomOut: overview.length > 0 ? zoomOut(field, scene) : undefined,
     slider: axis && sliderModel(axis, overview, scene),
     form: rangeForm(scene, hint),
@@ -39,8 +39,8 @@ export function rangeView(
     activeMode: selection[0] ? (selection[0].preset ? 'default' : 'custom') : null,
   };
   return {
-    items: model.overview?.data ?? [],
-    detail: model.detail?.data ?? [],
+    items: model.histogram?.data ?? [],
+    detail: model.detailHistogram?.data ?? [],
     template: 'RangeFacet',
     model,
   };

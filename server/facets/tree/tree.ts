@@ -101,7 +101,7 @@ class TreeFacet implements Facet {
     const level = (parent: string): FacetView => {
       const { terms, more } = termsIn(counts[this.#levelName(parent)]);
       const listed = terms.filter(({ value, count }) => count > 0 || heldOpen.has(value));
-      return { items: listed.map(node), moreUrl: more ? context.browseUrl(parent || undefined) : undefined };
+      return { items: listed.map(node), moreUrl: more ? context.browseUrl({ parent }) : undefined };
     };
     const node = ({ value, count, branch }: TermCount): FacetItem => {
       const item = this.#item(value, labelOf(lastStep(value)), count, context);

@@ -1,4 +1,6 @@
 export { embeddedBackend } from './backends/embedded/backend.js';
+export { openSearchBackend } from './backends/opensearch/backend.js';
+export { solrBackend } from './backends/solr/backend.js';
 export type { FacetOptions } from './config/public-options.js';
 export type { Where } from './config/where.js';
 export { SetupError } from './errors.js';

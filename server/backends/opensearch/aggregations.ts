@@ -1,0 +1,110 @@
+import type { Group, GroupAnswer, TermsAnswer, TermsProbe } from '../remote/engine.js';
+import { type Json, queryOf } from './dsl.js';
+
+export interface Aggregation {
+  doc_count: number;
+  key?: string | number;
+  key_as_string?: string;
+  value?: number;
+  buckets?: Aggregation[];
+  sum_other_doc_count?: number;
+  doc_count_error_upper_bound?: number;
+  [name: string]: unknown;
+}
+
+// Under the default `search.max_buckets` of 65,535, with room for the rest of a page.
+const MOST_BUCKETS = 60_000;
+// Each shard then sends every value that it has, so no count is understated.
+const EVERY_VALUE = 2 ** 31 - 1;
+const SAMPLE_FACTOR = 5;
+// The default `index.max_regex_length` is 1,000, and escaping may double a prefix.
+const LONGEST_PREFIX = 200;
+
+export function groupAggregations({ counts, terms, distinct }: Group): Json {
+  const aggs: Json = {};
+  if (counts.length > 0) aggs.counts = { filters: { filters: counts.map(queryOf) } };
+  for (const [place, probe] of terms.entries()) {
+    const { objects } = probe;
+    const values = termsAggregation(probe, Boolean(objects));
+    aggs[`t${place}`] = objects
+      ? inside({ nested: { path: objects.path } }, inside({ filter: queryOf(objects.clause) }, values))
+      : values;
+  }
+  for (const [place, { column, path }] of distinct.entries()) {
+    const estimate = { cardinality: { field: column.name } };
+    aggs[`d${place}`] = path ? inside({ nested: { path } }, estimate) : estimate;
+  }
+  return aggs;
+}
+
+function inside(outer: Json, inner: Json): Json {
+  return { ...outer, aggs: { inner } };
+}
+
+function unwrap(aggregation: Aggregation): Aggregation {
+  return aggregation.inner ? unwrap(aggregation.inner as Aggregation) : aggregation;
+}
+
+function termsAggregation(probe: TermsProbe, inObjects: boolean): Json {
+  const { column, limit, sampled, prefix, partition, yearsIn, child } = probe;
+  const aggs = {
+    records: inObjects ? { reverse_nested: {} } : undefined,
+    child: child && termsAggregation(child, inObjects),
+  };
+  if (yearsIn) {
+    const years = { calendar_interval: 'year', time_zone: yearsIn, min_doc_count: 1, format: 'epoch_millis' };
+    return { date_histogram: { field: column.name, ...years }, aggs };
+  }
+  const size = limit ?? MOST_BUCKETS;
+  const pattern = prefix
+    ? `${[...prefix]
+        .slice(0, LONGEST_PREFIX)
+        .join('')
+        .replace(/[^\w\u0080-\uffff]/g, '\\$&')}.*`
+    : undefined;
+  return {
+    terms: {
+      field: column.name,
+      size,
+      shard_size: sampled ? SAMPLE_FACTOR * size : EVERY_VALUE,
+      show_term_doc_count_error: sampled,
+      include: partition ? { partition: partition.index, num_partitions: partition.of } : pattern,
+      // The default for a large `shard_size` would replay the documents for nothing.
+      collect_mode: 'depth_first',
+    },
+    aggs,
+  };
+}
+
+/** `part` gives one of the group's aggregations by its name. */
+export function readGroup({ counts, terms, distinct }: Group, part: (name: string) => Aggregation): GroupAnswer {
+  return {
+    counts: counts.length > 0 ? (part('counts').buckets ?? []).map((bucket) => bucket.doc_count) : [],
+    terms: terms.map((probe, place) => readTerms(probe, unwrap(part(`t${place}`)))),
+    distinct: distinct.map((_, place) => unwrap(part(`d${place}`)).value ?? 0),
+  };
+}
+
+/** A value that is not listed has at most the last listed count, plus what the shards left unsent. */
+function readTerms(probe: TermsProbe, aggregation: Aggregation): TermsAnswer {
+  const {
+    buckets: listed = [],
+    sum_other_doc_count: others = 0,
+    doc_count_error_upper_bound: unsent = 0,
+  } = aggregation;
+  const doubt = unsent === 0 ? 0 : (listed.at(-1)?.doc_count ?? 0) + (unsent < 0 ? Infinity : unsent);
+  const firstDoubtful = listed.findIndex((bucket) => bucket.doc_count <= doubt || bucket.doc_count_error_upper_bound);
+  const certain = firstDoubtful < 0 ? listed : listed.slice(0, firstDoubtful);
+  // A value with an understated count further down could still belong above the last of these.
+  const rival = listed
+    .slice(certain.length)
+    .reduce((most, bucket) => Math.max(most, bucket.doc_count + (bucket.doc_count_error_upper_bound ?? 0)), 0);
+  const buckets = certain
+    .filter((bucket) => bucket.doc_count > rival)
+    .map((bucket) => ({
+      value: String(probe.column.type === 'boolean' ? bucket.key_as_string : bucket.key),
+      count: ((bucket.records as Aggregation | undefined) ?? bucket).doc_count,
+      child: probe.child && readTerms(probe.child, bucket.child as Aggregation),
+    }));
+  return { buckets, complete: others === 0 && buckets.length === listed.length };
+}

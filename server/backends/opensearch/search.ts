@@ -1,0 +1,136 @@
+import { TEXT_TAG } from '../../query/query.js';
+import { all, type Clause, EVERYTHING } from '../remote/clause.js';
+import type { Group, GroupAnswer, Page, Round, RoundAnswer } from '../remote/engine.js';
+import { EngineError } from '../remote/http/faults.js';
+import type { Call, Transport } from '../remote/http/transport.js';
+import { type Aggregation, groupAggregations, readGroup } from './aggregations.js';
+import { deepHits } from './deep-page.js';
+import { type Json, queryOf } from './dsl.js';
+import { postSearch, type SearchHit } from './request.js';
+
+/** `window` is the index's `max_result_window`. */
+export async function searchIndex(
+  transport: Transport,
+  window: number,
+  round: Round,
+  call: Call,
+): Promise<RoundAnswer> {
+  try {
+    return await searchOnce(transport, window, round, call);
+  } catch (error) {
+    if (!(error instanceof EngineError && error.reason.includes('too_many_buckets'))) throw error;
+    const halves = halve(round.groups);
+    if (halves) {
+      const first = await searchIndex(transport, window, { ...round, groups: halves[0] }, call);
+      const second = await searchIndex(transport, window, { ...round, page: undefined, groups: halves[1] }, call);
+      return {
+        ...first,
+        groups: first.groups.map((answer, place) => joinAnswers(answer, second.groups[place] as GroupAnswer)),
+      };
+    }
+    // One list is too long by itself. Saying that it is incomplete makes the caller ask for it in shares.
+    const answer = await searchOnce(
+      transport,
+      window,
+      { ...round, groups: round.groups.map((group) => ({ ...group, terms: [] })) },
+      call,
+    );
+    const unanswered = round.groups.map(({ terms }) => terms.map(() => ({ buckets: [], complete: false })));
+    return { ...answer, groups: answer.groups.map((group, place) => ({ ...group, terms: unanswered[place] ?? [] })) };
+  }
+}
+
+/** The same groups twice, with the first half of all their lists of values in one and the rest in the other. */
+function halve(groups: Group[]): [Group[], Group[]] | undefined {
+  const probes = groups.flatMap(({ terms }) => terms);
+  if (probes.length < 2) return undefined;
+  const early = new Set(probes.slice(0, probes.length >> 1));
+  return [
+    groups.map((group) => ({ ...group, terms: group.terms.filter((probe) => early.has(probe)) })),
+    groups.map((group) => ({
+      ...group,
+      counts: [],
+      distinct: [],
+      terms: group.terms.filter((probe) => !early.has(probe)),
+    })),
+  ];
+}
+
+function joinAnswers(first: GroupAnswer, second: GroupAnswer): GroupAnswer {
+  return { ...first, terms: [...first.terms, ...second.terms] };
+}
+
+async function searchOnce(transport: Transport, window: number, round: Round, call: Call): Promise<RoundAnswer> {
+  const { text, page, groups } = round;
+  const filters = Object.entries(round.filters);
+  const applied = (keep: (tag: string) => boolean): Clause =>
+    all(...filters.filter(([tag]) => keep(tag)).map(([, clause]) => clause));
+  const matching = (filter: Clause): Json =>
+    text ? { bool: { must: queryOf(text), filter: filter === EVERYTHING ? [] : queryOf(filter) } } : queryOf(filter);
+  // The query holds what every count shares. The rest is applied to each count, and to the hits, on its own.
+  const isGlobal = ({ exclude }: Group): boolean => exclude.includes(TEXT_TAG);
+  const isShared = (tag: string): boolean => groups.every((group) => isGlobal(group) || !group.exclude.includes(tag));
+  const placed = groups.map((group, place) => {
+    const own = applied((tag) => !group.exclude.includes(tag) && (isGlobal(group) || !isShared(tag)));
+    return placeGroup(group, `g${place}`, all(own, group.where), isGlobal(group));
+  });
+
+  const isDeep = page !== undefined && page.limit > 0 && page.offset + page.limit > window;
+  const order = page && { sort: sortOf(page, Boolean(text)), _source: page.fields };
+  const unshared = applied((tag) => !isShared(tag));
+  const body = {
+    query: matching(applied(isShared)),
+    post_filter: page && unshared !== EVERYTHING ? queryOf(unshared) : undefined,
+    aggs: Object.assign({}, ...placed.map(({ aggs }) => aggs)),
+    track_total_hits: page !== undefined,
+    ...order,
+    ...(page && page.limit > 0 && !isDeep ? { from: page.offset, size: page.limit } : { size: 0 }),
+  };
+  // With nothing to break ties, only asking the same copies of the shards keeps the pages in step.
+  const params = page && !page.tieBreak ? '&preference=rangelight' : '';
+  const answer = await postSearch(transport, body, call, params);
+  const total = answer.hits.total?.value ?? 0;
+  const hits: SearchHit[] =
+    isDeep && page.offset < total
+      ? await deepHits(transport, { query: matching(applied(() => true)), ...order }, { ...page, window, params }, call)
+      : answer.hits.hits;
+  return {
+    total,
+    hits: hits.map(({ _id, _source = {} }) => ({ key: _id, fields: _source })),
+    groups: placed.map(({ read }) => read(answer.aggregations ?? {})),
+  };
+}
+
+interface Placed {
+  aggs: Json;
+  read(answer: Record<string, Aggregation>): GroupAnswer;
+}
+
+function placeGroup(group: Group, name: string, filter: Clause, isGlobal: boolean): Placed {
+  const aggs = groupAggregations(group);
+  // At the top level, OpenSearch has shortcuts that it cannot take under a filter.
+  if (filter === EVERYTHING && !isGlobal) {
+    return {
+      aggs: Object.fromEntries(Object.entries(aggs).map(([key, aggregation]) => [name + key, aggregation])),
+      read: (answer) => readGroup(group, (key) => answer[name + key] as Aggregation),
+    };
+  }
+  const filtered = { filter: queryOf(filter), aggs };
+  return {
+    aggs: { [name]: isGlobal ? { global: {}, aggs: { filtered } } : filtered },
+    read(answer) {
+      const bucket = (isGlobal ? answer[name]?.filtered : answer[name]) as Aggregation;
+      return readGroup(group, (key) => bucket[key] as Aggregation);
+    },
+  };
+}
+
+function sortOf({ sort, tieBreak }: Page, hasText: boolean): unknown[] {
+  return [
+    ...(sort.length === 0 && hasText ? ['_score'] : []),
+    ...sort.map(({ column, order }) => ({
+      [column.name]: { order, mode: order === 'asc' ? 'min' : 'max', missing: '_last' },
+    })),
+    tieBreak ? { [tieBreak.name]: 'asc' } : '_doc',
+  ];
+}

@@ -1,0 +1,47 @@
+import type { CountResult, Counts } from '../../query/counts.js';
+import type { Query, ScopedCountRequest, TermsRequest } from '../../query/query.js';
+import { EVERYTHING } from './clause.js';
+import { Counter } from './count/counter.js';
+import { countHistogram, countIntervals } from './count/histogram.js';
+import { countTerms } from './count/terms.js';
+import { clauseOf } from './filters.js';
+import type { Call } from './http/transport.js';
+import type { Inspected } from './inspect.js';
+import type { Layout } from './layout/layout.js';
+import { Rounds } from './rounds.js';
+
+export async function answerQuery(query: Query, { index, layout, hints }: Inspected, call: Call): Promise<Counts> {
+  const clauses = Object.entries(query.filters).map(([tag, filter]) => [tag, clauseOf(filter, layout)] as const);
+  const rounds = new Rounds(index, call, {
+    text: query.text.trim() ? layout.text(query.text) : undefined,
+    filters: Object.fromEntries(clauses.filter(([, clause]) => clause !== EVERYTHING)),
+  });
+  const { offset, limit } = query;
+  const sort = query.sort ? layout.sort(query.sort) : [];
+  const [{ total, hits }, ...counts] = await Promise.all([
+    rounds.page({ sort, tieBreak: layout.tieBreak, offset, limit, fields: layout.hitFields }),
+    ...query.counts.map((request) =>
+      answerCount(request, new Counter({ rounds, layout, hints }, { exclude: request.exclude, where: EVERYTHING })),
+    ),
+  ]);
+  return { total, hits: hits.map(layout.hit), counts };
+}
+
+async function answerCount(asked: ScopedCountRequest, records: Counter): Promise<CountResult> {
+  const { layout } = records;
+  if (asked.type === 'filters') {
+    const counts = await Promise.all(asked.filters.map((filter) => records.count(clauseOf(filter, layout))));
+    return { type: 'numbers', counts };
+  }
+  const objects = asked.objects ? clauseOf(asked.objects, layout) : EVERYTHING;
+  const request = objects === EVERYTHING ? onRecords(asked, layout) : asked;
+  const counter = records.over(request.field, objects);
+  if (request.type === 'intervals') return { type: 'numbers', counts: await countIntervals(request, counter) };
+  return request.type === 'histogram' ? countHistogram(request, counter) : countTerms(request, counter);
+}
+
+/** When every object counts and none is compared with itself, the record's copy of their values will do. */
+function onRecords<R extends Exclude<ScopedCountRequest, { type: 'filters' }>>(request: R, layout: Layout): R {
+  if (request.field.nested === undefined || (request as TermsRequest).children) return request;
+  return { ...request, field: layout.flattened(request.field) ?? request.field };
+}

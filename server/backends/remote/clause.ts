@@ -1,0 +1,113 @@
+import type { RawFilter } from '../../query/filter.js';
+
+export type ColumnType =
+  'string' | 'text' | 'boolean' | 'integer' | 'decimal' | 'date' | 'integerRange' | 'dateRange' | 'other';
+
+/** A field as the engine has it. Dates are in epoch milliseconds throughout. */
+export interface Column {
+  name: string;
+  type: ColumnType;
+  multiple: boolean;
+  /** The lowest and highest whole number that a query may name. */
+  limits?: readonly [number, number];
+}
+
+export interface Bounds {
+  gt?: number;
+  gte?: number;
+  lt?: number;
+  lte?: number;
+}
+
+export type Relation = 'intersects' | 'within' | 'contains';
+
+/** A condition on columns: the little that both engines must be able to say. */
+export type Clause =
+  | { op: 'all' | 'any'; clauses: Clause[] }
+  | { op: 'not'; clause: Clause }
+  | { op: 'child'; path: string; clause: Clause }
+  | { op: 'exists'; column: Column }
+  | { op: 'in'; column: Column; values: string[] }
+  | { op: 'prefix' | 'contains'; column: Column; text: string }
+  | { op: 'between'; column: Column; bounds: Bounds }
+  | { op: 'span'; column: Column; relation: Relation; gte?: number; lte?: number }
+  | { op: 'words'; words: string[]; columns: { column: Column; boost: number }[] }
+  | RawFilter;
+
+export const EVERYTHING: Clause = { op: 'all', clauses: [] };
+export const NOTHING: Clause = { op: 'any', clauses: [] };
+
+export function all(...clauses: Clause[]): Clause {
+  return join('all', clauses, EVERYTHING, NOTHING);
+}
+
+export function any(...clauses: Clause[]): Clause {
+  return join('any', clauses, NOTHING, EVERYTHING);
+}
+
+function join(op: 'all' | 'any', parts: Clause[], neutral: Clause, decisive: Clause): Clause {
+  if (parts.includes(decisive)) return decisive;
+  const clauses = parts.flatMap((part) => (part.op === op ? part.clauses : part));
+  return clauses.length > 1 ? { op, clauses } : (clauses[0] ?? neutral);
+}
+
+export function not(clause: Clause): Clause {
+  if (clause === EVERYTHING) return NOTHING;
+  if (clause === NOTHING) return EVERYTHING;
+  return clause.op === 'not' ? clause.clause : { op: 'not', clause };
+}
+
+export function child(path: string, clause: Clause): Clause {
+  return clause === NOTHING ? NOTHING : { op: 'child', path, clause };
+}
+
+export function exists(column: Column): Clause {
+  return { op: 'exists', column };
+}
+
+/** Leaves out the values that the column cannot hold, which an engine would answer with an error. */
+export function oneOf(column: Column, candidates: string[]): Clause {
+  const values = candidates.filter((value) => canHold(column, value));
+  return values.length > 0 ? { op: 'in', column, values } : NOTHING;
+}
+
+function canHold({ type, limits: [lowest, highest] = [-Infinity, Infinity] }: Column, value: string): boolean {
+  if (type === 'boolean') return value === 'true' || value === 'false';
+  if (type === 'string' || type === 'text') return value !== '';
+  const number = Number(value);
+  if (String(number) !== value || !(number >= lowest && number <= highest)) return false;
+  return type === 'decimal' ? Number.isFinite(number) : Number.isInteger(number);
+}
+
+export function between(column: Column, bounds: Bounds): Clause {
+  const fitted = column.type === 'decimal' ? tightest(bounds) : wholeBounds(column, bounds);
+  if (!fitted) return NOTHING;
+  return Object.values(fitted).some((end) => end !== undefined)
+    ? { op: 'between', column, bounds: fitted }
+    : exists(column);
+}
+
+export function span(column: Column, relation: Relation, bounds: Bounds): Clause {
+  const fitted = wholeBounds(column, bounds);
+  if (!fitted) return NOTHING;
+  const isOpen = fitted.gte === undefined && fitted.lte === undefined;
+  return isOpen && relation !== 'contains' ? exists(column) : { op: 'span', column, relation, ...fitted };
+}
+
+/** One bound a side, which is all that an engine takes. */
+function tightest({ gt, gte, lt, lte }: Bounds): Bounds {
+  return {
+    ...((gt ?? -Infinity) >= (gte ?? -Infinity) ? { gt } : { gte }),
+    ...((lt ?? Infinity) <= (lte ?? Infinity) ? { lt } : { lte }),
+  };
+}
+
+/** Inclusive, whole and within the column's limits. Undefined when no value could pass. */
+function wholeBounds({ limits }: Column, bounds: Bounds): Pick<Bounds, 'gte' | 'lte'> | undefined {
+  const { gt = -Infinity, gte = -Infinity, lt = Infinity, lte = Infinity } = bounds;
+  const [lowest, highest] = limits ?? [Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER];
+  const from = Math.max(Math.floor(gt) + 1, Math.ceil(gte));
+  const to = Math.min(Math.ceil(lt) - 1, Math.floor(lte));
+  if (from > to || from > highest || to < lowest) return undefined;
+  return { gte: from < lowest ? undefined : from, lte: to > highest ? undefined : to };
+}

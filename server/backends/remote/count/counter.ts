@@ -1,0 +1,77 @@
+import type { Field } from '../../../query/field.js';
+import { all, type Clause, child, EVERYTHING } from '../clause.js';
+import type { Bucket, Objects, Scope, TermsAnswer, TermsProbe } from '../engine.js';
+import { EngineError } from '../http/faults.js';
+import type { Layout } from '../layout/layout.js';
+import type { Rounds } from '../rounds.js';
+import type { Hints } from './hints.js';
+
+const MOST_PARTITIONS = 1024;
+
+interface Tools {
+  rounds: Rounds;
+  layout: Layout;
+  hints: Hints;
+}
+
+/** Counts records in one scope. For a nested field, tests and values are those of the objects that pass `objects`. */
+export class Counter {
+  readonly layout: Layout;
+  readonly hints: Hints;
+  readonly objects: Objects | undefined;
+  readonly #tools: Tools;
+  readonly #scope: Scope;
+
+  constructor(tools: Tools, scope: Scope, objects?: Objects) {
+    this.layout = tools.layout;
+    this.hints = tools.hints;
+    this.objects = objects;
+    this.#tools = tools;
+    this.#scope = scope;
+  }
+
+  /** Goes down into the field's objects, if it has any. */
+  over({ nested }: Field, clause: Clause = EVERYTHING): Counter {
+    const path = nested === undefined ? undefined : this.layout.path(nested);
+    if (path === this.objects?.path) return this;
+    const where = all(this.#scope.where, this.objects ? child(this.objects.path, this.objects.clause) : EVERYTHING);
+    return new Counter(this.#tools, { ...this.#scope, where }, path === undefined ? undefined : { path, clause });
+  }
+
+  /** Keeps only the records, or objects, that pass. */
+  narrow(clause: Clause): Counter {
+    const { objects } = this;
+    if (objects) return new Counter(this.#tools, this.#scope, { ...objects, clause: all(objects.clause, clause) });
+    return new Counter(this.#tools, { ...this.#scope, where: all(this.#scope.where, clause) });
+  }
+
+  count(clause: Clause): Promise<number> {
+    const { objects } = this;
+    return this.#tools.rounds.count(this.#scope, objects ? child(objects.path, all(objects.clause, clause)) : clause);
+  }
+
+  terms(probe: TermsProbe): Promise<TermsAnswer> {
+    return this.#tools.rounds.terms(this.#scope, { ...probe, objects: this.objects });
+  }
+
+  /** Every value, in as many requests as the engine's limit on buckets makes necessary. */
+  async allTerms(wanted: Omit<TermsProbe, 'limit'>): Promise<Bucket[]> {
+    for (let shares = 1; shares <= MOST_PARTITIONS; shares *= 4) {
+      const buckets = await this.#inShares({ ...wanted, limit: null }, shares);
+      if (buckets) return buckets;
+    }
+    throw new EngineError(`The field "${wanted.column.name}" has more values than the engine will list.`, {});
+  }
+
+  async #inShares(probe: TermsProbe, shares: number): Promise<Bucket[] | undefined> {
+    const lists: Bucket[][] = [];
+    for (let index = 0; index < shares; index++) {
+      const { buckets, complete } = await this.terms(
+        shares > 1 ? { ...probe, partition: { index, of: shares } } : probe,
+      );
+      if (!complete) return undefined;
+      lists.push(buckets);
+    }
+    return lists.flat();
+  }
+}

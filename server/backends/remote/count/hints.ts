@@ -1,0 +1,25 @@
+import type { Column } from '../clause.js';
+
+// Up to here, it is cheap for every shard to send every value.
+const CROWD = 10_000;
+
+/** What we have learnt of an index. It chooses between ways to an exact count, so a stale hint costs only time. */
+export class Hints {
+  /** For a field known only through filters: the positions where its stretches start. Keyed by `fieldKey`. */
+  readonly cuts = new Map<string, number[]>();
+  /** The fields whose last bars could be added up from their distribution. Keyed by `fieldKey`. */
+  readonly binnable = new Set<string>();
+  readonly #distinct = new Map<string, number>();
+
+  setDistinct({ name }: Column, estimate: number): void {
+    this.#distinct.set(name, estimate);
+  }
+
+  distinct({ name }: Column): number {
+    return this.#distinct.get(name) ?? 0;
+  }
+
+  isCrowded(column: Column): boolean {
+    return this.distinct(column) > CROWD;
+  }
+}

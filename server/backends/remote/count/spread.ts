@@ -1,0 +1,70 @@
+import type { Span } from '../../../ingest/typed-record.js';
+import type { RangeField } from '../../../query/field.js';
+import type { Match } from '../../../query/filter.js';
+import { all, type Column, exists, not } from '../clause.js';
+import type { Bucket, TermsAnswer } from '../engine.js';
+import type { RangeSource } from '../layout/layout.js';
+import { SHAPELESS } from '../layout/own-columns.js';
+import { type Shape, type Spread, spreadOfEnds, spreadOfShapes, sum, type Tally } from './binning.js';
+import type { Counter } from './counter.js';
+import { survey } from './survey.js';
+
+type Source<K> = Extract<RangeSource, { kind: K }>;
+
+/** Learns where a field's values lie, in the cheapest way that its columns allow. */
+export async function spreadOf(field: RangeField, match: Match, counter: Counter): Promise<Spread> {
+  const { source } = counter.layout.range(field);
+  if (source.kind === 'positions' && !counter.objects && !counter.hints.isCrowded(source.shapes)) {
+    const buckets = await counter.allTerms({ column: source.shapes });
+    if (!buckets.some(({ value }) => value === SHAPELESS)) return spreadOfShapes(buckets.map(readShape), match);
+    counter.hints.setDistinct(source.shapes, Infinity);
+  }
+  const [{ spread, entries }, records] = await Promise.all([
+    source.kind === 'positions'
+      ? fromEnds(source, match, counter)
+      : source.kind === 'values'
+        ? fromValues(source, match, counter)
+        : survey(field, source.covering, match, counter),
+    counter.count(counter.layout.exists(field)),
+  ]);
+  // More entries than records means that some record has several, and adding up would count it twice.
+  return entries.every((count) => count === records) ? spread : { distribution: spread.distribution };
+}
+
+/** Reads `1901,1920:1925`. */
+function readShape({ value, count }: Bucket): Shape {
+  const spans = value.split(',').map((text): Span => {
+    const colon = text.indexOf(':');
+    return colon < 0 ? [Number(text), Number(text)] : [Number(text.slice(0, colon)), Number(text.slice(colon + 1))];
+  });
+  return { spans, count };
+}
+
+async function fromEnds({ starts, ends }: Source<'positions'>, match: Match, counter: Counter): Promise<Tally> {
+  const positionsIn = async (column: Column): Promise<[number, number][]> =>
+    (await counter.allTerms({ column })).map(({ value, count }) => [Number(value), count]);
+  return spreadOfEnds(...(await Promise.all([positionsIn(starts), positionsIn(ends)])), match);
+}
+
+async function fromValues(source: Source<'values'>, match: Match, counter: Counter): Promise<Tally> {
+  const { start, end, yearsIn } = source;
+  const shapeOf = (count: number, ...values: string[]): Shape => {
+    const positions = values.map((value) => source.positionOf(Number(value)));
+    return { spans: [[Math.min(...positions), Math.max(...positions)]], count };
+  };
+  const points = async (column: Column, among: Counter): Promise<Shape[]> =>
+    (await among.allTerms({ column, yearsIn })).map(({ value, count }) => shapeOf(count, value));
+  // Counting the ends under each start is what puts ends in the wrong order right.
+  const pairs = async (end: Column): Promise<Shape[]> => {
+    const starts = await counter.allTerms({ column: start, yearsIn, child: { column: end, yearsIn, limit: null } });
+    const endsOf = (bucket: Bucket): Bucket[] => (bucket.child as TermsAnswer).buckets;
+    return starts.flatMap((first) => endsOf(first).map((last) => shapeOf(last.count, first.value, last.value)));
+  };
+  const only = (column: Column, other: Column): Promise<Shape[]> =>
+    points(column, counter.narrow(all(exists(column), not(exists(other)))));
+
+  const shapes = (
+    await Promise.all(end ? [pairs(end), only(start, end), only(end, start)] : [points(start, counter)])
+  ).flat();
+  return { spread: spreadOfShapes(shapes, match), entries: [sum(shapes.map(({ count }) => count))] };
+}

@@ -1,0 +1,64 @@
+import type { Schema } from '../../../query/backend.js';
+import type { Hit } from '../../../query/counts.js';
+import type { Field, KeywordField, NumberField, PathField, RangeField } from '../../../query/field.js';
+import type { Interval, Match } from '../../../query/filter.js';
+import type { Sort, TermsRequest } from '../../../query/query.js';
+import { type Clause, type Column, NOTHING } from '../clause.js';
+import type { EngineHit, SortKey } from '../engine.js';
+
+/** Where an index keeps each of the schema's fields: in our own layout, or in someone else's. */
+export interface Layout {
+  tieBreak: Column | undefined;
+  /** What to fetch for `hit`. */
+  hitFields: string[];
+  hit(hit: EngineHit): Hit;
+  id(id: string): Clause;
+  text(text: string): Clause;
+  sort(sort: Sort): SortKey[];
+  exists(field: Field): Clause;
+  column(field: KeywordField | NumberField): Column;
+  /** Passes at least the records with a value that the request's `contains` and `initial` allow. */
+  narrow(request: TermsRequest & { field: KeywordField }): Clause;
+  tree(field: PathField): TreeAccess;
+  range(field: RangeField): RangeAccess;
+  /** The engine's name for a list of objects. */
+  path(nested: string): string;
+  /** A copy of a nested field on the record itself, which is quicker when it does not matter which object has a value. */
+  flattened<F extends Field>(field: F): F | undefined;
+}
+
+export interface TreeAccess {
+  /** At or below a node. */
+  has(node: string): Clause;
+  hasBelow(node: string): Clause;
+  /** Holds the nodes of this depth, from 0. */
+  columnAt(depth: number): Column;
+  /** Whether a record lists each node above its own, once, with a closing `>` if it has something below. */
+  listsAncestors: boolean;
+}
+
+export interface RangeAccess {
+  matching(interval: Interval, match: Match): Clause;
+  source: RangeSource;
+}
+
+/** How to learn where a field's values lie. Positions are years, or numbers. */
+export type RangeSource =
+  /** Columns of positions, and one that sums up all of a record's spans. */
+  | { kind: 'positions'; starts: Column; ends: Column; shapes: Column }
+  /** Columns whose values the engine can list, if only by year. */
+  | { kind: 'values'; start: Column; end?: Column; yearsIn?: string; positionOf(value: number): number }
+  /** Nothing but filters. Without `covering`, every value is a point. */
+  | { kind: 'filters'; covering?: (interval: Interval) => Clause };
+
+const TITLE_BOOST = 3;
+
+/** `searched` has a column for each of the schema's search fields. */
+export function wordsClause(words: string[], searched: Column[], { searchFields, titleField }: Schema): Clause {
+  if (words.length === 0 || searched.length === 0) return NOTHING;
+  const columns = searched.map((column, place) => ({
+    column,
+    boost: searchFields[place] === titleField ? TITLE_BOOST : 1,
+  }));
+  return { op: 'words', words: [...new Set(words)], columns };
+}

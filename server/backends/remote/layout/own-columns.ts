@@ -1,0 +1,155 @@
+// These names and types are the layout of the indexes that we write. A change to them needs a new LAYOUT_VERSION.
+import { createHash } from 'node:crypto';
+import type { Schema } from '../../../query/backend.js';
+import { type Field, fieldKey, type PathField, type RangeField } from '../../../query/field.js';
+import type { Column, ColumnType } from '../clause.js';
+
+export const LAYOUT_VERSION = 1;
+
+/** Holds the record as JSON. It is stored, and cannot be searched. */
+export const RECORD: Column = { name: 'record', type: 'other', multiple: false };
+export const ORDER_PREFIX = 'order_';
+/** Stands for a record's spans when they are too many to write out. */
+export const SHAPELESS = '*';
+
+// The two top levels of a tree are read on most pages, so they have short columns of their own.
+const TREE_COLUMNS = 3;
+const PLAIN_NAME = /^[A-Za-z]\w{0,59}$/;
+
+export interface RangeColumns {
+  /** The earliest start and the latest end. */
+  first: Column;
+  last: Column;
+  /** In years, for a date field. */
+  starts: Column;
+  ends: Column;
+  shapes: Column;
+  /** Marks what has several spans. Each is then also a child document under `spansPath`, with `from` and `to`. */
+  several: Column;
+  spansPath: string;
+  from: Column;
+  to: Column;
+}
+
+function digest(text: string): string {
+  return createHash('sha256').update(text).digest('hex').slice(0, 8);
+}
+
+/** Readable, legal in both engines, and different for each `identity`. */
+function safeName(name: string, identity?: string): string {
+  if (identity === undefined && PLAIN_NAME.test(name)) return name;
+  const slug = name.replace(/\W+/g, '_').replace(/^[\d_]+|_$/g, '');
+  return `${slug.slice(0, 40) || 'field'}_${digest(identity ?? name)}`;
+}
+
+const stems = new Map<string, string>();
+
+function stemOf(field: Field): string {
+  const key = fieldKey(field);
+  const isRange = field.type === 'date' || field.type === 'integer';
+  const stem = stems.get(key) ?? safeName(field.name, isRange ? key : undefined);
+  stems.set(key, stem);
+  return stem;
+}
+
+export function objectsPath(nested: string): string {
+  return `${safeName(nested)}_objects`;
+}
+
+function inside(path: string | undefined, name: string): string {
+  return path === undefined ? name : `${path}.${name}`;
+}
+
+function columnOf(field: Field, role: string, type: ColumnType, multiple: boolean): Column {
+  return { name: inside(field.nested && objectsPath(field.nested), `${stemOf(field)}_${role}`), type, multiple };
+}
+
+export function idColumn(idField: string): Column {
+  return { name: `${safeName(idField)}_id`, type: 'string', multiple: false };
+}
+
+export function wordsColumn(searchField: string): Column {
+  return { name: `${safeName(searchField)}_words`, type: 'text', multiple: false };
+}
+
+export function keywordColumn(field: Field): Column {
+  return columnOf(field, 'keyword', 'string', true);
+}
+
+/** Each keyword's initial, then the keyword without case or accents. */
+export function foldedColumn(field: Field): Column {
+  return columnOf(field, 'folded', 'string', true);
+}
+
+export function numberColumn(field: Field): Column {
+  return columnOf(field, 'number', 'decimal', true);
+}
+
+export function sortColumn(field: Field): Column {
+  return columnOf(field, 'sort', 'string', false);
+}
+
+export function treeColumn(field: PathField, depth: number): Column {
+  return columnOf(field, `level${Math.min(depth, TREE_COLUMNS - 1)}`, 'string', true);
+}
+
+export function rangeColumns(field: RangeField): RangeColumns {
+  const spansPath = inside(field.nested && objectsPath(field.nested), 'spans');
+  const ofSpan = (role: string): Column => ({
+    name: inside(spansPath, `${stemOf(field)}_${role}`),
+    type: 'integer',
+    multiple: false,
+  });
+  return {
+    first: columnOf(field, 'first', 'integer', false),
+    last: columnOf(field, 'last', 'integer', false),
+    starts: columnOf(field, 'starts', 'integer', true),
+    ends: columnOf(field, 'ends', 'integer', true),
+    shapes: columnOf(field, 'shape', 'string', false),
+    several: columnOf(field, 'several', 'integer', false),
+    spansPath,
+    from: ofSpan('from'),
+    to: ofSpan('to'),
+  };
+}
+
+export function columnsOfField(field: Field): Column[] {
+  switch (field.type) {
+    case 'keyword':
+      return [keywordColumn(field), foldedColumn(field)];
+    case 'number':
+      return [numberColumn(field)];
+    case 'sortText':
+      return [sortColumn(field)];
+    case 'path':
+      return Array.from({ length: TREE_COLUMNS }, (_, depth) => treeColumn(field, depth));
+    default:
+      return Object.values(rangeColumns(field)).filter((part): part is Column => typeof part !== 'string');
+  }
+}
+
+/** The made-up field of the record that holds the values of all its objects. */
+export function flatten<F extends Field>(field: F): F {
+  return { ...field, nested: undefined, name: JSON.stringify([field.nested, field.name]) };
+}
+
+/**
+ * Every column of an index. The column of load order is named after all the others, and every search sorts by it.
+ * So a catalogue notices when the index under it is replaced by one with other columns.
+ */
+export function ownColumns({ idField, searchFields, fields }: Schema): { columns: Column[]; order: Column } {
+  const copies = fields.filter(({ nested }) => nested !== undefined).map(flatten);
+  const listed = [
+    RECORD,
+    idColumn(idField),
+    ...searchFields.map(wordsColumn),
+    ...[...fields, ...copies].flatMap(columnsOfField),
+  ];
+  const byName = new Map(listed.map((column) => [column.name, column]));
+  const order: Column = {
+    name: ORDER_PREFIX + digest([...byName.keys()].sort().join()),
+    type: 'integer',
+    multiple: false,
+  };
+  return { columns: [...byName.values(), order], order };
+}

@@ -1,0 +1,92 @@
+import type { Schema } from '../../query/backend.js';
+import type { Column, ColumnType } from '../remote/clause.js';
+import type { FoundColumn, IndexInfo } from '../remote/engine.js';
+import type { Call, Transport } from '../remote/http/transport.js';
+import { layoutVersionOf } from './config-set.js';
+import { searchSolr } from './search.js';
+
+interface SolrField {
+  name: string;
+  type: string;
+  indexed?: boolean;
+  stored?: boolean;
+  docValues?: boolean;
+  uninvertible?: boolean;
+  multiValued?: boolean;
+  sortMissingLast?: boolean;
+}
+
+interface SolrSchema {
+  name: string;
+  uniqueKey?: string;
+  fieldTypes: { name: string; class: string }[];
+}
+
+const TYPES: [RegExp, ColumnType, Column['limits']?][] = [
+  [/\.(Str|UUID|ICUCollation|Collation)Field$/, 'string'],
+  [/TextField$/, 'text'],
+  [/\.BoolField$/, 'boolean'],
+  [/\.(IntPoint|TrieInt)Field$/, 'integer', [-(2 ** 31), 2 ** 31 - 1]],
+  [/\.(LongPoint|TrieLong)Field$/, 'integer'],
+  [/\.(Trie)?(Float|Double)(Point)?Field$/, 'decimal'],
+  [/\.(DatePoint|TrieDate)Field$/, 'date', [-8.64e15, 8.64e15]],
+  [/\.DateRangeField$/, 'dateRange'],
+];
+
+export async function describeSolr(transport: Transport, wanted: Schema, call: Call): Promise<IndexInfo> {
+  const get = <T>(path: string): Promise<T> =>
+    transport.request({ method: 'GET', path: `/${transport.index}/schema${path}?wt=json&showDefaults=true` }, call);
+  const { schema } = await get<{ schema: SolrSchema }>('');
+  const [{ fields }, { dynamicFields }] = await Promise.all([
+    get<{ fields: SolrField[] }>('/fields'),
+    get<{ dynamicFields: SolrField[] }>('/dynamicfields'),
+  ]);
+  // As in Solr, the longest pattern wins.
+  const patterns = dynamicFields.toSorted((a, b) => b.name.length - a.name.length);
+  const declared = (name: string): SolrField | undefined =>
+    fields.find((field) => field.name === name) ??
+    patterns.find(({ name: glob }) =>
+      glob.startsWith('*') ? name.endsWith(glob.slice(1)) : name.startsWith(glob.slice(0, -1)),
+    );
+  const find = (name: string): FoundColumn | undefined => {
+    const field = declared(name);
+    return field && columnOf(name, field, schema.fieldTypes.find((type) => type.name === field.type)?.class ?? '');
+  };
+
+  const layoutVersion = layoutVersionOf(schema.name);
+  const key = schema.uniqueKey ?? wanted.idField;
+  const hasChildren = fields.some(({ name }) => name === '_nest_path_');
+  const isOfChildren = (name: string): boolean =>
+    wanted.fields.some(({ nested }) => nested !== undefined && `${name}.`.startsWith(`${nested}.`));
+  const collection = {
+    key,
+    hasChildren,
+    showsChildren: layoutVersion === undefined && wanted.storedFields.some(isOfChildren),
+    sortsMissingLast: (name: string) => Boolean(declared(name)?.sortMissingLast),
+  };
+  return {
+    layoutVersion,
+    columnNames: fields.map(({ name }) => name),
+    key: find(key)?.column ?? { name: key, type: 'string', multiple: false },
+    countsYears: false,
+    find,
+    nestingProblem: () =>
+      hasChildren ? undefined : 'needs labelled child documents, but the schema has no _nest_path_ field',
+    returns: (name) => isOfChildren(name) || Boolean(declared(name)?.stored || declared(name)?.docValues),
+    search: (round, call) => searchSolr(transport, collection, round, call),
+  };
+}
+
+function columnOf(name: string, field: SolrField, className: string): FoundColumn {
+  const [, type = 'other', limits] = TYPES.find(([pattern]) => pattern.test(className)) ?? [];
+  const multiple = Boolean(field.multiValued);
+  // Solr can stand in for doc values by turning terms round in memory, but points and ranges are not terms.
+  const canUninvert = field.indexed && field.uninvertible !== false && !/Point|Range/.test(className);
+  return {
+    column: { name, type, multiple, limits },
+    typeName: field.type,
+    searchable: Boolean(field.indexed || field.docValues),
+    countable: Boolean(field.docValues || (canUninvert && !(type === 'text' && multiple))),
+    byPattern: field.name !== name,
+  };
+}

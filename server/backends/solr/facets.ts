@@ -1,0 +1,83 @@
+import { EVERYTHING } from '../remote/clause.js';
+import type { Group, GroupAnswer, TermsAnswer, TermsProbe } from '../remote/engine.js';
+import { childrenAt, queryOf, ROOTS } from './syntax.js';
+
+type Facets = Record<string, unknown>;
+
+/** A bucket of the JSON Facet API. One with a count of zero has nothing else in it. */
+export interface SolrBucket {
+  count: number;
+  val?: string | number | boolean;
+  records?: number;
+  buckets?: SolrBucket[];
+  [facet: string]: unknown;
+}
+
+// Each shard then sends every value that it has, so nothing is left to refine.
+const EVERY_VALUE = 1_000_000_000;
+// More filters than this would push everything else out of a filter cache of the default size.
+const MOST_CACHED = 100;
+
+/** The parameter that `uniqueBlock` reads. */
+export const FACET_PARAMS = { roots: ROOTS };
+
+export function groupFacet(group: Group, tagOf: (tag: string) => string): Facets {
+  const caching = group.counts.length > MOST_CACHED ? '{!lucene cache=false}' : '';
+  const facet: Facets = {};
+  for (const [place, clause] of group.counts.entries())
+    facet[`c${place}`] = { type: 'query', q: caching + queryOf(clause) };
+  for (const [place, probe] of group.terms.entries()) facet[`t${place}`] = termsFacet(probe, Boolean(probe.objects));
+  for (const [place, { column, path }] of group.distinct.entries()) {
+    const estimate = { estimate: { type: 'func', func: `hll(field(${JSON.stringify(column.name)}))` } };
+    facet[`d${place}`] = { type: 'query', q: '*:*', domain: path && objectsDomain(path), facet: estimate };
+  }
+  const domain = group.exclude.length > 0 ? { excludeTags: group.exclude.map(tagOf) } : undefined;
+  return { type: 'query', q: group.where === EVERYTHING ? '*:*' : queryOf(group.where), domain, facet };
+}
+
+function objectsDomain(path: string, ...filters: string[]): Facets {
+  return { blockChildren: ROOTS, filter: [childrenAt(path), ...filters] };
+}
+
+function termsFacet({ column, limit, sampled, prefix, objects, child }: TermsProbe, inObjects: boolean): Facets {
+  return {
+    type: 'terms',
+    field: column.name,
+    limit: limit ?? -1,
+    mincount: 1,
+    prefix: prefix || undefined,
+    ...(sampled ? { refine: true } : { overrequest: EVERY_VALUE }),
+    domain: objects && objectsDomain(objects.path, queryOf(objects.clause, true)),
+    facet: {
+      records: inObjects ? 'uniqueBlock({!v=$roots})' : undefined,
+      child: child && termsFacet(child, inObjects),
+    },
+  };
+}
+
+export function readGroup(group: Group, bucket: SolrBucket | undefined, shards: number): GroupAnswer {
+  const part = (name: string): SolrBucket | undefined => bucket?.[name] as SolrBucket | undefined;
+  return {
+    counts: group.counts.map((_, place) => part(`c${place}`)?.count ?? 0),
+    terms: group.terms.map((probe, place) => readTerms(probe, part(`t${place}`), shards)),
+    distinct: group.distinct.map((_, place) => Number(part(`d${place}`)?.estimate ?? 0)),
+  };
+}
+
+/**
+ * Refinement makes the listed counts exact, but not the list. A value that is not listed has at most the last listed
+ * count on each shard, so the ranks above that count times the number of shards are certain.
+ */
+function readTerms(probe: TermsProbe, facet: SolrBucket | undefined, shards: number): TermsAnswer {
+  const listed = facet?.buckets ?? [];
+  const complete = probe.limit === null || listed.length < probe.limit;
+  const doubt = complete || !probe.sampled || shards === 1 ? 0 : shards * (listed.at(-1)?.count ?? 0);
+  const buckets = listed
+    .filter(({ count }) => count > doubt)
+    .map((bucket) => ({
+      value: String(probe.column.type === 'date' ? Date.parse(String(bucket.val)) : bucket.val),
+      count: bucket.records ?? bucket.count,
+      child: probe.child && readTerms(probe.child, bucket.child as SolrBucket | undefined, shards),
+    }));
+  return { buckets, complete };
+}

@@ -1,0 +1,80 @@
+import type { Bounds, Clause, Column, Relation } from '../remote/clause.js';
+
+/** Every document that is not a child. */
+export const ROOTS = '(*:* -_nest_path_:*)';
+
+const OPERATIONS: Record<Relation, string> = { intersects: 'Intersects', within: 'Within', contains: 'Contains' };
+
+/**
+ * A clause in the syntax of the standard query parser. Text only ever appears quoted or escaped, and the result never
+ * starts with `{!`, so nothing in it can choose a parser. It is never purely negative, so it nests anywhere.
+ */
+export function queryOf(clause: Clause, inChild = false): string {
+  const inner = (part: Clause): string => queryOf(part, inChild);
+  switch (clause.op) {
+    case 'all': {
+      const parts = clause.clauses.map((part) => (part.op === 'not' ? `-${inner(part.clause)}` : `+${inner(part)}`));
+      return `(${[...(clause.clauses.every(({ op }) => op === 'not') ? ['*:*'] : []), ...parts].join(' ')})`;
+    }
+    case 'any':
+      return clause.clauses.length > 0 ? `(${clause.clauses.map(inner).join(' OR ')})` : '(*:* -*:*)';
+    case 'not':
+      return `(*:* -${inner(clause.clause)})`;
+    case 'child': {
+      // Within a child, its own children come directly before it in the block.
+      const parents = inChild ? `(*:* -${childrenAt(clause.path)})` : ROOTS;
+      return embed(`{!parent which=${quote(parents)}}(+${childrenAt(clause.path)} +${queryOf(clause.clause, true)})`);
+    }
+    case 'exists':
+      return `${nameOf(clause.column)}:${clause.column.type === 'dateRange' ? '[* TO *]' : '*'}`;
+    case 'in':
+      return `${nameOf(clause.column)}:(${clause.values.map((value) => quote(literal(clause.column, value))).join(' OR ')})`;
+    case 'prefix':
+      return `${nameOf(clause.column)}:${escapeTerm(clause.text)}*`;
+    case 'contains':
+      return `${nameOf(clause.column)}:*${escapeTerm(clause.text)}*`;
+    case 'between':
+      return `${nameOf(clause.column)}:${rangeOf(clause.column, clause.bounds)}`;
+    case 'span':
+      return embed(
+        `{!field f=${quote(clause.column.name)} op=${OPERATIONS[clause.relation]}}${rangeOf(clause.column, clause)}`,
+      );
+    case 'words': {
+      const anywhere = (word: string): string =>
+        clause.columns.map(({ column, boost }) => `${nameOf(column)}:${quote(word)}^${boost}`).join(' OR ');
+      return `(${clause.words.map((word) => `+(${anywhere(word)})`).join(' ')})`;
+    }
+    case 'raw':
+      // As a filter, a fragment such as `-format:Map` means what it does in `fq`.
+      return `filter(${embed(clause.solr ?? '')})`;
+  }
+}
+
+export function childrenAt(path: string): string {
+  return `_nest_path_:${quote(`/${path.replaceAll('.', '/')}`)}`;
+}
+
+export function quote(text: string): string {
+  return `"${text.replace(/["\\]/g, '\\$&')}"`;
+}
+
+function embed(query: string): string {
+  return `_query_:${quote(query)}`;
+}
+
+function nameOf({ name }: Column): string {
+  return escapeTerm(name);
+}
+
+function escapeTerm(text: string): string {
+  return text.replace(/[^\w.\u0080-\u2fff\u3001-\uffff]/g, '\\$&');
+}
+
+function literal({ type }: Column, value: string | number): string {
+  return type === 'date' || type === 'dateRange' ? new Date(Number(value)).toISOString() : String(value);
+}
+
+function rangeOf(column: Column, { gt, gte, lt, lte }: Bounds): string {
+  const end = (value: number | undefined): string => (value === undefined ? '*' : literal(column, value));
+  return `${gt === undefined ? '[' : '{'}${end(gt ?? gte)} TO ${end(lt ?? lte)}${lt === undefined ? ']' : '}'}`;
+}

@@ -1,0 +1,9 @@
+import { describeBackendContract } from '../contract/backend-suite.js';
+import { describeCatalogContract } from '../contract/catalog-suite.js';
+import { backendAt, ENGINES, loaded } from './support.js';
+
+for (const engine of ENGINES) {
+  const backendFor = async (schema, records) => backendAt(engine, await loaded(engine, schema, records));
+  describeBackendContract(engine, async (schema, records) => (await backendFor(schema, records)).open(schema));
+  describeCatalogContract(engine, backendFor);
+}

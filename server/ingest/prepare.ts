@@ -43,7 +43,7 @@ export async function prepareFile(path: string, options: PrepareOptions = {}): P
   const input = { ...given?.input, ...options.input };
   const source: Source = { path, input, names: given ? columnsIn(given) : [], notes: new Set() };
   const file = await openRecordFile(source);
-  const survey = await surveyRecords(file.batches(), options.onProgress);
+  const survey = await surveyRecords(file, given && source.names, options.onProgress);
   if (survey.count === 0) {
     const where = input.recordsKey ? ` in the list that ${option('recordsKey')} names` : '';
     throw fileError(path, undefined, `it has no records${where}`);

@@ -49,7 +49,7 @@ const EVERYWHERE = table(`
   2017-05-24 | 24/05/2017 | 5/24/2017 | 24.5.2017 | 24. 5. 2017 | Wednesday, 24 May 2017 | 2017年5月24日 | 2017-05-24 23:59 | 5/24/2017 11:30 PM
   2017-05-01 | 1er mai 2017 | 1º maggio 2017
   1920..1929 | 1920s | 1920's | 192X | 192- | [192-?] | 192? | 192u | 1920er | années 1920 | the 1920s | mid-1920s | early 1920s
-  1900..1999 | 19-- | 19XX | 19?? | [19--] | 20th century | twentieth century | 20th-century | 20. Jahrhundert | XXe siècle | siglo XX | XX secolo
+  1900..1999 | 19-- | 19XX | 19?? | [19--] | 20th century | twentieth century | 20th-century | 20. Jahrhundert | XXe siècle | siglo XX | s. XX | 20e s. | XX secolo
   1700..1799 | late 18th C | C18th | mid-18th century
   1700..1899 | 18th-19th century | 18th–19th centuries | siglos XVIII-XIX
   -500..-401 | 5th century BC

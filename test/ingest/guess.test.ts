@@ -85,6 +85,7 @@ describe('guessing', () => {
     ['x1', ['2017-05-24', '2018-01-02'], true],
     ['x1', (row) => 1900 + row, true],
     ['width', (row) => 1900 + row, false],
+    ['deaths', (row) => row * 7, false],
     ['postcode', (row) => 1900 + row, false],
     ['birthPlace', ['London', 'Paris'], false],
     ['credit', (row) => `Presented by a friend in ${1900 + row}`, false],

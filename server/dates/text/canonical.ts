@@ -37,6 +37,7 @@ const PUNCTUATION: Rewrite[] = [
   [/[[\](){}<>©℗]/g, ' '],
   [/(?<=\d)['’]?(?:s|er)(?!\p{L})(?<=0['’]?(?:s|er))/gu, 'S'],
   [/(?<=\d(?:st|nd|rd|th))[ -]?c(?!\p{L})\.?/gu, ' century'],
+  [/^s\. ?(?=[ivx]+\b)|(?<=(?:\d|\b[ivx]+)e) s\.?$/g, ' siglo '],
   [/(?<![\p{L}\d])c(\d\d?)th\b/gu, '$1 century'],
   [/(?<=\d)(?:st|nd|rd|th|er|eme|e|o|°)(?![\p{L}\d])/gu, ''],
   [/(?<=\d)\.0+$/g, ''],

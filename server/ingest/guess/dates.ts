@@ -65,6 +65,8 @@ function asDateColumn(profile: Profile, { input, notes }: Source): DateColumn | 
   const likely = shareOf(spans, ([from, to]) => from >= LIKELY_YEARS[0] && to <= LIKELY_YEARS[1]);
   if (isNamed) {
     if (readable < 0.6 || tested.length < stated.length * 0.2) return undefined;
+    // "deaths" may be a count, and "published" a flag.
+    if (numbers && likely < 0.5 && !NAMED.onlyDate(name)) return undefined;
     if (shareOf(spans, ([, to]) => yearOf(to) > 9999) > 0.5) return undefined;
   } else {
     // With no hint in the name, the values must be dates and nothing else.

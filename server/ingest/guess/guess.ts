@@ -37,6 +37,9 @@ const MOST_SHOW_FIELDS = 4;
 
 const namesOf = (profiles: Profile[]): string[] => profiles.map(({ name }) => name);
 
+/** A handful of values over thousands of records, such as a gender, only slows the search. Its facet serves better. */
+const isWorthSearching = ({ distinct, values }: Profile): boolean => distinct > values.length / 250;
+
 function dateFacet({ start, end, name }: DateFacetGuess): GuessedFacet {
   // An end whose day-month order is in doubt holds the whole facet to years.
   const precision = end?.precision === 'year' ? 'year' : start.precision;
@@ -116,7 +119,10 @@ export function guessConfig(surveyed: Surveyed): GuessedConfig {
   );
   const shown = [...shownDates, ...ranked(brief, ({ name }) => Number(NAMED.agent(name)))].slice(0, MOST_SHOW_FIELDS);
   const titleField = title?.name ?? 'title';
-  const searched = [titleField, ...namesOf(ranked(texts, ({ distinct }) => distinct).slice(0, MOST_SEARCH_FIELDS))];
+  const searched = [
+    titleField,
+    ...namesOf(ranked(texts.filter(isWorthSearching), ({ distinct }) => distinct).slice(0, MOST_SEARCH_FIELDS)),
+  ];
 
   return {
     title: titleOf(basename(path).replace(/(?:\.\w{1,6})?(?:\.gz)?$/i, '') || 'catalogue'),

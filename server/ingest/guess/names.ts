@@ -22,6 +22,7 @@ export const NAMED = {
   name: hint('*name nom nombre nome label bezeichnung اسم الاسم'),
   date: hint(`date* *date *datum year *year year[a-z]{2,} *jahr annee anno ano fecha data born died birth* death* created
     published issued released acquired modified updated timestamp erschienen تاريخ التاريخ سنة السنة`),
+  onlyDate: hint('date dates *datum year *jahr annee anno ano fecha سنة السنة'),
   period: hint('period era century decade when made *time start* end* begin* from to earliest latest'),
   mainDate: hint('date year jahr datum annee anno ano fecha data created made publi* issued released birth born'),
   sideDate: hint('acqui* accession* modified updated added entered catalog* imported death died last erwerb*'),

@@ -23,7 +23,7 @@ export async function isGzipped(path: string): Promise<boolean> {
 
 /** A file's bytes, unpacked if they are gzipped, whatever the file is called. */
 export async function* readBytes(path: string): AsyncGenerator<Buffer> {
-  const limit = maxUnpackedBytes(await sizeOfFile(path));
+  await sizeOfFile(path);
   const gzipped = await isGzipped(path);
   const file = createReadStream(path, { highWaterMark: CHUNK_BYTES });
   // A failure anywhere in the pipeline reaches the loop below.
@@ -32,7 +32,7 @@ export async function* readBytes(path: string): AsyncGenerator<Buffer> {
   try {
     for await (const chunk of stream as AsyncIterable<Buffer>) {
       total += chunk.length;
-      if (total > limit) throw fileError(path, undefined, PAST_LIMIT.unpacked);
+      if (total > maxUnpackedBytes(file.bytesRead)) throw fileError(path, undefined, PAST_LIMIT.unpacked);
       yield chunk;
     }
   } catch (error) {

@@ -2,18 +2,35 @@ import { isRecord, type SourceRecord } from '../../query/record-path.js';
 import { readText } from './encoding.js';
 import { cleanRecord, recordCollector } from './json-records.js';
 import { Tokenizer } from './json-tokens.js';
-import { MAX_RECORD_LENGTH, PAST_LIMIT } from './limits.js';
-import { fileError, type RecordFile, type Source } from './source.js';
+import { MAX_COLUMNS, MAX_NESTING, MAX_RECORD_LENGTH, PAST_LIMIT } from './limits.js';
+import { fileError, needsCleaning, type RecordFile, type Source } from './source.js';
 
 /** JSON.parse has no limit on nesting, and rounds long numbers. */
 const LONGEST_QUICK_LINE = 100_000;
 const LONG_NUMBER = /[:,[]\s*-?\d{16}/;
+/** Written out, since the engine can then skip ahead. */
+const MANY_DIGITS = new RegExp('\\d'.repeat(16));
+
+function occursOften(line: string, bracket: string): boolean {
+  let index = -1;
+  for (let count = 0; count < MAX_NESTING / 2; count++) {
+    index = line.indexOf(bracket, index + 1);
+    if (index < 0) return false;
+  }
+  return true;
+}
+
+/** Most lines can be seen to need no walk through their values, which would take half as long as parsing them. */
+function isPlain(line: string): boolean {
+  if (line.length > MAX_COLUMNS || needsCleaning(line) || line.includes('\\u')) return false;
+  return !occursOften(line, '[') && !occursOften(line, '{');
+}
 
 function parseQuickly(line: string): SourceRecord | undefined {
-  if (line.length > LONGEST_QUICK_LINE || LONG_NUMBER.test(line)) return undefined;
+  if (line.length > LONGEST_QUICK_LINE || (MANY_DIGITS.test(line) && LONG_NUMBER.test(line))) return undefined;
   try {
     const value: unknown = JSON.parse(line);
-    return isRecord(value) && !cleanRecord(value) ? value : undefined;
+    return isRecord(value) && (isPlain(line) || !cleanRecord(value)) ? value : undefined;
   } catch {
     return undefined;
   }

@@ -51,11 +51,16 @@ export function readError(path: string, error: unknown): SetupError {
   return fileError(path, undefined, SYSTEM_CAUSES[code] ?? message);
 }
 
-const NEEDS_CLEANING = /[^\n -~\u00a1-\u02ff]/;
+/** Anything but Latin letters and common punctuation, which are clean as they are. */
+const NEEDS_CLEANING = /[^\t\n -~\u00a1-\u02ff\u2010-\u2027]/;
+
+export function needsCleaning(text: string): boolean {
+  return NEEDS_CLEANING.test(text);
+}
 
 /** Composes accents and drops padding, so that values which look the same are the same. */
 export function cleanText(text: string): string {
-  if (!NEEDS_CLEANING.test(text)) return text;
+  if (!needsCleaning(text)) return text;
   return text.normalize('NFC').replaceAll('\0', '').replaceAll('\ufeff', '').replaceAll('\u00a0', ' ');
 }
 

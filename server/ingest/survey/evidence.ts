@@ -1,3 +1,4 @@
+import { MAX_YEAR } from '../../dates/calendar.js';
 import { readNumber } from '../values/number.js';
 
 /** What a value can show about how its whole column is written. */
@@ -45,7 +46,7 @@ function spanSign(text: string): Sign | undefined {
 }
 
 function markSign(text: string): Sign | undefined {
-  if (!/[.,]/.test(text) || /[a-df-z]/i.test(text)) return undefined;
+  if (!/[.,]/.test(text)) return undefined;
   const [withPoint, withComma] = [readNumber(text, '.'), readNumber(text, ',')];
   if (withPoint === withComma) return undefined;
   return withComma === undefined ? 'decimalPoint' : withPoint === undefined ? 'decimalComma' : 'eitherMark';
@@ -58,10 +59,16 @@ export class Evidence {
   filled = 0;
   #numbers = 0;
   #dayNumbers = 0;
+  #distantYears = 0;
 
   /** Whether nearly all its numbers look like a spreadsheet's day numbers. */
   get hasDayNumbers(): boolean {
     return this.#dayNumbers > this.#numbers * 0.9;
+  }
+
+  /** Whether most of its numbers, if they were years, would lie far in the future. */
+  get hasDistantYears(): boolean {
+    return this.#distantYears > this.#numbers / 2;
   }
 
   add(value: unknown, record: number): void {
@@ -70,6 +77,7 @@ export class Evidence {
     const number = typeof value === 'boolean' ? Number.NaN : Number(value);
     if (!Number.isNaN(number)) this.#numbers++;
     if (number >= DAY_NUMBERS.from && number <= DAY_NUMBERS.to) this.#dayNumbers++;
+    if (number >= DAY_NUMBERS.from && number <= MAX_YEAR) this.#distantYears++;
     if (typeof value !== 'string' || value.length > LONGEST_TELLING_TEXT) return;
     if (!MAY_TELL.test(value) || ISO_DAY.test(value)) return;
 

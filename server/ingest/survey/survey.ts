@@ -1,5 +1,6 @@
 import { isRecord, type SourceRecord } from '../../query/record-path.js';
 import { MAX_COLUMNS } from '../read/limits.js';
+import type { RecordFile } from '../read/source.js';
 import { Evidence } from './evidence.js';
 
 /** What one pass over a file has shown. */
@@ -13,7 +14,13 @@ export interface Survey {
 
 const SAMPLE_RECORDS = 10_000;
 const SAMPLE_LENGTH = 16_000_000;
-const DEEPEST_COLUMN = 4;
+const DEEPEST_COLUMN = 8;
+const FIRST_RECORDS = 100;
+
+/** `a.b.c` may be a key itself, or lie inside `a` or `a.b`. */
+function keysLeadingTo(column: string): string[] {
+  return column.split('.').map((_, index, steps) => steps.slice(0, index + 1).join('.'));
+}
 
 /** Spreads positions evenly over 0 to 1, so that a pattern in the rows cannot line up with the sample. */
 function scatter(position: number): number {
@@ -46,10 +53,15 @@ class Sample {
   }
 }
 
+/** With `wanted`, other columns are looked at only in the first records, which is enough to list them. */
 export async function surveyRecords(
-  batches: AsyncIterable<SourceRecord[]>,
+  file: RecordFile,
+  wanted: readonly string[] | undefined,
   onProgress?: (count: number) => void,
 ): Promise<Survey> {
+  const wantedKeys = wanted && new Set(wanted.flatMap(keysLeadingTo));
+  // Under a configuration, the sample serves only to find the lists in a table's cells.
+  const isSampled = !wanted || file.isTable;
   const columns = new Map<string, Evidence>();
   const sample = new Sample();
   let count = 0;
@@ -64,10 +76,12 @@ export async function surveyRecords(
       columns.get(name)?.add(value, count);
     }
   };
-  for await (const batch of batches) {
+  for await (const batch of file.batches()) {
     for (const record of batch) {
-      sample.add(record, ++count);
-      for (const key in record) visit(key, record[key], 1);
+      count++;
+      if (isSampled) sample.add(record, count);
+      for (const key in record)
+        if (count <= FIRST_RECORDS || (wantedKeys?.has(key) ?? true)) visit(key, record[key], 1);
     }
     onProgress?.(count);
   }

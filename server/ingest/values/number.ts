@@ -4,6 +4,8 @@ export type DecimalMark = '.' | ',';
 
 const WHOLE_NUMBER = /^-?\d{1,15}$/;
 const LONGEST_NUMBER = 60;
+/** Words, and fractions or powers, whose digits would run into the others once normalised. */
+const NO_NUMBER = /[a-df-z]|\p{No}/iu;
 
 function numberPattern(decimal: string, group: string): RegExp {
   // The middle groups may have two digits, as in India.
@@ -16,7 +18,7 @@ const PATTERNS = { '.': numberPattern('.', ','), ',': numberPattern(',', '.') };
 /** Undefined for anything but one number, with or without digit grouping and a currency sign. */
 export function readNumber(text: string, decimal: DecimalMark = '.'): number | undefined {
   if (WHOLE_NUMBER.test(text)) return Number(text) + 0;
-  if (text.length > LONGEST_NUMBER || /\p{No}/u.test(text)) return undefined;
+  if (text.length > LONGEST_NUMBER || NO_NUMBER.test(text)) return undefined;
   const plain = latinDigits(text.normalize('NFKC'))
     .replace('−', '-')
     .replace('٫', decimal)

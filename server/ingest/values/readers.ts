@@ -12,7 +12,7 @@ export type Span = [from: number, to: number];
 /** Reads one value that is not blank. The list it returns may be shared, so it is not to be changed. */
 export type ValueReader<T> = (value: string | number) => T[] | ValueFault;
 
-const CACHED_TEXTS = 20_000;
+const CACHED_TEXTS = 60_000;
 const LONGEST_CACHED_TEXT = 200;
 
 /** Dates and paths repeat a great deal, and looking one up is far quicker than reading it. */

@@ -1,0 +1,25 @@
+import { execFile } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+import type { Dataset } from './dataset.js';
+
+const COMMAND = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+const TELL_MEMORY = "data:text/javascript,process.on('exit', () => console.log(process.resourceUsage().maxRSS))";
+
+export interface Indexing {
+  seconds: number;
+  /** Peak bytes. */
+  memory: number;
+}
+
+/** Runs `rangelight index` as a user would, so the time includes reading and parsing the file. */
+export async function runIndexCommand(
+  { recordsFile, configFile, count }: Dataset,
+  ...destination: string[]
+): Promise<Indexing> {
+  console.error(`Indexing ${count} records: ${destination.join(' ')}`);
+  const args = ['--import', TELL_MEMORY, COMMAND, 'index', recordsFile, '--config', configFile, ...destination];
+  const start = performance.now();
+  const { stdout } = await promisify(execFile)(process.execPath, args);
+  return { seconds: (performance.now() - start) / 1000, memory: Number(stdout.trim().split('\n').at(-1)) * 1024 };
+}

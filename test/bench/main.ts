@@ -1,0 +1,98 @@
+// npm run bench -- [--data FILE [--config C.json]] [--repeat N] [--skip NAME,...]; see docs/benchmark.md.
+import { mkdtempSync, rmSync, statSync } from 'node:fs';
+import { availableParallelism, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Command, InvalidArgumentError } from 'commander';
+import { fragmentSizes, timeClicks } from './browser.js';
+import { canPinCores } from './child.js';
+import { runIndexCommand } from './command.js';
+import { type Dataset, fileSource, generatedSource, writeDataset } from './dataset.js';
+import { measureEngine } from './engines/measure-engine.js';
+import { underLoad } from './load.js';
+import { measure } from './measure.js';
+import { OURS, report, type SizeResult } from './report.js';
+import { KINDS, type Kind, planWorkload, type Search, WITHOUT_TEXT, type Workload } from './searches.js';
+import { type CatalogSide, startCatalog, startPeer } from './sides.js';
+
+const OPTIONAL = ['itemsjs', 'orama', 'duckdb', 'solr', 'opensearch', 'browser'];
+
+function readRepeat(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Expected a whole number above 0.');
+  return Number(text);
+}
+
+function readSkip(text: string): string[] {
+  const names = text.toLowerCase().split(',');
+  if (!names.every((name) => OPTIONAL.includes(name))) throw new InvalidArgumentError(`Choose from ${OPTIONAL}.`);
+  return names;
+}
+
+const program = new Command('npm run bench --')
+  .option('--data <file>', 'records to use in place of generated ones')
+  .option('--config <file>', 'their configuration; guessed if absent')
+  .option('--repeat <n>', 'how many times larger the large size is', readRepeat, 15)
+  .option('--skip <names>', `any of ${OPTIONAL}`, readSkip, [])
+  .parse();
+const { data, config, repeat, skip } = program.opts();
+if (config && !data) program.error('--config needs --data.');
+const isWanted = (name: string) => !skip.includes(name.toLowerCase());
+
+const folder = mkdtempSync(join(tmpdir(), 'rangelight-bench-'));
+process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+process.on('SIGINT', () => process.exit(130));
+
+const indexOf = (dataset: Dataset) => join(dataset.folder, 'index.rangelight');
+const embedded = (dataset: Dataset) => ({ factory: 'embeddedBackend', options: { file: indexOf(dataset) } });
+
+/** Builds the index and times it, then each peer. Our server stays up, as the reference for every side's counts. */
+async function measureSize(dataset: Dataset, workload: Workload, peers: Record<string, readonly Kind[]>) {
+  const indexing = await runIndexCommand(dataset, '--out', indexOf(dataset));
+  const ours = await startCatalog(OURS, dataset, embedded(dataset));
+  const expected = (search: Search) => ours.counts(search);
+  const sides = [await measure(ours, workload, KINDS, expected)];
+  for (const [name, kinds] of Object.entries(peers).filter(([name]) => isWanted(name))) {
+    const peer = await startPeer(name, dataset);
+    sides.push(await measure(peer, workload, kinds, expected));
+    await peer.child.stop();
+  }
+  const fileBytes = statSync(indexOf(dataset)).size;
+  const result: SizeResult = { count: dataset.count, indexing, fileBytes, openMs: ours.openMs, sides };
+  return { result, ours };
+}
+
+async function measureLoad(ours: CatalogSide, dataset: Dataset, workload: Workload) {
+  const load = [await underLoad({ ...ours, name: `All ${availableParallelism()} cores` }, workload)];
+  if (!canPinCores()) return load;
+  const pinned = await startCatalog('One core', dataset, embedded(dataset), '0');
+  load.push(await underLoad(pinned, workload));
+  await pinned.child.stop();
+  return load;
+}
+
+const source = data ? await fileSource(data, config) : generatedSource();
+const write = (name: string, count: number) => writeDataset(source, count, join(folder, name));
+console.error('Writing the records');
+const smallData = await write('small', source.count);
+const tenthData = await write('tenth', Math.ceil((source.count * repeat) / 10));
+const largeData = await write('large', source.count * repeat);
+const workload = await planWorkload(smallData);
+
+const small = await measureSize(smallData, workload, { Floor: WITHOUT_TEXT, itemsjs: KINDS, Orama: KINDS });
+await small.ours.child.stop();
+const tenth = await measureSize(tenthData, workload, {});
+await tenth.ours.child.stop();
+const { result: large, ours } = await measureSize(largeData, workload, { Floor: WITHOUT_TEXT, DuckDB: WITHOUT_TEXT });
+const load = await measureLoad(ours, largeData, workload);
+// The peak under load is what a server needs.
+large.sides[0].memory = await ours.memory?.();
+const fragments = await fragmentSizes(ours.url, workload, largeData.shape);
+const clicks = isWanted('browser') ? await timeClicks(ours.url) : undefined;
+for (const engine of (['solr', 'opensearch'] as const).filter(isWanted)) {
+  large.sides.push(...(await measureEngine(engine, largeData, workload, ours.counts)));
+}
+await ours.child.stop();
+
+const { others } = largeData.shape;
+const notes = others.length ? [`Only Rangelight counted the facets ${others.join(', ')}.`] : [];
+const sizes = { small: small.result, tenth: tenth.result, large };
+console.log(report({ source: source.name, ...sizes, load, fragments, clicks, notes }));

@@ -8,14 +8,22 @@ export interface FileFlags extends Omit<InputOptions, 'columns'> {
   config?: string;
 }
 
-export interface IndexFlags extends FileFlags {
-  out?: string;
-  to?: string;
+export interface EngineFlags {
   engine?: Engine;
+  deadline?: number;
+  tlsCa?: string;
+  tlsCert?: string;
+  tlsKey?: string;
 }
 
-export interface ServeFlags extends FileFlags {
-  engine?: Engine;
+export interface IndexFlags extends FileFlags, EngineFlags {
+  out?: string;
+  to?: string;
+  shards?: number;
+  replicas?: number;
+}
+
+export interface ServeFlags extends FileFlags, EngineFlags {
   port: number;
   host: string;
   trustProxy?: string;
@@ -30,6 +38,13 @@ export function inputFrom(flags: FileFlags): InputOptions {
 export function refuseFileFlags(flags: FileFlags, what: string): void {
   const [name] = Object.keys(inputFrom(flags));
   if (name) throw new SetupError(`${flagOf(name)} is for a file of records, not for ${what}.`);
+}
+
+const ENGINE_FLAGS = ['engine', 'deadline', 'tlsCa', 'tlsCert', 'tlsKey', 'shards', 'replicas'];
+
+export function refuseEngineFlags(flags: EngineFlags): void {
+  const name = ENGINE_FLAGS.find((flag) => flag in flags);
+  if (name) throw new SetupError(`${flagOf(name)} is for the URL of an engine, not for a file.`);
 }
 
 export function isUrl(source: string): boolean {

@@ -2,13 +2,15 @@ import { SetupError } from '../errors.js';
 import { counted } from '../ingest/values/tally.js';
 import { buildWithProgress } from './build.js';
 import { readConfigFile } from './config-file.js';
-import type { IndexFlags } from './flags.js';
+import { type IndexFlags, refuseEngineFlags } from './flags.js';
 import { readRecords } from './read-records.js';
 import { tell, warnings } from './report.js';
 
 export async function indexRecords(path: string, flags: IndexFlags): Promise<void> {
-  const { out } = flags;
-  if (!out) throw new SetupError('Say where the records go: --out INDEX.');
+  const { out, to } = flags;
+  if (to) return (await import('./load-engine.js')).loadEngine(path, to, flags);
+  if (!out) throw new SetupError('Say where the records go: --out INDEX, or --to URL.');
+  refuseEngineFlags(flags);
   const config = flags.config === undefined ? undefined : await readConfigFile(flags.config);
   const built = await buildWithProgress(await readRecords(path, config, flags), out);
   tell(...warnings(built.warnings));

@@ -4,11 +4,14 @@ import { withoutCredentials } from './report.js';
 import { VERSION } from './version.js';
 
 const ENGINES = ['solr', 'opensearch'];
+const ENGINE_HELP = `
+Join the URLs of several nodes with commas. Credentials are read from RANGELIGHT_ENGINE_USERNAME and
+RANGELIGHT_ENGINE_PASSWORD, RANGELIGHT_ENGINE_API_KEY, or RANGELIGHT_ENGINE_TOKEN.`;
 
-function wholeNumber(most: number): (text: string) => number {
+function wholeNumber(most: number, least = 0): (text: string) => number {
   return (text) => {
-    if (/^\d+$/.test(text) && Number(text) <= most) return Number(text);
-    throw new InvalidArgumentError(`Expected a whole number from 0 to ${most}.`);
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Expected a whole number from ${least} to ${most}.`);
   };
 }
 
@@ -33,6 +36,18 @@ function withFileOptions(command: Command): Command {
     .addOption(new Option('--decimal <mark>', 'the decimal mark').choices(['.', ',']));
 }
 
+/** Credentials have no flags, because anyone on the machine can read a command line. */
+function withEngineOptions(command: Command): Command {
+  return command
+    .optionsGroup('For Solr or OpenSearch:')
+    .addOption(new Option('--engine <engine>', 'what runs at the URL').choices(ENGINES))
+    .option('--deadline <ms>', 'how long to wait for an answer', wholeNumber(86_400_000, 1))
+    .option('--tls-ca <file>', "the authority that signed the engine's certificate")
+    .option('--tls-cert <file>', 'a client certificate')
+    .option('--tls-key <file>', "the client certificate's key")
+    .addHelpText('after', ENGINE_HELP);
+}
+
 /** Each command's code is loaded when it runs, so `--help` and `inspect` start quickly. */
 export function createProgram(): Command {
   const program = new Command('rangelight')
@@ -45,7 +60,6 @@ export function createProgram(): Command {
     .description('serve a catalogue')
     .argument('<source>', 'a file of records, a built index, or the URL of a collection')
     .option('--config <file>', 'a JSON configuration; guessed for a file if there is none')
-    .addOption(new Option('--engine <engine>', 'what runs at the URL').choices(ENGINES))
     .addOption(
       new Option('--port <number>', '0 picks a free one').env('PORT').default(3000).argParser(wholeNumber(65_535)),
     )
@@ -63,7 +77,6 @@ export function createProgram(): Command {
     .option('--config <file>', 'a JSON configuration; guessed if there is none')
     .addOption(new Option('--out <index>', 'the index file to write').conflicts(['to', 'engine']))
     .option('--to <url>', 'the Solr collection or OpenSearch index to load')
-    .addOption(new Option('--engine <engine>', 'what runs at the URL').choices(ENGINES))
     .action(async (file: string, flags: IndexFlags) => (await import('./index-records.js')).indexRecords(file, flags));
 
   const inspect = program
@@ -72,6 +85,10 @@ export function createProgram(): Command {
     .argument('<file>', 'a file of records, or a built index')
     .action(async (file: string, flags: IndexFlags) => (await import('./inspect.js')).inspect(file, flags));
 
+  withEngineOptions(serve);
+  withEngineOptions(index)
+    .option('--shards <number>', 'into how many parts to divide the index (default: 1)', wholeNumber(1024, 1))
+    .option('--replicas <number>', 'copies besides the first (default: 1, given a second node)', wholeNumber(100));
   for (const command of [serve, index, inspect]) withFileOptions(command);
   return program;
 }

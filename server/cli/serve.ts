@@ -10,7 +10,8 @@ import type { Backend } from '../query/backend.js';
 import { createApp } from './app.js';
 import { CachedIndex } from './cached-index.js';
 import { readConfigFile } from './config-file.js';
-import { isUrl, refuseFileFlags, type ServeFlags } from './flags.js';
+import { engineBackend } from './engine.js';
+import { isUrl, refuseEngineFlags, refuseFileFlags, type ServeFlags } from './flags.js';
 import { drain, listen, urlOf } from './listen.js';
 import { createLog } from './log.js';
 import { beforeExit } from './signals.js';
@@ -33,7 +34,14 @@ async function openSource(source: string, flags: ServeFlags, logger: Logger): Pr
   const openIndex = (file: string, given?: RawConfig): Promise<Opened> =>
     openCatalog(given ?? readIndexInfo(file).config, embeddedBackend({ file }), logger);
 
-  if (flags.engine || isUrl(source)) throw new SetupError('Give a file of records or a built index.');
+  if (isUrl(source)) {
+    refuseFileFlags(flags, 'a URL');
+    const backend = engineBackend(source, flags);
+    if (!config)
+      throw new SetupError('A URL needs --config. `rangelight inspect FILE` prints one for a file of records.');
+    return openCatalog(config, backend, logger);
+  }
+  refuseEngineFlags(flags);
   if (!isIndexFile(source)) return new CachedIndex(source, config, flags).use(openIndex);
   refuseFileFlags(flags, 'a built index');
   return openIndex(source, config);

@@ -71,6 +71,7 @@ export function resolveConfig(raw: unknown): CatalogConfig {
       searchFields: unique(options.searchFields ?? [titleField]),
       storedFields: unique([idField, titleField, ...(linkField ? [linkField] : []), ...showFields, ...recordFields]),
       fields: uniqueFields([...facetFields, ...sorts.flatMap(({ sort }) => sort?.field ?? []), ...fixedFilter.fields]),
+      sortFields: sorts.flatMap(({ sort }) => sort?.field ?? []),
       rawFilters: [...facets.values()].flatMap(({ facet }) => facet.rawFilters ?? []),
       input: options.input,
     },

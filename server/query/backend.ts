@@ -13,6 +13,8 @@ export interface Schema {
   storedFields: string[];
   /** No two have the same `fieldKey`. */
   fields: Field[];
+  /** Those of `fields` that readers can sort by. */
+  sortFields?: Field[];
   rawFilters: { option: string; filter: RawFilter }[];
   /** How the values of a file are written. It matters only while records are being typed. */
   input?: InputOptions;

@@ -28,7 +28,9 @@ export function groupFacet(group: Group, tagOf: (tag: string) => string): Facets
     facet[`c${place}`] = { type: 'query', q: caching + queryOf(clause) };
   for (const [place, probe] of group.terms.entries()) facet[`t${place}`] = termsFacet(probe, Boolean(probe.objects));
   for (const [place, { column, path }] of group.distinct.entries()) {
-    const estimate = { estimate: { type: 'func', func: `hll(field(${JSON.stringify(column.name)}))` } };
+    // `hll` takes no quoted name. Without an estimate, a field is only counted in the slower way.
+    if (!/^[\w.]+$/.test(column.name)) continue;
+    const estimate = { estimate: `hll(${column.name})` };
     facet[`d${place}`] = { type: 'query', q: '*:*', domain: path && objectsDomain(path), facet: estimate };
   }
   const domain = group.exclude.length > 0 ? { excludeTags: group.exclude.map(tagOf) } : undefined;

@@ -6,6 +6,10 @@ import type { FoundColumn, IndexInfo } from '../engine.js';
 
 const NUMBERS: ColumnType[] = ['integer', 'decimal'];
 
+const UNSORTABLE =
+  'cannot be sorted by. Set the "sorts" option, which by default uses the title and the first date facet, ' +
+  'to fields that hold plain values and have doc values';
+
 const NEEDS: Record<Field['type'], { types: ColumnType[]; wanted: string }> = {
   keyword: { types: ['string', 'boolean', 'date', ...NUMBERS], wanted: 'exact values, such as strings or keywords' },
   path: { types: ['string'], wanted: 'strings or keywords' },
@@ -53,6 +57,11 @@ export function checkForeignColumns(index: IndexInfo, schema: Schema): void {
       if (nesting) return named('The nested path', field.nested ?? '', nesting);
       return namesOf(field).flatMap((name) => named('The field', name, fieldProblem(index, field, name)));
     }),
+    ...(schema.sortFields ?? []).flatMap((field) =>
+      namesOf(field)
+        .filter((name) => exactColumn(index, name)?.countable === false)
+        .flatMap((name) => named('The field', name, UNSORTABLE)),
+    ),
   ]);
 }
 
@@ -68,9 +77,7 @@ function fieldProblem(index: IndexInfo, field: Field, name: string): string | un
   if (found.problem) return found.problem;
   const { type } = found.column;
   const { types, wanted } = NEEDS[field.type];
-  if (field.type === 'sortText' && !found.countable) {
-    return 'cannot be sorted by. Name a string or keyword field in the "sorts" option, or leave that sort out there';
-  }
+  if (field.type === 'sortText' && !found.countable) return UNSORTABLE;
   if (!types.includes(type)) {
     const held = type === 'text' || type === 'string' ? `text (${found.typeName})` : found.typeName;
     return `is held as ${held}, but must hold ${wanted}`;

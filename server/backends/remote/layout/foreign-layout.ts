@@ -1,4 +1,3 @@
-import { SetupError } from '../../../errors.js';
 import type { Schema } from '../../../query/backend.js';
 import type { Field } from '../../../query/field.js';
 import { textsAt } from '../../../query/record-path.js';
@@ -35,9 +34,6 @@ export function foreignLayout(index: IndexInfo, schema: Schema): Layout {
       ),
     sort({ field, order }) {
       const found = foundFor(field);
-      if (field.nested !== undefined || found.some(({ countable }) => !countable)) {
-        throw new SetupError(`The engine cannot sort by "${field.name}". Sort by a plain field with doc values.`);
-      }
       return (order === 'asc' ? found : found.toReversed()).map(({ column }) => ({ column, order }));
     },
     exists: (field) => any(...foundFor(field).map(({ column }) => exists(column))),

@@ -88,7 +88,7 @@ export function watchSwaps(prepare: (content: Element) => void): void {
     const own = event.target === pending?.source && pending;
     if (!own) {
       if (closest(event.target, '.rl') && (!isPage || ctx?.request.signal.aborted)) event.preventDefault();
-    } else if (isPage && (ctx?.text ?? xhr?.responseText)?.includes(own.id)) {
+    } else if (isPage && (ctx?.text ?? xhr?.responseText)?.replace(/["']/g, '').includes(`id=${own.id}`)) {
       event.detail.shouldSwap = true;
       own.restore = carryOver(own.source, own.scrolls);
     } else {

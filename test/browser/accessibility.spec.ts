@@ -1,0 +1,138 @@
+import axe from 'axe-core';
+import { HtmlValidate } from 'html-validate';
+import { expect, test } from './fixtures.js';
+
+const FILTERED = '/catalog?q=map&f[year]=1950..1969&f[topic][]=nature&f[type][]=Book&f[size][]=thick';
+
+const STATES = {
+  'the first page': ['/catalog'],
+  'filters, with the folds open': [
+    FILTERED,
+    (page) => page.locator('details').evaluateAll((folds) => folds.map((fold) => fold.setAttribute('open', ''))),
+  ],
+  'a preset, as a grid': ['/catalog?f[year]=last-6-months&view=grid'],
+  'no results': ['/catalog?q=nothing&f[year]=1990..'],
+  errors: ['/catalog?f[year][toYear]=2021&f[year][toMonth]=2&f[year][toDay]=31&f[start]=abc&f[size][]=x'],
+  'a refusal': ['/catalog?page=1000000'],
+  'outliers, right to left': ['/ancient?f[year]=-500..200&locale=ar'],
+  'a record': ['/catalog/records/r1'],
+  'a page of values': ['/catalog/values/maker?facet.prefix=b'],
+  'a fault': ['/down'],
+  'the dialog': [
+    '/catalog',
+    async (page) => {
+      await page.locator('#rl-f-maker-more').dispatchEvent('click');
+      await page.getByRole('dialog').waitFor();
+    },
+  ],
+  suggestions: [
+    '/catalog',
+    async (page) => {
+      await page.getByRole('searchbox').fill('abel');
+      await page.locator('.rl-suggestions').waitFor();
+    },
+  ],
+  'a failed swap': [
+    '/catalog',
+    async (page) => {
+      await page.route(/year/, (route) => route.abort());
+      await page.locator('.rl-bar').first().click();
+      await page.getByRole('alert').waitFor();
+    },
+  ],
+};
+
+const validator = new HtmlValidate({
+  extends: ['html-validate:standard', 'html-validate:document'],
+  rules: { 'require-sri': 'off', 'input-missing-label': 'off' },
+});
+
+async function violations(page) {
+  const { violations } = await page.evaluate(() => axe.run({ rules: { 'target-size': { enabled: true } } }));
+  return violations.flatMap(({ id, nodes }) =>
+    nodes.map(({ target, failureSummary }) => `${id}: ${target}: ${failureSummary}`),
+  );
+}
+
+for (const [name, [url, act]] of Object.entries(STATES)) {
+  test(`${name}: valid HTML, no axe violation in light or dark, and no sideways scroll at 320 px`, async ({ page }) => {
+    const html = await (await page.goto(url)).text();
+    const { results } = await validator.validateString(html);
+    expect(
+      results.flatMap(({ messages }) => messages.map(({ message, selector }) => `${message} ${selector}`)),
+    ).toEqual([]);
+    expect(html).not.toMatch(/<style|\sstyle=|\son\w+=|<script(?![^>]*\ssrc="\/)/);
+
+    await act?.(page);
+    await page.evaluate(axe.source);
+    expect(await violations(page)).toEqual([]);
+    // 320 px is also what 400% zoom leaves of a 1280 px window.
+    await page.setViewportSize({ width: 320, height: 256 });
+    await page.emulateMedia({ colorScheme: 'dark' });
+    await page
+      .locator('.rl-sidebar-switch')
+      .evaluateAll((switches) => switches.map((one) => one.setAttribute('checked', '')));
+    expect(await violations(page)).toEqual([]);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
+  });
+}
+
+test('every tab stop shows its focus', async ({ page }) => {
+  await page.goto(FILTERED);
+  const unmarked = [];
+  let stops = 0;
+  for (; stops < 200; stops++) {
+    await page.keyboard.press('Tab');
+    const stop = await page.evaluate(() => {
+      const focused = document.activeElement;
+      const slot = focused.querySelector(':scope > .rl-slot');
+      const isMarked = slot
+        ? getComputedStyle(slot).stroke !== 'none'
+        : getComputedStyle(focused).outlineStyle !== 'none';
+      return focused !== document.body && { isMarked, html: focused.outerHTML.slice(0, 80) };
+    });
+    if (!stop) break;
+    if (!stop.isMarked) unmarked.push(stop.html);
+  }
+  expect([unmarked, stops > 40, stops < 200]).toEqual([[], true, true]);
+});
+
+test('in forced colours the selection is still a band, a tick and another fill', async ({ page, reader }) => {
+  await page.emulateMedia({ forcedColors: 'active' });
+  await page.goto(FILTERED);
+  const style = (locator, property, pseudo) =>
+    locator.evaluate((element, [name, part]) => getComputedStyle(element, part)[name], [property, pseudo]);
+  const fillOf = (label) => style(reader.bar(label).locator('.rl-box'), 'fill');
+  expect(await fillOf('1950 to 1954')).not.toBe(await fillOf('2000 to 2004'));
+  expect(await style(reader.year.locator('.rl-band'), 'stroke')).not.toBe(
+    await style(reader.year.locator('.rl-band'), 'fill'),
+  );
+  expect(await style(reader.facet('type').locator('[aria-current]'), 'content', '::before')).toContain('✓');
+});
+
+test('nothing moves, so reduced motion has nothing to reduce', async ({ page, reader }) => {
+  await page.goto(FILTERED);
+  await reader.from.fill('1960');
+  const moving = await page.locator('.rl *').evaluateAll((elements) =>
+    elements.filter((element) => {
+      const { animationName, transitionDuration } = getComputedStyle(element);
+      return animationName !== 'none' || transitionDuration !== '0s';
+    }),
+  );
+  expect(moving).toEqual([]);
+});
+
+test.describe('under touch', () => {
+  test.use({ hasTouch: true, isMobile: true, viewport: { width: 320, height: 640 } });
+
+  test('a thin bar can be tapped, and has a row of 44 px in the list', async ({ page, reader }) => {
+    await page.goto('/thin');
+    await reader.bar('1900 to 1904').tap();
+    await reader.sees('f[year]=1900..1904', 100);
+    await reader.year.getByText('Counts as a list').tap();
+    const row = reader.year.getByRole('link', { name: '2000 to 2004 1', exact: true });
+    expect((await row.boundingBox()).height).toBeGreaterThanOrEqual(44);
+    await row.tap();
+    await reader.sees('f[year]=2000..2004', 1);
+  });
+});

@@ -1,0 +1,133 @@
+// One server for the browser tests: catalogues, and host pages that embed a facet. It uses the built package.
+import { createRequire } from 'node:module';
+import express from 'express';
+import { assets, assetTags, createCatalog, embeddedBackend, readRangeSelection, renderRangeFacet } from 'rangelight';
+
+const require = createRequire(import.meta.url);
+const two = (number) => String(number).padStart(2, '0');
+
+/** Two records in each year from 1900 to 2019, and three more. */
+const records = [
+  ...Array.from({ length: 240 }, (_, n) => ({
+    title: `${n % 3 ? 'Map' : 'Letter'} ${n}`,
+    year: `${1900 + Math.floor(n / 2)}-${two(n % 2 ? 7 : 3)}-${two(1 + (n % 28))}`,
+    type: n % 3 ? 'Book' : 'Paper',
+    maker: `${['Abel', 'Berta', 'Cosmo'][n % 3]} ${n % 40}`,
+    topic: [n % 2 ? ['nature', n % 4 === 1 ? 'plants' : 'animals'] : ['people']],
+    pages: n,
+    runs: [
+      { language: 'English', start: 2022 + (n % 2) },
+      { language: 'French', start: 2023 },
+    ],
+    open: n % 4 === 0,
+  })),
+  { title: 'New year', year: '2020-01-01T00:00Z', type: 'Paper' },
+  { title: 'Recent', year: '2020-06-15', type: 'Paper' },
+  { title: 'Undated', type: 'Paper' },
+].map((record, index) => ({ id: `r${index}`, ...record }));
+
+const year = {
+  kind: 'range',
+  title: 'Year',
+  precision: 'day',
+  numSegments: 13,
+  enableCustomRange: true,
+  defaultRanges: [{ label: 'Last 6 months', type: 'months', value: 6 }],
+};
+
+const everyKind = {
+  year,
+  type: { kind: 'terms', combine: 'or' },
+  maker: { kind: 'terms', combine: 'or', limit: 3, autocomplete: true },
+  topic: { kind: 'tree' },
+  typeMaker: { kind: 'pivot', title: 'Maker by type', facets: ['type', 'maker'], limit: 2 },
+  size: {
+    kind: 'choices',
+    single: true,
+    choices: {
+      thin: { label: 'Thin', where: { field: 'pages', lt: 100 } },
+      thick: { label: 'Thick', where: { field: 'pages', gte: 100 } },
+    },
+  },
+  language: { kind: 'terms', nested: 'runs', combine: 'or' },
+  start: { kind: 'range', nested: 'runs' },
+};
+
+const yearsOnly = (years) => years.map((one, index) => ({ id: index, title: `Thing ${index}`, year: one }));
+const ancient = yearsOnly([-8600, ...Array.from({ length: 60 }, (_, n) => -600 + n * 17), 9999]);
+
+const CATALOGS = {
+  catalog: [records, { facets: everyKind }],
+  replacing: [records, { facets: { year }, url: { keepHistory: false } }],
+  quiet: [records, { facets: { year }, url: { enabled: false } }],
+  collapsed: [records, { facets: { year: { ...year, collapse: true } }, wideFirstFacet: false }],
+  ancient: [ancient, { facets: { year: { kind: 'range', title: 'Year' } } }],
+  same: [yearsOnly([1976, 1976]), { facets: { year } }],
+  thin: [
+    yearsOnly([...Array.from({ length: 3000 }, (_, n) => 1851 + (n % 149)), 2000]),
+    { facets: { year: { kind: 'range', title: 'Year', numSegments: 60 } } },
+  ],
+  down: [[], { facets: everyKind, backend: { open: () => Promise.reject(new Error('down')) }, onError: () => {} }],
+};
+
+const HOST_SCRIPTS = {
+  2: require.resolve('htmx2/dist/htmx.min.js'),
+  4: require.resolve('htmx.org/dist/htmx.min.js'),
+};
+
+/** A host with its own search over the years 1990 to 1999, one record in each. */
+function hostPage(request, response) {
+  const { htmx } = request.params;
+  const years = Array.from({ length: 10 }, (_, n) => 1990 + n);
+  const options = {
+    title: 'Year',
+    agg: { aggName: 'year' },
+    url: request.originalUrl,
+    aggregations: { year: { buckets: years.map((key) => ({ key, doc_count: 1 })) } },
+    overrides:
+      'own' in request.query
+        ? { 'RangeFacet.Slider.element': ({ max }) => `<input type="range" id="own" max="${max}">` }
+        : {},
+  };
+  const { ranges, error } = readRangeSelection(options);
+  const total = years.filter(
+    (one) => ranges.length === 0 || ranges.some(({ from, to }) => (from ?? one) <= one && one <= (to ?? one)),
+  ).length;
+  response.status(error ? 400 : 200).send(`<!DOCTYPE html><html lang="en"><head><title>Host ${total}</title>
+    ${htmx in HOST_SCRIPTS ? `<script src="/htmx/${htmx}"></script>` : ''}${assetTags('/static', { htmx: false })}</head>
+    <body ${'boost' in request.query ? 'hx-boost="true" hx-boost:inherited="true"' : ''} ${'rtl' in request.query ? 'dir="rtl"' : ''}>
+    <main id="search" ${'boost' in request.query ? '' : 'data-rl-region'}><h1 class="rl-total">${total} results</h1>${renderRangeFacet(options)}</main></body></html>`);
+}
+
+export async function startSite() {
+  const app = express();
+  const catalogs = Object.entries(CATALOGS).map(([path, [list, options]]) => {
+    const catalog = createCatalog({
+      backend: embeddedBackend({ records: list }),
+      clock: () => new Date('2020-08-31T12:00Z'),
+      ...options,
+    });
+    app.use(
+      `/${path}`,
+      (_, response, next) => next(void response.set('Content-Security-Policy', "default-src 'self'")),
+      catalog,
+    );
+    return catalog;
+  });
+  app.use('/static', assets());
+  app.get('/htmx/:version', (request, response) =>
+    response.sendFile(HOST_SCRIPTS[request.params.version], { dotfiles: 'allow' }),
+  );
+  app.get('/host/:htmx', hostPage);
+  app.get('/favicon.ico', (_, response) => response.sendStatus(204));
+  const server = await new Promise((resolve) => {
+    const listening = app.listen(0, '127.0.0.1', () => resolve(listening));
+  });
+  return {
+    url: `http://127.0.0.1:${server.address().port}`,
+    async stop() {
+      server.close().closeAllConnections();
+      await Promise.all(catalogs.map((catalog) => catalog.close()));
+    },
+  };
+}

@@ -12,6 +12,7 @@ interface Htmx {
 type HtmxEvent = CustomEvent<{
   ctx?: { response?: { status: number }; text?: string; target: Element; request: { signal: AbortSignal } };
   xhr?: XMLHttpRequest;
+  requestConfig?: { elt: Element };
   target?: Element;
   shouldSwap?: boolean;
 }>;
@@ -81,13 +82,15 @@ function showFailure({ source, url }: Pending): void {
 /** `prepare` enhances new content, before focus returns to it. */
 export function watchSwaps(prepare: (content: Element) => void): void {
   listen<HtmxEvent>(document, 'htmx:before:swap htmx:beforeSwap', (event) => {
-    const { ctx, xhr } = event.detail;
+    const { ctx, xhr, requestConfig } = event.detail;
     const status = ctx?.response?.status ?? xhr?.status ?? 0;
     // A 400 is a normal page, with the cause beside its field.
     const isPage = status === 200 || status === 400;
     const own = event.target === pending?.source && pending;
     if (!own) {
-      if (closest(event.target, '.rl') && (!isPage || ctx?.request.signal.aborted)) event.preventDefault();
+      if (!closest(requestConfig?.elt ?? event.target, '.rl')) return;
+      if (isPage && !ctx?.request.signal.aborted) event.detail.shouldSwap = true;
+      else event.preventDefault();
     } else if (isPage && (ctx?.text ?? xhr?.responseText)?.replace(/["']/g, '').includes(`id=${own.id}`)) {
       event.detail.shouldSwap = true;
       own.restore = carryOver(own.source, own.scrolls);
@@ -101,6 +104,7 @@ export function watchSwaps(prepare: (content: Element) => void): void {
     const fresh = pending?.restore && document.getElementById(pending.id);
     if (fresh) {
       const dialog = closest<HTMLDialogElement>(fresh, 'dialog');
+      dialog?.setAttribute('aria-labelledby', `${fresh.id}-title`);
       if (dialog && !dialog.open) dialog.showModal();
       prepare(fresh);
       pending?.restore?.(fresh);

@@ -49,7 +49,7 @@ test('a replaced slider works through the API, and the host hears each event', a
     }
   });
   await page.goto('/host/4?own');
-  await expect(reader.handles).toHaveCount(0);
+  await expect(reader.handles).toHaveId('own');
   await page.evaluate(() => Rangelight.set(document.querySelector('#own'), 1997, null));
   await expect(page).toHaveTitle('Host 3');
   await reader.bar('1990').click();

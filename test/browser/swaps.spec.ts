@@ -13,7 +13,8 @@ async function agrees({ page, reader }, query, total, from) {
 test('one request swaps results, facets and chips, with no page load', async ({ page, reader }) => {
   await page.goto('/catalog');
   const requests = [];
-  page.on('request', (request) => requests.push(request.resourceType()));
+  // Chromium asks for the icon again whenever the address changes.
+  page.on('request', (request) => request.url().endsWith('.svg') || requests.push(request.resourceType()));
   await reader.from.fill('2020');
   await reader.from.press('Enter');
   await reader.sees('f[year]=2020..', 2);

@@ -1,13 +1,18 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
+const root = fileURLToPath(new URL('../..', import.meta.url));
+const FAILOVER = 'test/engines/failover.test.ts';
+const shared = { root, maxWorkers: 2, testTimeout: 120_000, hookTimeout: 300_000 };
+
 export default defineConfig({
-  root: fileURLToPath(new URL('../..', import.meta.url)),
+  root,
   test: {
-    include: ['test/engines/**/*.test.ts'],
     globalSetup: 'test/engines/global-setup.ts',
-    maxWorkers: 2,
-    testTimeout: 120_000,
-    hookTimeout: 300_000,
+    projects: [
+      { test: { ...shared, name: 'engines', include: ['test/engines/*.test.ts'], exclude: [FAILOVER] } },
+      // By itself, afterwards: a node that is starved of time looks dead to its cluster.
+      { test: { ...shared, name: 'failover', include: [FAILOVER], sequence: { groupOrder: 1 } } },
+    ],
   },
 });

@@ -77,6 +77,7 @@ export async function describeIndex(transport: Transport, call: Call): Promise<I
     columnNames: [...entries.keys()],
     key: { name: '_id', type: 'string', multiple: false },
     countsYears: true,
+    declaresNesting: true,
     find,
     nestingProblem(path) {
       const type = entries.get(path)?.mapping.type ?? 'object';

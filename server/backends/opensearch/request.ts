@@ -11,7 +11,6 @@ export interface SearchHit {
 
 export interface SearchAnswer {
   timed_out?: boolean;
-  terminated_early?: boolean;
   _shards?: { total: number; successful: number; failed: number };
   _scroll_id?: string;
   hits: { total?: { value: number; relation: string }; hits: SearchHit[] };

@@ -86,8 +86,7 @@ async function searchOnce(transport: Transport, window: number, round: Round, ca
     ...order,
     ...(page && page.limit > 0 && !isDeep ? { from: page.offset, size: page.limit } : { size: 0 }),
   };
-  // With nothing to break ties, only asking the same copies of the shards keeps the pages in step.
-  const params = page && !page.tieBreak ? '&preference=rangelight' : '';
+  const params = preferenceFor(page, transport);
   const answer = await postSearch(transport, body, call, params);
   const total = answer.hits.total?.value ?? 0;
   const hits: SearchHit[] =
@@ -99,6 +98,13 @@ async function searchOnce(transport: Transport, window: number, round: Round, ca
     hits: hits.map(({ _id, _source = {} }) => ({ key: _id, fields: _source })),
     groups: placed.map(({ read }) => read(answer.aggregations ?? {})),
   };
+}
+
+function preferenceFor(page: Page | undefined, { hasSeveralNodes }: Transport): string {
+  // With nothing to break ties, only asking the same copies of the shards keeps the pages in step.
+  if (page && !page.tieBreak) return '&preference=rangelight';
+  // Otherwise a healthy node would wait for its share of the answer from a stalled one.
+  return hasSeveralNodes ? '&preference=_local' : '';
 }
 
 interface Placed {

@@ -18,6 +18,8 @@ export interface IndexInfo {
   key: Column;
   /** Whether a terms request can count a date column by year. */
   countsYears: boolean;
+  /** Whether the schema lists its nested paths. */
+  declaresNesting: boolean;
   find(name: string, nested?: string): FoundColumn | undefined;
   /** Why these objects cannot be told apart, if they cannot. */
   nestingProblem(path: string): string | undefined;

@@ -1,11 +1,11 @@
 import { SetupError } from '../../errors.js';
 import type { Schema } from '../../query/backend.js';
 import type { Field } from '../../query/field.js';
-import { EVERYTHING, exists } from './clause.js';
+import { type Clause, EVERYTHING, exists } from './clause.js';
 import { Counter } from './count/counter.js';
 import { Hints } from './count/hints.js';
 import { spreadOf } from './count/spread.js';
-import type { Engine, IndexInfo } from './engine.js';
+import type { Engine, FoundColumn, IndexInfo } from './engine.js';
 import { hasStatus } from './http/faults.js';
 import type { Call } from './http/transport.js';
 import { exactColumn, namesOf, reportProblems } from './layout/foreign-columns.js';
@@ -19,6 +19,9 @@ export interface Inspected {
   layout: Layout;
   hints: Hints;
 }
+
+/** A problem, and the count whose being zero shows it. */
+type Doubt = [problem: string, among: Counter, clause: Clause];
 
 const UNFILTERED = { text: undefined, filters: {} };
 
@@ -39,7 +42,7 @@ export async function inspect(engine: Engine, schema: Schema, begin: () => Call)
           : error;
       });
   }
-  if (index.layoutVersion === undefined) await checkPatternFields(schema, inspected, newRounds());
+  if (index.layoutVersion === undefined) await checkUndeclared(schema, inspected, newRounds());
   const rounds = newRounds();
   const copies = schema.fields.flatMap((field) => (field.nested === undefined ? [] : (layout.flattened(field) ?? [])));
   await Promise.all([...schema.fields, ...copies].map((field) => learn(field, inspected, rounds)));
@@ -51,26 +54,31 @@ export function requireFragments({ key, name }: Pick<Engine, 'key' | 'name'>, { 
   if (unfit) throw new SetupError(`Option "${unfit.option}" has no "${key}" fragment, so ${name} cannot run it.`);
 }
 
-/** A mistyped name such as `pubdate_isim` still fits a dynamic field. That no record has it is the only sign. */
-async function checkPatternFields(
-  { fields }: Schema,
-  { index, layout, hints }: Inspected,
-  rounds: Rounds,
-): Promise<void> {
+/**
+ * A mistyped name such as `pubdate_isim` still fits a dynamic field, and Solr declares no nested path at all.
+ * That no record has it is the only sign.
+ */
+async function checkUndeclared(schema: Schema, { index, layout, hints }: Inspected, rounds: Rounds): Promise<void> {
   const records = new Counter({ rounds, layout, hints }, WHOLE);
-  const doubtful = fields.flatMap((field) =>
-    namesOf(field).flatMap((name) => {
-      const found = exactColumn(index, name, field.nested);
-      return found?.byPattern ? [{ field, column: found.column }] : [];
+  const doubtOf = (found: FoundColumn | undefined, among: Counter): Doubt[] =>
+    found?.byPattern
+      ? [[`The field "${found.column.name}" fits a dynamic field, but no record has it`, among, exists(found.column)]]
+      : [];
+  const doubts = [
+    ...schema.searchFields.flatMap((name) => doubtOf(index.find(name), records)),
+    ...schema.fields.flatMap((field): Doubt[] => {
+      const among = records.over(field);
+      const ofNames = namesOf(field).flatMap((name) => doubtOf(exactColumn(index, name, field.nested), among));
+      if (field.nested === undefined || index.declaresNesting) return ofNames;
+      return [[`No record has child documents under the nested path "${field.nested}"`, among, EVERYTHING], ...ofNames];
     }),
-  );
-  if (doubtful.length === 0) return;
+  ];
+  if (doubts.length === 0) return;
   const [total, ...counts] = await Promise.all([
     records.count(EVERYTHING),
-    ...doubtful.map(({ field, column }) => records.over(field).count(exists(column))),
+    ...doubts.map(([, among, clause]) => among.count(clause)),
   ]);
-  const unused = doubtful.filter((_, place) => total > 0 && counts[place] === 0);
-  reportProblems(unused.map(({ column }) => `The field "${column.name}" fits a dynamic field, but no record has it`));
+  reportProblems(doubts.filter((_, place) => total > 0 && counts[place] === 0).map(([problem]) => problem));
 }
 
 async function learn(field: Field, { layout, hints }: Inspected, rounds: Rounds): Promise<void> {

@@ -69,6 +69,7 @@ export async function describeSolr(transport: Transport, wanted: Schema, call: C
     columnNames: fields.map(({ name }) => name),
     key: find(key)?.column ?? { name: key, type: 'string', multiple: false },
     countsYears: false,
+    declaresNesting: false,
     find,
     nestingProblem: () =>
       hasChildren ? undefined : 'needs labelled child documents, but the schema has no _nest_path_ field',

@@ -21,8 +21,13 @@ interface SolrAnswer {
   'shards.info'?: Record<string, unknown>;
 }
 
-// Macros are expanded before the body is read, so only the URL can switch them off.
-const PATH = '/select?expandMacros=false&wt=json';
+/**
+ * Solr does not notice a closed connection, so `timeAllowed` is what stops an abandoned search. It sets up that limit
+ * before it reads the body, so the limit must be in the URL. With macros on, it would expand `${...}` in a reader's text.
+ */
+function pathOf({ index }: Transport, call: Call): string {
+  return `/${index}/select?wt=json&expandMacros=false&timeAllowed=${timeLeft(call)}`;
+}
 
 // A handler's defaults, such as Blacklight's, must neither change the query nor add work.
 const PLAIN = {
@@ -35,6 +40,7 @@ const PLAIN = {
   hl: false,
   spellcheck: false,
   stats: false,
+  minExactCount: 2 ** 31 - 1,
   'shards.tolerant': false,
 };
 
@@ -53,13 +59,14 @@ export async function searchSolr(
     ...FACET_PARAMS,
     q: text ? `{!lucene tag=${tagOf(TEXT_TAG)}}${queryOf(text)}` : '*:*',
     fq: [
-      ...(collection.hasChildren ? [ROOTS] : []),
+      // With no `fq` at all, a handler's default one would apply to some pages and not to others.
+      collection.hasChildren ? ROOTS : '*:*',
       ...Object.entries(filters).map(([tag, clause]) => `{!lucene tag=${tagOf(tag)}}${queryOf(clause)}`),
     ],
     ...(page ? pageParams(page, collection, Boolean(text)) : { rows: 0 }),
     'shards.info': isSampled,
-    // Solr does not notice a closed connection, so this is what stops an abandoned search.
-    timeAllowed: timeLeft(call),
+    // Otherwise a healthy node would wait for its share of the answer from a stalled one.
+    ...(transport.hasSeveralNodes && { 'shards.preference': 'replica.location:local' }),
   };
   const facet = Object.fromEntries(groups.map((group, place) => [`g${place}`, groupFacet(group, tagOf)]));
   const flaw = ({ responseHeader, response, facets }: SolrAnswer): string | undefined => {
@@ -69,7 +76,7 @@ export async function searchSolr(
     return groups.length > 0 && !facets ? 'it has no facets' : undefined;
   };
   const body = { params, facet: groups.length > 0 ? facet : undefined };
-  const answer = await transport.request({ method: 'POST', path: `/${transport.index}${PATH}`, body, flaw }, call);
+  const answer = await transport.request({ method: 'POST', path: pathOf(transport, call), body, flaw }, call);
 
   const shards = Math.max(1, Object.keys(answer['shards.info'] ?? {}).length);
   return {
@@ -81,8 +88,9 @@ export async function searchSolr(
 
 function pageParams({ sort, tieBreak, offset, limit, fields }: Page, collection: Collection, hasText: boolean): object {
   const orderBy = ({ column: { name, multiple }, order }: SortKey): string[] => {
-    const value = multiple ? `field(${name},${order === 'asc' ? 'min' : 'max'})` : name;
-    return [...(collection.sortsMissingLast(name) ? [] : [`exists(${value}) desc`]), `${value} ${order}`];
+    // Given a bare name, Solr takes the lowest value going up and the highest going down.
+    const hasValue = `exists(${multiple ? `field(${name},min)` : name}) desc`;
+    return [...(collection.sortsMissingLast(name) ? [] : [hasValue]), `${name} ${order}`];
   };
   const ranking = sort.length === 0 && hasText ? ['score desc'] : [];
   return {

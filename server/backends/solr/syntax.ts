@@ -1,4 +1,5 @@
 import type { Bounds, Clause, Column, Relation } from '../remote/clause.js';
+import { nestable } from './fragment.js';
 
 /** Every document that is not a child. */
 export const ROOTS = '(*:* -_nest_path_:*)';
@@ -45,8 +46,7 @@ export function queryOf(clause: Clause, inChild = false): string {
       return `(${clause.words.map((word) => `+(${anywhere(word)})`).join(' ')})`;
     }
     case 'raw':
-      // As a filter, a fragment such as `-format:Map` means what it does in `fq`.
-      return `filter(${embed(clause.solr ?? '')})`;
+      return embed(nestable(clause.solr ?? ''));
   }
 }
 

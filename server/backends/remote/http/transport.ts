@@ -40,6 +40,10 @@ export class Transport {
     this.#deadline = options.deadline ?? DEFAULT_DEADLINE_MS;
   }
 
+  get hasSeveralNodes(): boolean {
+    return this.#nodes.length > 1;
+  }
+
   begin(signal?: AbortSignal): Call {
     return { endsAt: performance.now() + this.#deadline, signal };
   }

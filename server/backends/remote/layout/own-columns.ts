@@ -72,6 +72,15 @@ export function wordsColumn(searchField: string): Column {
   return { name: `${safeName(searchField)}_words`, type: 'text', multiple: false };
 }
 
+/**
+ * The words of all the search fields together. Lucene takes 1,024 clauses in a query, and a long text sought in each
+ * of many fields would need more. Two fields need no such column.
+ */
+export function allWordsColumn(searchFields: string[]): Column | undefined {
+  if (searchFields.length <= 2) return undefined;
+  return { name: `words_${digest(JSON.stringify(searchFields.toSorted()))}`, type: 'text', multiple: false };
+}
+
 export function keywordColumn(field: Field): Column {
   return columnOf(field, 'keyword', 'string', true);
 }
@@ -143,6 +152,7 @@ export function ownColumns({ idField, searchFields, fields }: Schema): { columns
     RECORD,
     idColumn(idField),
     ...searchFields.map(wordsColumn),
+    ...[allWordsColumn(searchFields) ?? []].flat(),
     ...[...fields, ...copies].flatMap(columnsOfField),
   ];
   const byName = new Map(listed.map((column) => [column.name, column]));

@@ -31,6 +31,7 @@ export function clipWord(word: string): string {
 export function documentMaker(schema: Schema, order: Column): (record: TypedRecord, position: number) => Document {
   const id = own.idColumn(schema.idField);
   const words = schema.searchFields.map(own.wordsColumn);
+  const allWords = own.allWordsColumn(schema.searchFields);
   const fields = schema.fields.map((field, place) => ({ field, place, write: writerOf(field) }));
   const plain = fields.filter(({ field }) => field.nested === undefined);
   const lists = [...new Set(schema.fields.flatMap(({ nested }) => nested ?? []))].map((nested) => ({
@@ -46,15 +47,9 @@ export function documentMaker(schema: Schema, order: Column): (record: TypedReco
     put(document, order, position);
     put(document, id, record.id);
     put(document, own.RECORD, JSON.stringify(record.source, writeBigInts));
-    for (const [place, column] of words.entries()) {
-      put(
-        document,
-        column,
-        indexedWords(record.texts[place] ?? '')
-          .map(clipWord)
-          .join(' '),
-      );
-    }
+    const texts = words.map((_, place) => indexedWords(record.texts[place] ?? '').map(clipWord));
+    for (const [place, column] of words.entries()) put(document, column, texts[place]?.join(' ') ?? '');
+    if (allWords) put(document, allWords, [...new Set(texts.flat())].join(' '));
     for (const { place, write } of plain) write(document, record.values[place] ?? []);
     for (const { nested, path, members } of lists) {
       const objects = record.objects[nested] ?? [];

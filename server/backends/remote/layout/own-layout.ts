@@ -14,6 +14,8 @@ import { clipWord } from './own-document.js';
 
 // A longer pattern narrows no further, and may be too complex for Lucene's automata.
 const LONGEST_PATTERN = 30;
+// Half of Lucene's limit for a query, which leaves room for the filters.
+const MOST_TEXT_CLAUSES = 512;
 
 /** The layout of an index that `loadRecords` wrote. */
 export function ownLayout(index: IndexInfo, schema: Schema): Layout {
@@ -22,6 +24,7 @@ export function ownLayout(index: IndexInfo, schema: Schema): Layout {
   const order = index.columnNames.find((name) => new RegExp(`^${own.ORDER_PREFIX}[0-9a-f]{8}$`).test(name));
   const columnFor = (field: Field): Column => own.columnsOfField(field)[0] as Column;
   const searched = schema.searchFields.map(own.wordsColumn);
+  const allWords = own.allWordsColumn(schema.searchFields);
 
   return {
     tieBreak: order ? { name: order, type: 'integer', multiple: false } : undefined,
@@ -31,7 +34,13 @@ export function ownLayout(index: IndexInfo, schema: Schema): Layout {
       record: JSON.parse(String(fields[own.RECORD.name])),
     }),
     id: (value) => oneOf(id, [value]),
-    text: (text) => wordsClause(soughtWords(text).map(clipWord), searched, schema),
+    text(text) {
+      const words = soughtWords(text).map(clipWord);
+      const isLong = words.length * searched.length > MOST_TEXT_CLAUSES;
+      return isLong && allWords && index.columnNames.includes(allWords.name)
+        ? { op: 'words', words, columns: [{ column: allWords, boost: 1 }] }
+        : wordsClause(words, searched, schema);
+    },
     sort({ field, order }) {
       const isRange = field.type === 'date' || field.type === 'integer';
       const target = field.nested === undefined ? field : own.flatten(field);

@@ -1,0 +1,361 @@
+// On an index that we did not write, every answer is compared with the embedded backend's over the same records.
+// biome-ignore-all lint/suspicious/noTemplateCurlyInString: Solr macros
+import fc from 'fast-check';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { embeddedBackend, SetupError } from '../../server/index.js';
+import { essentials } from '../contract/backend-properties.js';
+import { between, query, terms } from '../contract/backend-schema.js';
+import { catalogOf } from '../support/catalog.js';
+import { BOOKS, foreignIndex } from './foreign-index.js';
+import { proxyTo } from './proxy.js';
+import { backendAt, call, ENGINES } from './support.js';
+
+const date = (name, more = {}) => ({ type: 'date', name, timeZone: 'UTC', precision: 'day', ...more });
+const keyword = (name, more = {}) => ({ type: 'keyword', name, ...more });
+const NEW_YORK = { timeZone: 'America/New_York' };
+
+const RANGES = {
+  'years, several to a record': date('pub_date_isim'),
+  'years without doc values': date('year_bare'),
+  'a start year and an end year': date('start_isi', { endName: 'end_isi' }),
+  timestamps: date('added_dtsi'),
+  'timestamps in a time zone': date('added_dtsi', NEW_YORK),
+  nanoseconds: date('precise_dtsi'),
+  'timestamps, several to a record': date('shown_dtsim', NEW_YORK),
+  'a start time and an end time': date('opened_dtsi', { endName: 'closed_dtsi', ...NEW_YORK }),
+  'a native date range': date('covers_drsi'),
+  'a native integer range': date('years_range'),
+  'whole numbers': { type: 'integer', name: 'pages_isi' },
+  'decimal numbers': { type: 'integer', name: 'price_dbsi' },
+  'years of child documents': date('year_isi', { nested: 'runs' }),
+};
+const PERIODS = date('periods_drsim');
+const [FORMAT, CITY] = [keyword('format_ssim'), keyword('city_ssi', { nested: 'runs' })];
+const PLACE = { type: 'path', name: 'place_ssim' };
+const PRICE = { type: 'number', name: 'price_dbsi' };
+const PAGES = { type: 'number', name: 'pages_isi' };
+const TITLE = { type: 'sortText', name: 'title_ssi' };
+const LISTS = [FORMAT, CITY, PLACE, ...['language_sim', 'online_bsi', 'pages_isi'].map((name) => keyword(name))];
+
+const schemaOf = (fields, more = {}) => ({
+  idField: 'id',
+  titleField: 'title_tesim',
+  searchFields: ['title_tesim', 'author_tesim'],
+  storedFields: ['id', 'title_tesim', 'language_sim'],
+  fields,
+  rawFilters: [],
+  ...more,
+});
+const withEnds = (value) =>
+  JSON.parse(JSON.stringify(value), (_, part) =>
+    part?.type === 'date' && /_(drsim?|range)$/.test(part.name) ? { ...part, endName: `${part.name}_end` } : part,
+  );
+const onObjects = (field, filter) => (field.nested ? { op: 'nested', path: field.nested, filter } : filter);
+const histogram = (field, more = {}) => ({
+  type: 'histogram',
+  field,
+  match: 'overlap',
+  segments: 12,
+  selection: [],
+  exclude: [],
+  ...more,
+});
+
+const edge = fc.option(
+  fc.constantFrom(-600, 0, 1900, 1955, 1999, 2000, '2000-02', '2000-12-31', '2001-01-01', 2005, 9999, 500_000),
+);
+const days = fc.tuple(edge, edge).map(([from, to]) => between(from, to));
+const numbers = fc.record(
+  Object.fromEntries(['from', 'to'].map((end) => [end, fc.option(fc.constantFrom(-3, 0, 7, 55, 90, 1e14))])),
+);
+const intervalsOf = (field) =>
+  (field.type === 'date' ? days : numbers).filter(({ from, to }) => (from ?? -Infinity) <= (to ?? Infinity));
+const context = fc.record({
+  text: fc.constantFrom('', '', 'river', 'North stone'),
+  format: fc.constantFrom([], ['Book'], ['C++', '"x" OR y']),
+});
+
+describe.each(ENGINES)('an index that we did not write, on %s', (engine) => {
+  const ranges = Object.entries(RANGES).filter(([, { name }]) => engine === 'opensearch' || name !== 'years_range');
+  const schema = schemaOf([...ranges.map(([, field]) => field), PERIODS, ...LISTS, PRICE, PAGES, TITLE]);
+  let index;
+  let searcher;
+  let oracle;
+  beforeAll(async () => {
+    index = await foreignIndex(engine);
+    searcher = await backendAt(engine, index.url).open(schema);
+    oracle = await embeddedBackend({ records: BOOKS, onWarning: () => {} }).open(withEnds(schema));
+  });
+  afterAll(() => Promise.all([searcher?.close(), oracle?.close()]));
+
+  const expectSame = async (parts) => {
+    const asked = query({ limit: 300, ...parts });
+    const gist = ({ total, hits, counts }) => ({
+      total,
+      ids: hits.map(({ id }) => id).sort(),
+      counts: counts.map(essentials),
+    });
+    const found = gist(await searcher.search(asked));
+    expect(found).toEqual(gist(await oracle.search(withEnds(asked))));
+    return found;
+  };
+  const filtersOf = ({ format }) => (format.length > 0 ? { format: { op: 'in', field: FORMAT, values: format } } : {});
+
+  it.each(ranges)('filters and draws %s', async (_, field) => {
+    const property = fc.asyncProperty(
+      context,
+      intervalsOf(field),
+      fc.constantFrom('overlap', 'within'),
+      async (around, interval, match) => {
+        const objects = field.nested && around.text ? { op: 'in', field: CITY, values: ['Lyon'] } : undefined;
+        await expectSame({
+          text: around.text,
+          filters: { ...filtersOf(around), own: onObjects(field, { op: 'range', field, match, ...interval }) },
+          counts: [
+            histogram(field, { match, selection: [interval], exclude: ['own'], objects }),
+            {
+              type: 'filters',
+              filters: [{ op: 'not', filter: onObjects(field, { op: 'exists', field }) }],
+              exclude: ['own'],
+            },
+          ],
+        });
+      },
+    );
+    await fc.assert(property, { seed: 11, numRuns: 14, unbiased: true, endOnFailure: true });
+  });
+
+  it('counts a record with several native ranges once in a bar', async () => {
+    const [{ overview }] = (await searcher.search(query({ counts: [histogram(PERIODS)] }))).counts;
+    const intervals = { type: 'intervals', field: PERIODS, match: 'overlap', intervals: overview, exclude: [] };
+    const [expected] = (await oracle.search(withEnds(query({ counts: [intervals] })))).counts;
+    expect(overview.length).toBeGreaterThan(5);
+    expect(overview.map(({ count }) => count)).toEqual(expected.counts);
+  });
+
+  it.each(LISTS)('lists and filters the values of $name', async (field) => {
+    for (const parts of [
+      { limit: 2 },
+      { sort: 'name', offset: 1, limit: 3 },
+      { contains: 'E', include: ['7', 'true', 'Book'] },
+    ]) {
+      await expectSame({ counts: [{ ...terms(field, parts), exclude: [] }] });
+    }
+    const { counts } = await expectSame({ counts: [{ ...terms(field), exclude: [] }] });
+    for (const { value, count } of [
+      ...counts[0].terms.slice(0, 6),
+      { value: 'no such', count: 0 },
+      { value: '1e99', count: 0 },
+    ]) {
+      expect(
+        (await expectSame({ filters: { own: onObjects(field, { op: 'in', field, values: [value] }) } })).total,
+      ).toBe(count);
+    }
+  });
+
+  it('opens a tree whose field holds only whole paths, and pivots', async () => {
+    const pivot = terms(FORMAT, { limit: 3, children: terms(keyword('language_sim')) });
+    const requests = [...['Europe', 'Europe>France', 'A\\>B'].map((parent) => terms(PLACE, { parent })), pivot];
+    const { counts } = await expectSame({ counts: requests.map((request) => ({ ...request, exclude: [] })) });
+    expect(counts[0].terms.map(({ value }) => value)).toEqual(['Europe>France', 'Europe>Spain']);
+  });
+
+  it.each([{ gt: 7.5, lt: 60.5 }, { gte: 10, gt: 10, lte: 1e12 }, { lt: -1e12 }])(
+    'compares numbers with %o',
+    async (bounds) => {
+      for (const field of [PRICE, PAGES]) await expectSame({ filters: { own: { op: 'compare', field, ...bounds } } });
+    },
+  );
+
+  it.each([TITLE, PRICE, date('pub_date_isim')])(
+    'sorts by $name, with records that have no value last',
+    async (field) => {
+      for (const order of ['asc', 'desc']) {
+        const pick = order === 'asc' ? 0 : -1;
+        const valuesFrom = async (source) =>
+          (await source.search(query({ sort: { field, order }, limit: 300 }))).hits.map(({ id }) =>
+            [BOOKS.find((book) => book.id === id)[field.name] ?? []]
+              .flat()
+              .sort((a, b) => a - b)
+              .at(pick),
+          );
+        expect(await valuesFrom(searcher)).toEqual(await valuesFrom(oracle));
+      }
+    },
+  );
+
+  it("finds a record by its id, and passes over the index's stop words", async () => {
+    expect((await expectSame({ filters: { id: { op: 'id', id: 'b7' } } })).ids).toEqual(['b7']);
+    await expectSame({ text: 'the river' });
+  });
+
+  const SYNTAX = [
+    '${river}',
+    '${q:river}',
+    '{!river}',
+    '"river',
+    'river\\',
+    '(river',
+    '-river',
+    'river*',
+    'river~',
+    '[river]',
+    '/river/',
+    'river^',
+  ];
+  it.each(SYNTAX)('takes %s for the word in it', async (text) => {
+    const { total } = await searcher.search(query({ text }));
+    expect(total).toBe(text.includes('q:') ? 0 : (await oracle.search(query({ text: 'river' }))).total);
+  });
+
+  it('makes one request for a page, and a second only when a record has several dates', async () => {
+    const proxy = await proxyTo(index.url);
+    const counted = await backendAt(engine, proxy.url).open(schema);
+    const requests = (...counts) => proxy.searchesDuring(() => counted.search(query({ counts })));
+    const single = ranges.filter(([name]) => !/several|child/.test(name)).map(([, field]) => field);
+    const selections = (field) =>
+      field.type === 'date' ? [[], [between('2011-11-20', null)], [between('2000-02', '2003-05')]] : [[]];
+    const page = single.flatMap((field) => selections(field).map((selection) => histogram(field, { selection })));
+    expect(await requests(...page, { ...terms(FORMAT, { limit: 2, include: ['Map'] }), exclude: [] })).toBe(1);
+    expect(await requests(histogram(date('pub_date_isim')))).toBe(2);
+    expect(await requests(histogram(date('pub_date_isim'), { boundaries: [1900, 2020] }))).toBe(1);
+    await counted.close();
+  });
+
+  it('runs raw fragments, and names one that it cannot run at start', async () => {
+    const choices = (raw) => ({ kind: { kind: 'choices', choices: { other: { label: 'Other', raw } } } });
+    const siteWith = (raw) =>
+      catalogOf([], { backend: backendAt(engine, index.url), titleField: 'title_ssi', facets: choices(raw) });
+    const site = siteWith({
+      solr: '-format_ssim:Book',
+      opensearch: { bool: { must_not: { term: { format_ssim: 'Book' } } } },
+    });
+    await site.catalog.ready;
+    const expected = BOOKS.filter((book) => !book.format_ssim.includes('Book')).length;
+    expect((await site.json()).facets.kind.items[0].count).toBe(expected);
+    expect(await site.total('f[kind][]=other')).toBe(expected);
+    await expect(siteWith({ solr: 'a:(', opensearch: { nonsense: {} } }).catalog.ready).rejects.toThrow(
+      /facets\.kind.*cannot run it/,
+    );
+    const other = engine === 'solr' ? { opensearch: { match_all: {} } } : { solr: '*:*' };
+    await expect(siteWith(other).catalog.ready).rejects.toThrow(`no "${engine}" fragment`);
+  });
+
+  it.each([
+    [date('year_ssi'), /"year_ssi" is held as text/],
+    [date('nowhere'), /"nowhere" is not in the index/],
+    [date('pubdate_isim'), /"pubdate_isim" (is not in the index|fits a dynamic field, but no record has it)/],
+    [date('start_isi', { endName: 'closed_dtsi' }), /"closed_dtsi" must be of the same kind as "start_isi"/],
+    [date('covers_drsi', { endName: 'closed_dtsi' }), /takes no "endField"/],
+    [keyword('title_tesim'), /"title_tesim" is held as text .* but must hold exact values/],
+    [keyword('city_ssi', { nested: 'rums' }), /nested path "rums"/],
+    [keyword('year_bare'), /"year_bare" has no doc values/],
+    [{ type: 'integer', name: 'added_dtsi' }, /"added_dtsi" is held as date, but must hold numbers/],
+  ])('refuses the field %j at start', async (field, message) => {
+    const opening = backendAt(engine, index.url).open(schemaOf([field]));
+    await expect(opening).rejects.toThrow(SetupError);
+    await expect(opening).rejects.toThrow(message);
+  });
+
+  it.each(
+    [
+      '-format_ssim:Book -format_ssim:Map',
+      'NOT format_ssim:(Book OR Map)',
+      '(-format_ssim:"Book" AND !format_ssim:Map)',
+      '-pages_isi:[10 TO 50}',
+      'language_sim:en -format_ssim:Book',
+      '(language_sim:en) (language_sim:fr)',
+      'format_ssim:"\\"x\\" OR y"',
+      '{!frange l=10 u=50}pages_isi',
+      '{!terms f=language_sim}en,de',
+    ].filter(() => engine === 'solr'),
+  )('gives the fragment %s the meaning that it has in fq', async (solr) => {
+    const params = { q: '*:*', defType: 'lucene', 'q.op': 'OR', fq: [solr, '-_nest_path_:*'] };
+    const { numFound } = (await call(engine, 'POST', `/${index.name}/select?wt=json`, { params })).response;
+    const raw = { op: 'raw', solr };
+    const { total, counts } = await searcher.search(
+      query({
+        filters: { raw },
+        counts: [{ type: 'filters', filters: [{ op: 'not', filter: raw }], exclude: ['raw'] }],
+      }),
+    );
+    expect(numFound).toBeGreaterThan(0);
+    expect([total, counts[0].counts[0]]).toEqual([numFound, BOOKS.length - numFound]);
+  });
+
+  it('serves a Blacklight catalogue, and says to set "sorts" where a default sort cannot work', async () => {
+    const facets = {
+      year: { kind: 'range', field: 'pub_date_isim' },
+      language: { kind: 'terms', field: 'language_sim' },
+      place: { kind: 'tree', field: 'place_ssim' },
+    };
+    const siteWith = (options) =>
+      catalogOf([], { backend: backendAt(engine, index.url), titleField: 'title_tesim', facets, ...options });
+    await expect(siteWith({}).catalog.ready).rejects.toThrow(
+      /"title_tesim" cannot be sorted by. Set the "sorts" option/,
+    );
+    const spans = { titleField: 'title_ssi', facets: { covers_drsi: { kind: 'range' } } };
+    await expect(siteWith(spans).catalog.ready).rejects.toThrow(
+      /"covers_drsi" cannot be sorted by. Set the "sorts" option/,
+    );
+
+    const site = siteWith({ sorts: { relevance: {}, title: { field: 'title_ssi' } } });
+    const { status, $ } = await site.get('?range[year][begin]=1900&range[year][end]=1950&f[language][]=fr&sort=title');
+    const expected = BOOKS.filter(
+      (book) => book.language_sim.includes('fr') && book.pub_date_isim.some((year) => year >= 1900 && year <= 1950),
+    );
+    expect([status, $('main').text()]).toEqual([200, expect.stringContaining(`${expected.length} results`)]);
+    expect((await site.get('records/b7')).$('h1').text()).toBe(BOOKS[7].title_tesim);
+    for (const odd of [
+      `f[place][]=${'x'.repeat(7000)}`,
+      `f[place][]=${'%E6%97%A5'.repeat(400)}`,
+      `q=${'x'.repeat(500)}`,
+      'q=%00',
+      'f[language][]=%00',
+      'f[year]=999999..',
+    ]) {
+      expect([await site.total(odd), ...site.errors]).toEqual([0]);
+    }
+  });
+
+  it('names every fault at once, and an index that is not there', async () => {
+    const faulty = schemaOf([date('year_ssi')], { searchFields: ['pages_isi'], storedFields: ['shelf'] });
+    await expect(backendAt(engine, index.url).open(faulty)).rejects.toThrow(/"pages_isi".*\n.*"shelf".*\n.*"year_ssi"/);
+    await expect(backendAt(engine, `${index.url}_not`).open(schema)).rejects.toThrow(`There is no "${index.name}_not"`);
+  });
+
+  it('notices a year that no record had at start', async () => {
+    const late = { added_dtsi: '1812-06-24T00:00:00Z' };
+    if (engine === 'solr') await call(engine, 'POST', `/${index.name}/update?commit=true`, [{ id: 'late', ...late }]);
+    else await call(engine, 'PUT', `/${index.name}/_doc/late?refresh=true`, late);
+    const [{ extent, overview }] = (await searcher.search(query({ counts: [histogram(date('added_dtsi'))] }))).counts;
+    expect([extent[0], overview[0].count]).toEqual([1812, 1]);
+  });
+});
+
+describe('OpenSearch mappings', () => {
+  it("counts a text field's keyword twin, pages past the result window, and knows nested fields", async () => {
+    const { url } = await foreignIndex('opensearch', BOOKS, { max_result_window: 40 });
+    const backend = backendAt('opensearch', url);
+    const searcher = await backend.open(schemaOf([keyword('author_tesim'), PRICE]));
+    const { counts } = await searcher.search(
+      query({ limit: 0, counts: [{ ...terms(keyword('author_tesim'), { sort: 'name' }), exclude: [] }] }),
+    );
+    expect(counts[0].terms.map(({ value }) => value)).toEqual(['Ann North', 'Bo Stone', 'Cy Young']);
+
+    const hits = [];
+    for (let offset = 0; offset < 330; offset += 30) {
+      hits.push(...(await searcher.search(query({ offset, limit: 30, sort: { field: PRICE, order: 'asc' } }))).hits);
+    }
+    const prices = hits.map(({ id }) => BOOKS.find((book) => book.id === id).price_dbsi ?? Infinity);
+    expect([hits.length, new Set(hits.map(({ id }) => id)).size]).toEqual([300, 300]);
+    expect(prices).toEqual(prices.toSorted((a, b) => a - b));
+    expect(hits.at(-1).record.title_tesim).toMatch(/^The /);
+    await searcher.close();
+
+    await expect(backend.open(schemaOf([keyword('runs.city_ssi')]))).rejects.toThrow('inside the nested field "runs"');
+    await expect(backend.open(schemaOf([keyword('x', { nested: 'pages_isi' })]))).rejects.toThrow(
+      'must be mapped as nested',
+    );
+  });
+});

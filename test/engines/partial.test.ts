@@ -1,0 +1,93 @@
+// A host that runs its own search: the query fragments go to a real engine, and its answer goes to the partial.
+import { load } from 'cheerio';
+import { beforeAll, describe, expect, it } from 'vitest';
+import { openSearchRange, renderRangeFacet, solrRange } from '../../server/index.js';
+import { catalogOf } from '../support/catalog.js';
+import { BOOKS, foreignIndex } from './foreign-index.js';
+import { call, ENGINES } from './support.js';
+
+const clock = () => new Date('2005-08-31T12:00:00Z');
+const defaultRanges = [
+  { type: 'years', value: 5 },
+  { type: 'months', value: 8 },
+];
+const ANCIENT = ['-0500-03-01T00:00:00Z', '0095-12-31T23:00:00Z'];
+const RECORDS = BOOKS.map((book, place) => ({ ...book, added_dtsi: ANCIENT[place] ?? book.added_dtsi }));
+const DATES = [
+  '',
+  '1995..2003',
+  '..1999',
+  '-600..100',
+  '2001..&f[when]=..1991',
+  'last-5-years',
+  'last-8-months',
+  '1500..1600',
+  '..999999',
+  '2000&missing=when',
+];
+
+const FACETS = [
+  ['years', { field: 'start_isi', defaultRanges }, 'integer', DATES],
+  [
+    'numbers',
+    { field: 'pages_isi', valueType: 'number' },
+    'integer',
+    ['', '7..55', '-3..', '500..', '..99999999999999', '99999999999999..'],
+  ],
+  ['timestamps', { field: 'added_dtsi', defaultRanges }, 'date', DATES],
+  [
+    'days in a zone',
+    { field: 'added_dtsi', precision: 'day', timeZone: 'America/New_York' },
+    'date',
+    ['', '2000-12..2001-01', '1999-12-31', '2002'],
+  ],
+];
+
+const itemsIn = ($) =>
+  $('a[href*="when"]')
+    .toArray()
+    .map(
+      (link) =>
+        `${$(link)
+          .attr('href')
+          .replace(/^[^?]*/, '')} ${$(link).attr('aria-label') ?? ''} ${$(link).text().trim()}`,
+    );
+
+describe.each(ENGINES)("a host's own search on %s", (engine) => {
+  let name;
+  beforeAll(async () => {
+    ({ name } = await foreignIndex(engine, RECORDS));
+  });
+
+  async function search(options) {
+    if (engine === 'solr') {
+      const { fq, facet } = solrRange(options);
+      const body = { query: '*:*', filter: [fq, '-_nest_path_:*'], facet, limit: 0 };
+      const { response, facets } = await call(engine, 'POST', `/${name}/select?wt=json`, body);
+      return { total: response.numFound, aggregations: facets };
+    }
+    const { filter, aggs } = openSearchRange(options);
+    const { hits, aggregations } = await call(engine, 'POST', `/${name}/_search`, {
+      post_filter: filter,
+      aggs,
+      size: 0,
+    });
+    return { total: hits.total.value, aggregations };
+  }
+
+  it.each(FACETS)('finds and draws %s as a catalogue does', async (_, facet, fieldType, selections) => {
+    const site = catalogOf(RECORDS, { clock, facets: { when: { kind: 'range', ...facet } } });
+    for (const selection of selections) {
+      const url = selection ? `?f[when]=${selection}` : '?';
+      const options = { agg: { aggName: 'when' }, url, clock, fieldType, ...facet };
+      const { total, aggregations } = await search(options);
+      const items = itemsIn(load(renderRangeFacet({ ...options, aggregations })));
+      expect(items.length).toBeGreaterThan(5);
+      expect({ url, total, items }).toEqual({
+        url,
+        total: await site.total(url),
+        items: itemsIn((await site.get(`facets/when${url}`)).$),
+      });
+    }
+  });
+});

@@ -13,17 +13,30 @@ const MOST_BUCKETS = 50_000;
 // What a JavaScript Date can write, which is far more than any engine's dates hold.
 const INSTANTS: [number, number] = [toDay(-270_000) * MS_PER_DAY, toDay(270_000) * MS_PER_DAY];
 
+const [INT_MIN, INT_MAX] = [-(2 ** 31), 2 ** 31 - 1];
+
+type Bounds = [number | undefined, number | undefined];
+
 /** A range's first and last value in the field's own terms: years, numbers or epoch milliseconds. */
-function boundsOf(
-  { from, to }: NamedRange,
-  { settings, facet: { field } }: HostFacet,
-): [number | undefined, number | undefined] {
+function boundsOf({ from, to }: NamedRange, { settings, facet: { field } }: HostFacet): Bounds {
   if (settings.fieldType === 'integer') return [from?.position, to?.position];
   if (field.type !== 'date') throw optionError('fieldType', 'it cannot be "date" when valueType is "number"');
   return [
     from ? startOfDayInZone(from.first, field.timeZone) : undefined,
     to ? startOfDayInZone(to.last + 1, field.timeZone) - 1 : undefined,
   ];
+}
+
+/**
+ * Both engines refuse a bound that the field's type cannot hold, and we do not know whether it has 32 bits or 64.
+ * So what reaches past 32 bits is asked apart, in a lenient form that matches nothing where it would be refused.
+ */
+function partsOf(range: NamedRange, host: HostFacet): { bounds: Bounds; isLenient: boolean }[] {
+  const bounds = boundsOf(range, host);
+  const fits = (bound = 0): boolean => bound >= INT_MIN && bound <= INT_MAX;
+  if (host.settings.fieldType === 'date' || bounds.every((bound) => fits(bound))) return [{ bounds, isLenient: false }];
+  const [from, to] = [Math.max(bounds[0] ?? INT_MIN, INT_MIN), Math.min(bounds[1] ?? INT_MAX, INT_MAX)];
+  return [{ bounds, isLenient: true }, ...(from <= to ? [{ bounds: [from, to] as Bounds, isLenient: false }] : [])];
 }
 
 /**
@@ -35,13 +48,17 @@ export function openSearchRange(options: RangeFacetOptions): { filter: Json; agg
   const { facet, configured, selection, missing, presets } = host;
   const { name: field } = facet.field;
   const isDate = host.settings.fieldType === 'date';
-  const rangeQuery = (range: NamedRange): Json => {
-    const [gte, lte] = boundsOf(range, host);
+  const rangeQuery = ([gte, lte]: Bounds, lenient = false): Json => {
+    if (lenient) return { query_string: { query: `[${gte ?? '*'} TO ${lte ?? '*'}]`, default_field: field, lenient } };
     const bounds = Object.entries({ gte, lte }).filter(([, bound]) => bound !== undefined);
     return { range: { [field]: { ...Object.fromEntries(bounds), ...(isDate && { format: 'epoch_millis' }) } } };
   };
   const noValue = { bool: { must_not: { exists: { field } } } };
-  const should = [...selection.map(rangeQuery), ...(missing ? [noValue] : [])];
+  const parts = selection.flatMap((range) => partsOf(range, host));
+  const should = [
+    ...parts.map(({ bounds, isLenient }) => rangeQuery(bounds, isLenient)),
+    ...(missing ? [noValue] : []),
+  ];
 
   const aggs: Record<string, Json> = {};
   if (facet.options.segments) {
@@ -59,7 +76,8 @@ export function openSearchRange(options: RangeFacetOptions): { filter: Json; agg
         : { terms: { field, size: MOST_BUCKETS } };
   }
   if (configured.missing) aggs[companionName(configured.key, 'missing')] = { filter: noValue };
-  for (const preset of presets) aggs[companionName(configured.key, preset)] = { filter: rangeQuery(preset) };
+  for (const preset of presets)
+    aggs[companionName(configured.key, preset)] = { filter: rangeQuery(boundsOf(preset, host)) };
   return {
     filter: should.length > 1 ? { bool: { should, minimum_should_match: 1 } } : (should[0] ?? { match_all: {} }),
     aggs,
@@ -78,7 +96,12 @@ export function solrRange(options: RangeFacetOptions): { fq: string; facet: Reco
     if (bound === undefined) return '*';
     return host.settings.fieldType === 'date' ? solrInstant(clamp(bound, INSTANTS)) : String(bound);
   };
-  const rangeQuery = (range: NamedRange): string => `${field}:[${boundsOf(range, host).map(term).join(' TO ')}]`;
+  const rangeQuery = (bounds: Bounds): string => `${field}:[${bounds.map(term).join(' TO ')}]`;
+  const leniently = (query: string): string =>
+    `_query_:${JSON.stringify(`{!edismax uf=* qf=${JSON.stringify(facet.field.name)} pf='' pf2='' pf3='' bq='' bf=''}${query}`)}`;
+  const ranges = selection
+    .flatMap((range) => partsOf(range, host))
+    .map(({ bounds, isLenient }) => (isLenient ? leniently(rangeQuery(bounds)) : rangeQuery(bounds)));
   const noValue = `(*:* -${field}:[* TO *])`;
   const tag = `rl_${configured.key.replace(/\W/g, '_')}`;
   const domain = { excludeTags: tag };
@@ -87,9 +110,9 @@ export function solrRange(options: RangeFacetOptions): { fq: string; facet: Reco
   if (facet.options.segments) facets[configured.key] = { type: 'terms', field: facet.field.name, limit: -1, domain };
   if (configured.missing) facets[companionName(configured.key, 'missing')] = { type: 'query', q: noValue, domain };
   for (const preset of presets)
-    facets[companionName(configured.key, preset)] = { type: 'query', q: rangeQuery(preset), domain };
+    facets[companionName(configured.key, preset)] = { type: 'query', q: rangeQuery(boundsOf(preset, host)), domain };
   return {
-    fq: `{!lucene tag=${tag}}${[...selection.map(rangeQuery), ...(missing ? [noValue] : [])].join(' OR ') || '*:*'}`,
+    fq: `{!lucene tag=${tag}}${[...ranges, ...(missing ? [noValue] : [])].join(' OR ') || '*:*'}`,
     facet: facets,
   };
 }

@@ -45,6 +45,7 @@ const SOLR_SCHEMA = `<schema name="library" version="1.6">
   <dynamicField name="*_bsi" type="boolean"/>
   <dynamicField name="*_isi" type="int"/>
   <dynamicField name="*_isim" type="int" multiValued="true"/>
+  <dynamicField name="*_lsi" type="long"/>
   <dynamicField name="*_bare" type="bare_int"/>
   <dynamicField name="*_dbsi" type="double"/>
   <dynamicField name="*_dtsi" type="date"/>
@@ -66,6 +67,7 @@ const PROPERTIES = {
   year_bare: { type: 'integer', doc_values: false },
   precise_dtsi: { type: 'date_nanos' },
   online_bsi: { type: 'boolean' },
+  bytes_lsi: { type: 'long' },
   price_dbsi: { type: 'double' },
   runs: { type: 'nested', properties: { ...typed('keyword', 'city_ssi'), ...typed('integer', 'year_isi') } },
 };

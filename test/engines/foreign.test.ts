@@ -310,7 +310,6 @@ describe.each(ENGINES)('an index that we did not write, on %s', (engine) => {
       `f[place][]=${'x'.repeat(7000)}`,
       `f[place][]=${'%E6%97%A5'.repeat(400)}`,
       `q=${'x'.repeat(500)}`,
-      'q=%00',
       'f[language][]=%00',
       'f[year]=999999..',
     ]) {

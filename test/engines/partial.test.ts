@@ -12,34 +12,35 @@ const defaultRanges = [
   { type: 'months', value: 8 },
 ];
 const ANCIENT = ['-0500-03-01T00:00:00Z', '0095-12-31T23:00:00Z'];
-const RECORDS = BOOKS.map((book, place) => ({ ...book, added_dtsi: ANCIENT[place] ?? book.added_dtsi }));
-const DATES = [
+const RECORDS = BOOKS.map((book, place) => ({
+  ...book,
+  added_dtsi: ANCIENT[place] ?? book.added_dtsi,
+  bytes_lsi: (place - 100) * 1e8,
+}));
+const YEARS = [
   '',
   '1995..2003',
   '..1999',
   '-600..100',
   '2001..&f[when]=..1991',
-  'last-5-years',
-  'last-8-months',
   '1500..1600',
   '..999999',
   '2000&missing=when',
 ];
+const PRESETS = ['last-5-years', 'last-8-months'];
+const NUMBERS = ['', '7..55', '-3..', '500..', '..9900000000', '9900000000..', '-5000000000..60', '..-5000000000'];
+const DAYS = ['', '2000-12..2001-01', '1999-12-31', '2002', ...PRESETS];
 
 const FACETS = [
-  ['years', { field: 'start_isi', defaultRanges }, 'integer', DATES],
-  [
-    'numbers',
-    { field: 'pages_isi', valueType: 'number' },
-    'integer',
-    ['', '7..55', '-3..', '500..', '..99999999999999', '99999999999999..'],
-  ],
-  ['timestamps', { field: 'added_dtsi', defaultRanges }, 'date', DATES],
+  ['years', { field: 'start_isi', defaultRanges }, 'integer', [...YEARS, ...PRESETS]],
+  ['numbers of 32 bits', { field: 'pages_isi', valueType: 'number' }, 'integer', NUMBERS],
+  ['numbers of 64 bits', { field: 'bytes_lsi', valueType: 'number' }, 'integer', NUMBERS],
+  ['timestamps', { field: 'added_dtsi', defaultRanges }, 'date', YEARS],
   [
     'days in a zone',
-    { field: 'added_dtsi', precision: 'day', timeZone: 'America/New_York' },
+    { field: 'added_dtsi', precision: 'day', timeZone: 'America/New_York', defaultRanges },
     'date',
-    ['', '2000-12..2001-01', '1999-12-31', '2002'],
+    DAYS,
   ],
 ];
 

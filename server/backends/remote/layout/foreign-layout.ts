@@ -1,13 +1,15 @@
 import type { Schema } from '../../../query/backend.js';
 import type { Field } from '../../../query/field.js';
 import { textsAt } from '../../../query/record-path.js';
-import { all, any, type Clause, type Column, EVERYTHING, exists, not, oneOf } from '../clause.js';
+import { all, any, type Clause, type Column, EVERYTHING, exists, NOTHING, not, oneOf } from '../clause.js';
 import type { FoundColumn, IndexInfo } from '../engine.js';
 import { checkForeignColumns, exactColumn, namesOf } from './foreign-columns.js';
 import { foreignRange } from './foreign-range.js';
 import { type Layout, wordsClause } from './layout.js';
 
 const HAS_WORD = /[\p{L}\p{N}]/u;
+// Lucene refuses a prefix of more than 1,000 bytes, so a longer node is taken for a leaf.
+const LONGEST_BRANCH = 990;
 
 /** The layout of an index that someone else wrote: the configuration names its fields as they are. */
 export function foreignLayout(index: IndexInfo, schema: Schema): Layout {
@@ -41,7 +43,8 @@ export function foreignLayout(index: IndexInfo, schema: Schema): Layout {
     narrow: () => EVERYTHING,
     tree(field) {
       const paths = column(field);
-      const hasBelow = (node: string): Clause => ({ op: 'prefix', column: paths, text: `${node}>` });
+      const hasBelow = (node: string): Clause =>
+        Buffer.byteLength(node) > LONGEST_BRANCH ? NOTHING : { op: 'prefix', column: paths, text: `${node}>` };
       return {
         has: (node) => any(oneOf(paths, [node]), hasBelow(node)),
         hasBelow,

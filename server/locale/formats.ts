@@ -1,13 +1,14 @@
 import { directionOf } from './languages.js';
+import { remembered } from './remembered.js';
 
 /** A locale's Intl objects, which are slow to make. */
 export interface Formats {
   direction: 'ltr' | 'rtl';
   /** The language's name in itself. */
   name: string;
-  plurals: Intl.PluralRules;
-  number: Intl.NumberFormat;
-  year: Intl.NumberFormat;
+  plural(count: number): Intl.LDMLPluralRule;
+  number(value: number): string;
+  year(value: number): string;
   month: Intl.DateTimeFormat;
   day: Intl.DateTimeFormat;
   monthTick: Intl.DateTimeFormat;
@@ -23,12 +24,19 @@ export function formatsFor(locale: string): Formats {
   if (known) return known;
   const dates = (options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat =>
     new Intl.DateTimeFormat(locale, { ...options, timeZone: 'UTC', calendar: 'gregory' });
+  // A page writes each bar's years and count several times, and a call into Intl costs far more than a look-up.
+  const numbers = (options?: Intl.NumberFormatOptions): ((value: number) => string) => {
+    const { format } = new Intl.NumberFormat(locale, options);
+    // A Map takes -0 for 0, so it must not be written "-0".
+    return remembered((value: number) => format(value === 0 ? 0 : value));
+  };
+  const plurals = new Intl.PluralRules(locale);
   const formats: Formats = {
     direction: directionOf(locale),
     name: new Intl.DisplayNames(locale, { type: 'language' }).of(locale) ?? locale,
-    plurals: new Intl.PluralRules(locale),
-    number: new Intl.NumberFormat(locale),
-    year: new Intl.NumberFormat(locale, { useGrouping: false }),
+    plural: remembered((count: number) => plurals.select(count)),
+    number: numbers(),
+    year: numbers({ useGrouping: false }),
     month: dates({ year: 'numeric', month: 'long' }),
     day: dates({ year: 'numeric', month: 'long', day: 'numeric' }),
     monthTick: dates({ month: 'short' }),

@@ -3,6 +3,7 @@ import { type Formats, formatsFor } from './formats.js';
 import { languageOf, SHIPPED_MESSAGES } from './languages.js';
 import type { LocalText, MessageKey, Messages } from './message.js';
 import { en } from './messages/en.js';
+import { remembered } from './remembered.js';
 
 export type MessageOverrides = Record<string, Partial<Messages>>;
 
@@ -11,6 +12,9 @@ export type Translate = (key: MessageKey, values?: Record<string, string | numbe
 // A leap year, so that every day exists. Only the month and day are taken from it.
 const STAND_IN_YEAR = 2000;
 
+/** A message's plain text at the even places, and the names of its placeholders at the odd ones. */
+const piecesOf = remembered((message: string) => message.split(/\{(\w+)\}/));
+
 /** Every word and figure that a reader sees, in one locale. */
 export class Wording {
   readonly locale: string;
@@ -18,6 +22,7 @@ export class Wording {
   readonly direction: 'ltr' | 'rtl';
   readonly #formats: Formats;
   readonly #catalogues: (Partial<Messages> | undefined)[];
+  readonly #messages = new Map<MessageKey, Messages[MessageKey]>();
 
   constructor(locale: string, overrides: MessageOverrides = {}) {
     this.locale = locale;
@@ -28,16 +33,26 @@ export class Wording {
   }
 
   readonly t: Translate = (key, values = {}) => {
-    const message = this.#catalogues.find((messages) => messages?.[key] !== undefined)?.[key] ?? en[key];
+    const message = this.#messages.get(key) ?? this.#findMessage(key);
     const text =
       typeof message === 'string'
         ? message
-        : ((message as Record<string, string>)[this.#formats.plurals.select(Number(values.count))] ?? message.other);
-    return text.replace(/\{(\w+)\}/g, (placeholder, name: string) => {
+        : ((message as Record<string, string>)[this.#formats.plural(Number(values.count))] ?? message.other);
+    const pieces = piecesOf(text);
+    let filled = pieces[0] as string;
+    for (let place = 1; place < pieces.length; place += 2) {
+      const name = pieces[place] as string;
       const value = values[name];
-      return typeof value === 'number' ? this.number(value) : (value ?? placeholder);
-    });
+      filled += (typeof value === 'number' ? this.number(value) : (value ?? `{${name}}`)) + pieces[place + 1];
+    }
+    return filled;
   };
+
+  #findMessage(key: MessageKey): Messages[MessageKey] {
+    const message = this.#catalogues.find((messages) => messages?.[key] !== undefined)?.[key] ?? en[key];
+    this.#messages.set(key, message);
+    return message;
+  }
 
   /** Falls back to the language without its region, then to the first text given. */
   text(text: LocalText): string {
@@ -45,11 +60,11 @@ export class Wording {
   }
 
   number(value: number): string {
-    return this.#formats.number.format(value);
+    return this.#formats.number(value);
   }
 
   year(year: number): string {
-    const digits = this.#formats.year.format(Math.abs(year));
+    const digits = this.#formats.year(Math.abs(year));
     return year < 0 ? this.t('yearBCE', { year: digits }) : digits;
   }
 

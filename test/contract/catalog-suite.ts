@@ -2,7 +2,8 @@
 import fc from 'fast-check';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { resolveConfig } from '../../server/config/resolve.js';
-import { catalogOf } from '../support/catalog.js';
+import { exampleFile } from '../docs/run-example.js';
+import { catalogOf, numbered } from '../support/catalog.js';
 import { CONFIG, LISTED_VALUES, NEEDS_ALL, NOW, naiveIds, RECORDS, searches } from './catalog-model.js';
 
 const everyItem = (items = []) => items.flatMap((item) => [item, ...everyItem(item.items)]);
@@ -147,5 +148,29 @@ export function describeCatalogContract(name, backendFor) {
       expect((await site.get('records/r7')).$('h1').text()).toBe(RECORDS[7].title);
       expect((await site.get('records/r7%22%20OR%20*')).status).toBe(404);
     });
+
+    it("runs the docs' own kind of facet, alone and nested", async () => {
+      const { switchKind } = await import(exampleFile('own-kind.js'));
+      const facets = { online: { kind: 'switch', label: 'Online only' }, free: { kind: 'switch', nested: 'runs' } };
+      const config = { kinds: { switch: switchKind }, facets };
+      const records = numbered([
+        { online: true, runs: [{ free: true }, { free: true }] },
+        { online: true, runs: [{ free: false }] },
+        { online: false, runs: [{ free: true }] },
+        {},
+      ]);
+      const own = catalogOf([], { ...config, backend: await backendFor(resolveConfig(config).schema, records) });
+      const [online] = (await own.json()).facets.online.items;
+      expect(online).toEqual({
+        value: 'yes',
+        label: 'Online only',
+        count: 2,
+        selected: false,
+        href: '?f[online][]=yes',
+      });
+      const [free] = (await own.json(online.href)).facets.free.items;
+      expect([free.count, await own.ids(free.href)]).toEqual([1, ['r0']]);
+      expect((await own.get('?f[online][]=maybe')).status).toBe(400);
+    }, 120_000);
   });
 }

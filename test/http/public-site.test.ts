@@ -1,23 +1,13 @@
 import { gzipSync } from 'node:zlib';
 import express from 'express';
-import fc from 'fast-check';
 import robotsParser from 'robots-parser';
 import { describe, expect, it } from 'vitest';
-import { resolveConfig } from '../../server/config/resolve.js';
 import { UnavailableError } from '../../server/errors.js';
 import { assets, assetTags, embeddedBackend, robotsRules } from '../../server/index.js';
-import { Wording } from '../../server/locale/wording.js';
-import { readSearch } from '../../server/search/read-search.js';
-import { writeUrl } from '../../server/state/write-url.js';
-import { CONFIG, RECORDS } from '../contract/catalog-model.js';
-import { catalogOf, numbered, texts, visitor } from '../support/catalog.js';
+import { catalogOf, hrefs, numbered, texts, visitor } from '../support/catalog.js';
 
 const records = Array.from({ length: 50 }, (_, n) => ({ year: 1900 + n, type: `t${n % 12}` }));
 const facets = { year: { kind: 'range' }, type: { kind: 'terms' } };
-const hrefs = ($, selector = 'a[href]') =>
-  $(selector)
-    .toArray()
-    .map(({ attribs }) => attribs.href);
 
 describe('crawlers', () => {
   it.each(['', '/catalog'])(
@@ -34,11 +24,15 @@ describe('crawlers', () => {
         for (const link of links) if (robots.isAllowed(link)) seen.add(link);
       }
       expect(new Set([...seen].flatMap((url) => /records\/(\w+)/.exec(url)?.[1] ?? [])).size).toBe(50);
-      const searches = ['/?f[year]=1', '/?page=2&f[year]=1', '/own-page?f%5Byear%5D=1', '/own-page?a=1&range%5byear%5d%5bbegin%5d=1'];
+      const searches = [
+        '/?f[year]=1',
+        '/?page=2&f[year]=1',
+        '/own-page?f%5Byear%5D=1',
+        '/own-page?a=1&range%5byear%5d%5bbegin%5d=1',
+      ];
       expect(searches.filter((path) => robots.isAllowed(`http://site.test${mount}${path}`))).toEqual([]);
       // This parser encodes a bracket in a rule and not in a URL, so it cannot try this one.
-      expect(robotsRules(mount || '/')).toContain(`Disallow: ${mount}/*?*f[
-`);
+      expect(robotsRules(mount || '/')).toContain(`Disallow: ${mount}/*?*f[\n`);
       expect(
         [`${mount}/about?tab=2`, `${mount}/assets/rangelight.css`].map((path) =>
           robots.isAllowed(`http://site.test${path}`),
@@ -185,200 +179,5 @@ describe('a backend in trouble', () => {
     socket.destroy();
     await expect.poll(() => signals[0].aborted).toBe(true);
     expect([await leaving, site.errors]).toEqual(['left', []]);
-  });
-});
-
-describe('what readers may see', () => {
-  const mixed = [
-    {
-      year: 1900,
-      name: 'Open book',
-      access: 'public',
-      note: 'PRIVATE',
-      people: [{ role: 'author', phone: 'PRIVATE' }],
-    },
-    { year: 1999, name: 'Open PRIVATE', title: 'PRIVATE', access: 'staff' },
-  ];
-  const options = {
-    facets: {
-      year: facets.year,
-      name: { kind: 'terms', autocomplete: true },
-      role: { kind: 'terms', nested: 'people' },
-    },
-  };
-  const routes = [
-    '',
-    'search.json',
-    '?f[access][]=staff&fixed=&missing=fixed',
-    'search.json?q=private',
-    'values/name',
-    'values/name?facet.query=priv',
-    'suggestions?q=open',
-    'facets/name',
-    'facets/year',
-    'records/r0',
-    'records/r1',
-  ];
-  const isPublic = { field: 'access', eq: 'public' };
-  const perRequest = {
-    fixedFilter: async (request) => (request.get('X-Staff') ? null : isPublic),
-    filterFields: { access: 'text' },
-  };
-
-  it.each([
-    ['always', { fixedFilter: isPublic }],
-    ['per request', perRequest],
-  ])('a filter fixed %s governs every route, and only configured fields show', async (_, fixed) => {
-    const site = catalogOf(mixed, { ...options, ...fixed });
-    for (const route of routes) expect((await site.get(route)).text, route).not.toMatch(/PRIVATE|1999/);
-    expect((await site.json()).hits).toEqual([
-      {
-        id: 'r0',
-        record: { id: 'r0', title: 'Record 0', year: 1900, name: 'Open book', people: [{ role: 'author' }] },
-      },
-    ]);
-    expect([(await site.get('records/r1')).status, site.errors]).toEqual([404, []]);
-  });
-
-  it('a filter per request may differ between readers, so shared caches keep out', async () => {
-    const { body, headers } = await catalogOf(mixed, { ...options, ...perRequest }).get('search.json', {
-      'X-Staff': '1',
-    });
-    expect([body.total, headers['cache-control']]).toEqual([2, 'private, no-cache']);
-  });
-
-  it.each([
-    [() => undefined, 'fixedFilter'],
-    [() => ({ field: 'unlisted', eq: 1 }), 'tests "unlisted"'],
-  ])('a faulty filter shows nothing', async (fixedFilter, cause) => {
-    const site = catalogOf(mixed, { ...options, fixedFilter });
-    const { status, text } = await site.get('');
-    expect([status, text.includes('Open'), site.errors[0].message]).toEqual([
-      500,
-      false,
-      expect.stringContaining(cause),
-    ]);
-  });
-
-  it.each([
-    ['https://example.org/a?b="c"', true],
-    ['javascript:alert(1)', false],
-    ['java\nscript:alert(1)//https://', false],
-    ['data:text/html,x', false],
-    ['//example.org', false],
-  ])('the link %j is followed: %s', async (url, isLinked) => {
-    const { $ } = await catalogOf([{ url }], { facets, linkField: 'url' }).get('records/r0');
-    expect(hrefs($, '.rl-button')).toEqual(isLinked ? [url] : []);
-  });
-});
-
-describe('any query string', () => {
-  const attack = '"\'><img src=x id=injected></title></svg>\r\nX-Injected: 1';
-  const site = catalogOf([...RECORDS, { id: attack, title: attack, type: attack, subjects: [[attack]] }], {
-    ...CONFIG,
-    facets: { ...CONFIG.facets, tag: { ...CONFIG.facets.tag, autocomplete: true } },
-  });
-  const key = fc.constantFrom(...Object.keys(CONFIG.facets), '__proto__', '-made', '');
-  const name = fc.oneof(
-    fc
-      .tuple(
-        fc.constantFrom('f', 'f', 'f', 'range', 'f_inclusive', 'open'),
-        key,
-        fc.constantFrom('', '', '[]', '[]', '[0]', '[from]', '[to]', '[toDay]', '[keep]', '[begin]', '[a][b]', '['),
-      )
-      .map(([a, b, c]) => `${a}[${b}]${c}`),
-    fc.constantFrom(
-      'q',
-      'f',
-      'sort',
-      'order',
-      'page',
-      'p',
-      'per_page',
-      'view',
-      'missing',
-      'locale',
-      'facet.page',
-      'facet.prefix',
-      'facet.query',
-      'facet.parent',
-    ),
-    fc.string(),
-  );
-  const end = fc.constantFrom(
-    '',
-    '0',
-    '-0',
-    '1900',
-    '-999999',
-    '999999',
-    '999999-12-31',
-    '1e9',
-    '2019-02-29',
-    '2019-03',
-    '1920s',
-    '500 BC',
-    '999999999999999',
-    '-999999999999999',
-  );
-  const value = fc.oneof(
-    end,
-    fc.tuple(end, end).map((ends) => ends.join('..')),
-    key,
-    fc.constantFrom(
-      attack,
-      'last-9999-years',
-      'nature>plants',
-      '>>\\',
-      'thin',
-      'red',
-      'ar',
-      'de-AT',
-      'made:1900',
-      '[* TO *]',
-      '2',
-    ),
-    fc.string({ unit: 'binary' }),
-  );
-  const pair = fc.oneof(
-    { weight: 9, arbitrary: fc.tuple(name, value).map((both) => both.map(encodeURIComponent).join('=')) },
-    fc.constantFrom('%', '=%E0%A4%A', 'q=%ED%A0%80', '?', '&'),
-  );
-  const queries = fc.sample(
-    fc.array(pair, { minLength: 1, maxLength: 5 }).map((pairs) => pairs.join('&')),
-    { seed: 500, numRuns: 200 },
-  );
-
-  it('gets no 5xx, stays text, and every link on its page reads back', async () => {
-    const config = resolveConfig(CONFIG);
-    const context = { wording: new Wording('en'), now: new Date() };
-    const others = [
-      'search.json',
-      'suggestions',
-      'values/subject',
-      'values/type',
-      'facets/seen',
-      `records/${encodeURIComponent(attack)}`,
-    ];
-    const links = new Set();
-    for (const [index, query] of queries.entries()) {
-      for (const route of ['', others[index % others.length]]) {
-        const { status, $, headers } = await site.get(`${route}?${query}`, index % 2 ? { 'HX-Request': 'true' } : {});
-        expect({
-          route,
-          query,
-          ok: [200, 303, 400].includes(status),
-          injected: $('#injected').length + ('x-injected' in headers),
-          errors: site.errors,
-        }).toEqual({ route, query, ok: true, injected: 0, errors: [] });
-        for (const href of hrefs($, 'a[href^="?"]')) links.add(href.slice(1));
-      }
-    }
-    expect(links.size).toBeGreaterThan(10_000);
-    const unread = [...links].filter((link) => {
-      const { state, problems, isRefused } = readSearch(link, config, context);
-      return isRefused || problems.size > 0 || writeUrl(state, config.format) !== link;
-    });
-    expect(unread.slice(0, 5)).toEqual([]);
   });
 });

@@ -74,3 +74,9 @@ export function texts($, selector) {
     .toArray()
     .map((element) => $(element).text().replace(/\s+/g, ' ').trim());
 }
+
+export function hrefs($, selector = 'a[href]') {
+  return $(selector)
+    .toArray()
+    .map(({ attribs }) => attribs.href);
+}

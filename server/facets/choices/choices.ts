@@ -3,6 +3,7 @@ import { localText, name, parseOptions } from '../../config/parse-options.js';
 import { whereFilter, whereOptions } from '../../config/where.js';
 import type { Field } from '../../query/field.js';
 import { anyOf, type Filter, fieldsIn } from '../../query/filter.js';
+import { nameOrder } from '../../query/select-terms.js';
 import type { Facet, FacetKind, FacetSetup } from '../facet.js';
 import { combineOf, combineOptions } from '../list-options.js';
 import { numbersIn } from '../results.js';
@@ -20,6 +21,7 @@ export const choicesOptions = z.strictObject({
     .record(name, choiceOptions)
     .refine((choices) => Object.keys(choices).length > 0, 'expected at least one choice'),
   ...combineOptions,
+  sort: z.enum(['configured', 'count', 'name']).default('configured'),
   minCount: z.int().min(0).default(0),
 });
 
@@ -61,6 +63,8 @@ function createChoices(options: z.output<typeof choicesOptions>, { path, nested,
     view(counts, { item, wording }) {
       const numbers = numbersIn(counts.choices);
       const items = values.map((value, index) => item(value, wording.text(labelOf(value)), numbers[index] ?? null));
+      if (options.sort === 'count') items.sort((a, b) => (b.count ?? 0) - (a.count ?? 0));
+      if (options.sort === 'name') items.sort((a, b) => nameOrder(wording.language)(a.label, b.label));
       return { items: items.filter(({ count, selected }) => selected || count === null || count >= options.minCount) };
     },
   };

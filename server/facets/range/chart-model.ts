@@ -23,7 +23,8 @@ export function chartModel(
   const data = intervals.map((interval, index) =>
     barOf(interval, barShape(index, intervals.length, interval.count, peak), id, scene),
   );
-  const tallest = data.find(({ count }) => count > 0 && count === highest(intervals));
+  const most = highest(intervals);
+  const tallest = data.find(({ count }) => count > 0 && count === most);
   const highlights = kind === 'overview' && selection.length > 0;
   return {
     id,
@@ -66,7 +67,8 @@ function barOf(interval: CountedInterval, shape: Pick<Bar, 'slot' | 'box'>, char
     to: to?.text ?? '',
     name: context.wording.t('barName', { label, count }),
     isOutlier: isOutlier(interval),
-    ...shape,
+    slot: shape.slot,
+    box: shape.box,
     tooltip: { year, count, label, x, align: alignmentAt(x, 30) },
   };
 }

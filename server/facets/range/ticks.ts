@@ -9,6 +9,7 @@ import type { Tick } from './models.js';
 // How many characters of axis text fit across a chart in a sidebar, and across a wide one.
 const NARROW_CHARACTERS = 40;
 const WIDE_CHARACTERS = 84;
+const SHARE_TO_THE_LEFT = { start: 0, middle: 0.5, end: 1 };
 
 interface Candidate {
   x: number;
@@ -56,10 +57,10 @@ export function ticksOf(bars: readonly Interval[], { options, context, text }: R
   if (bars[0]?.from === null) outliers.push({ x: 0, label: wording.t(text.unit.words.below), align: 'start' });
   if (bars.at(-1)?.to === null) outliers.push({ x: 100, label: wording.t(text.unit.words.above), align: 'end' });
 
-  const labels = new Map(candidates.map((candidate) => [candidate, labelOf(candidate)]));
+  const labels = candidates.map(labelOf);
   const choose = (characters: number): Label[] => {
     for (const isOnBeat of RHYTHMS) {
-      const chosen = [...labels].filter(([{ start }]) => isOnBeat(start)).map(([, label]) => label);
+      const chosen = labels.filter((_, index) => isOnBeat((candidates[index] as Candidate).start));
       if (chosen.some((label, index) => collide(label, chosen[index + 1], characters))) continue;
       return [
         ...outliers,
@@ -84,12 +85,7 @@ function dateLabel({ year, month, day }: CalendarDate, barDays: number, wording:
 
 function collide(a: Label, b: Label | undefined, characters: number): boolean {
   if (!b) return false;
-  const reach = ({ x, label, align }: Label): [number, number] => {
-    const width = (100 * (label.length + 1.5)) / characters;
-    const left = x - width * { start: 0, middle: 0.5, end: 1 }[align];
-    return [left, left + width];
-  };
-  const [aLeft, aRight] = reach(a);
-  const [bLeft, bRight] = reach(b);
-  return aLeft < bRight && bLeft < aRight;
+  const widthOf = ({ label }: Label): number => (100 * (label.length + 1.5)) / characters;
+  const leftOf = (one: Label): number => one.x - widthOf(one) * SHARE_TO_THE_LEFT[one.align];
+  return leftOf(a) < leftOf(b) + widthOf(b) && leftOf(b) < leftOf(a) + widthOf(a);
 }

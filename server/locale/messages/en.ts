@@ -83,7 +83,7 @@ export const en = {
   overviewChart: '{title}: overview',
   detailChart: '{title}: {label} in detail',
   inDetail: '{label} in detail',
-  zoomOut: 'Zoom out to {label}',
+  zoomOut: 'Zoom out: {label}',
   skipChart: 'Skip the chart',
   chartAsList: 'Counts as a list',
   chartSummary: {

@@ -1,0 +1,54 @@
+import { execFileSync } from 'node:child_process';
+import { expect, it } from 'vitest';
+import { resolveConfig } from '../../server/config/resolve.js';
+import { submitted, texts } from '../support/catalog.js';
+import { examples, pages } from './examples.js';
+import { exampleFile, serveExample } from './run-example.js';
+
+const CHECKS = {
+  async 'own-buckets.js'(name) {
+    const get = await serveExample(name);
+    const { $ } = await get('/search?q=kept&page=2');
+    const bar = await get(`/search${$('[aria-label="1905: 2 results"]').attr('href')}`);
+    const typed = await get(`/search${submitted($, 'form', { 'f[year][to]': '1912' })}`);
+    expect([bar.$('h1').text(), typed.$('h1').text()]).toEqual(['2 results', '4 results']);
+    expect((await get($('script').attr('src'))).status).toBe(200);
+    expect((await get('/search?f[year]=soon')).status).toBe(400);
+  },
+  'eta-host.js'(name) {
+    expect(`${execFileSync(process.execPath, [exampleFile(name)])}`).toMatch(/^<aside>.*1905: 2 results.*<\/aside>/s);
+  },
+  async 'router.js'(name) {
+    const { $ } = await (await serveExample(name))('/catalog?f[year]=1807..1851-05');
+    expect(texts($, '.rl-hit h3').sort()).toEqual(['Letter from Dover', 'Map of Essex']);
+  },
+  async 'overrides.js'(name) {
+    const { $ } = await (await serveExample(name))('/');
+    expect(texts($, '.card').sort()).toEqual(['Essex', 'Kent & Sussex']);
+    expect([$('figure').length, $('[data-rl-facet=year] figure .rl-bars').length]).toEqual([1, 1]);
+    expect(texts($, '.rl-tip')).toContain('Maps of 1950: 1');
+  },
+  async 'public-site.js'(name) {
+    const get = await serveExample(name);
+    const { $, headers } = await get('/catalog');
+    expect([texts($, '.rl-hit h3'), headers.get('content-encoding') !== null]).toEqual([['Parish map'], true]);
+    expect((await get('/catalog/records/b')).status).toBe(404);
+    expect((await get('/robots.txt')).text).toContain('Disallow: /catalog/search.json');
+  },
+};
+
+it.each(Object.keys(CHECKS))('%s does what its page says', (name) => CHECKS[name](name));
+
+it('runs every example', () => {
+  // The contract suite runs this one, on every backend.
+  expect([...examples.keys()].sort()).toEqual([...Object.keys(CHECKS), 'own-kind.js'].sort());
+});
+
+it('shows only configurations that are accepted', () => {
+  const blocks = [...pages.values()].flatMap((text) =>
+    Array.from(text.matchAll(/^```json\n(.*?)^```/gms), ([, json]) => JSON.parse(json)),
+  );
+  const configurations = blocks.filter((block) => (block.facets || block.sorts) && !block.hits);
+  expect(configurations.length).toBeGreaterThan(3);
+  for (const options of configurations) expect(() => resolveConfig({ facets: {}, ...options })).not.toThrow();
+});

@@ -1,0 +1,16 @@
+import { readdirSync, readFileSync } from 'node:fs';
+
+/** By path from the project's root. */
+export const pages = new Map(
+  ['README.md', ...readdirSync('docs').flatMap((file) => (file.endsWith('.md') ? `docs/${file}` : []))].map((path) => [
+    path,
+    readFileSync(path, 'utf8'),
+  ]),
+);
+
+/** A code block whose first line names a file is a whole program. */
+export const examples = new Map(
+  [...pages.values()].flatMap((text) =>
+    Array.from(text.matchAll(/^```js\n(\/\/ ([\w-]+\.js)\n.*?)^```/gms), ([, code, name]) => [name, code]),
+  ),
+);

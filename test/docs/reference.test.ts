@@ -1,0 +1,93 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { catalogOptions, limitsOptions, sortOptions } from '../../server/config/catalog-options.js';
+import { commonShape } from '../../server/config/facets.js';
+import { inputOptions } from '../../server/config/input.js';
+import { BUILT_IN_KINDS } from '../../server/config/resolve.js';
+import { urlOptions } from '../../server/config/url.js';
+import { whereOptions } from '../../server/config/where.js';
+import { choiceOptions } from '../../server/facets/choices/choices.js';
+import { defaultRangeOptions } from '../../server/facets/range/options.js';
+import { runtimeOptions } from '../../server/http/catalog.js';
+import * as api from '../../server/index.js';
+import { partialOptions } from '../../server/partial/options.js';
+import { SLOT_NAMES } from '../../server/render/slots.js';
+import { BROWSE_PARAMS } from '../../server/search/facet-context.js';
+import { DEFAULT_PARAM_NAMES } from '../../server/state/url-options.js';
+import { catalogOf } from '../support/catalog.js';
+import { pages } from './examples.js';
+
+const keys = (...schemas) => schemas.flatMap(({ shape }) => Object.keys(shape));
+const anchorOf = (heading) =>
+  heading
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N} -]/gu, '')
+    .replaceAll(' ', '-');
+
+/** A page, or with `page#anchor` one of its main sections. */
+function textAt(place) {
+  const [page, anchor] = place.split('#');
+  const text = pages.get(`docs/${page}`);
+  return anchor ? text.split(/^## /m).find((section) => anchorOf(section.split('\n')[0]) === anchor) : text;
+}
+
+describe('the reference', () => {
+  it.each([
+    ['configuration.md#options', keys(catalogOptions, runtimeOptions, sortOptions)],
+    ['configuration.md#routes', Object.values(BROWSE_PARAMS)],
+    ['deployment.md#limits', keys(limitsOptions)],
+    ['embedding.md#options', keys(partialOptions)],
+    ['facets.md#every-kind', Object.keys(commonShape)],
+    ...Object.entries(BUILT_IN_KINDS).map(([kind, { options }]) => [`facets.md#${kind}`, options]),
+    ['facets.md#range', keys(defaultRangeOptions)],
+    ['facets.md#choices', keys(choiceOptions, whereOptions.unwrap())],
+    ['files.md', keys(inputOptions)],
+    ['overrides.md#slots', SLOT_NAMES],
+    ['overrides.md#colours-and-shape', readFileSync('public/styles/theme.css', 'utf8').match(/--rl-[\w-]+/g)],
+    ['urls.md#options', [...keys(urlOptions), ...Object.keys(DEFAULT_PARAM_NAMES)]],
+  ])('at %s names everything', (place, names) => {
+    expect(names.length).toBeGreaterThan(0);
+    expect(names.filter((name) => !textAt(place).includes(`\`${name}\``))).toEqual([]);
+  });
+
+  it('names every export', () => {
+    const text = [...pages.values()].join();
+    expect(Object.keys(api).filter((name) => !text.includes(`\`${name}`))).toEqual([]);
+  });
+
+  it('names every member of the view model of each slot', async () => {
+    const members = new Set();
+    const overrides = Object.fromEntries(
+      SLOT_NAMES.map((slot) => [
+        slot,
+        (view) => {
+          for (const member of Object.keys(view)) members.add(member);
+          return view.renderDefault();
+        },
+      ]),
+    );
+    const year = { kind: 'range', enableCustomRange: true, defaultRanges: [{ type: 'years', value: 5 }] };
+    const records = [1900, 1905].map((one) => ({ year: one, type: 'map' }));
+    const site = catalogOf(records, { facets: { year, type: { kind: 'terms' } }, overrides });
+    await Promise.all([site.get('?f[year]=1900..1909'), site.get('records/r0')]);
+    expect(members.size).toBeGreaterThan(60);
+    expect([...members].filter((name) => !new RegExp(`\`${name}[\`(]`).test(textAt('overrides.md')))).toEqual([]);
+  });
+
+  it('has no broken link, and every page is linked from the README', () => {
+    const isThere = (from, link) => {
+      const [file, anchor] = link.split('#');
+      const path = file ? join(dirname(from), file) : from;
+      const headings = Array.from(pages.get(path)?.matchAll(/^#+ (.*)/gm) ?? [], ([, heading]) => anchorOf(heading));
+      return existsSync(path) && (!anchor || headings.includes(anchor));
+    };
+    const broken = [...pages].flatMap(([path, text]) =>
+      Array.from(text.matchAll(/\]\((?!https?:)([^)\s]+)\)/g), ([, link]) => link)
+        .filter((link) => !isThere(path, link))
+        .map((link) => `${path}: ${link}`),
+    );
+    expect(broken).toEqual([]);
+    expect([...pages.keys()].filter((path) => !pages.get('README.md').includes(`(${path})`))).toEqual(['README.md']);
+  });
+});

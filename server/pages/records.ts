@@ -48,10 +48,11 @@ export async function resultModels(
   const { config, wording, state, base } = scene;
   const { titleField, linkField } = config.options;
   const columns = await Promise.all(fieldNames.map((name) => fieldOfEach(name, hits, scene)));
+  const search = urlAt('', state, scene);
   return hits.map(({ id, record }, index) => ({
     id,
     title: textsAt(record, titleField).join('; ') || wording.t('untitled'),
-    href: urlAt(recordPath(base, id), state, scene),
+    href: recordPath(base, id) + search,
     link: linkField ? textsAt(record, linkField).find(isWebAddress) : undefined,
     fields: columns.flatMap((column) => column[index] ?? []).filter(({ values }) => values.length > 0),
     record: exposedRecord(record, config.schema.storedFields),
@@ -76,14 +77,17 @@ async function fieldOfEach(name: string, hits: readonly Hit[], scene: PageScene)
   const valuesOfEach = hits.map(({ record }) => [...new Set(displayTexts(valueAt(record, name), isTree))]);
   const all = [...new Set(valuesOfEach.flat())];
   const labels = (all.length > 0 && (await listing?.facet.labels?.(all, scene))) || all;
-  const labelOf = new Map(all.map((value, index) => [value, labels[index]]));
+  const cleared = state.cleared();
+  const modelOf = new Map(
+    all.map((value, index) => {
+      const href = listing && urlAt(homePath(scene), cleared.withValue(listing.key, value), scene);
+      return [value, { text: labels[index] ?? value, href }];
+    }),
+  );
   return valuesOfEach.map((values) => ({
     name,
     label,
-    values: values.map((value) => ({
-      text: labelOf.get(value) ?? value,
-      href: listing && urlAt(homePath(scene), state.cleared().withValue(listing.key, value), scene),
-    })),
+    values: values.map((value) => modelOf.get(value) as FieldModel['values'][number]),
   }));
 }
 
@@ -93,6 +97,7 @@ function isFacetOf(name: string, { facet: { field } }: ConfiguredFacet): boolean
 }
 
 function displayTexts(value: unknown, isTree: boolean): string[] {
+  if (typeof value !== 'object') return textsOf(value);
   return [value].flat().flatMap((item) => {
     if (isRecord(item)) return textsOf(textsOf(Object.values(item)).join(', '));
     if (!Array.isArray(item)) return textsOf(item);

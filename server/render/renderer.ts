@@ -46,21 +46,20 @@ export class Renderer {
 
   #chain(name: string, id: string | undefined): (Template | undefined)[] {
     const isOpen = this.#sources.length > 0 && SLOT_NAMES.includes(name as SlotName);
-    const names = isOpen ? [...(id ? [`${name}.${id}`] : []), name] : [];
+    if (!isOpen) return [builtInTemplates().get(name)];
+    const names = [...(id ? [`${name}.${id}`] : []), name];
     const overrides = names.flatMap((one) => this.#sources.flatMap((source) => source.get(one) ?? []));
     return [...overrides, builtInTemplates().get(name)];
   }
 }
 
-function renderFirst(
-  [template, ...rest]: (Template | undefined)[],
-  name: string,
-  model: object,
-  helpers: Helpers,
-): string {
+function renderFirst(chain: (Template | undefined)[], name: string, model: object, helpers: Helpers): string {
+  const template = chain[0];
   if (!template) throw new Error(`There is no template for the slot "${name}"`);
-  const renderDefault = (changes?: object): string => renderFirst(rest, name, { ...model, ...changes }, helpers);
-  const html: unknown = template({ ...model, ...helpers, renderDefault });
+  const renderDefault = (changes?: object): string =>
+    renderFirst(chain.slice(1), name, { ...model, ...changes }, helpers);
+  // Spreading models of so many shapes would take several times as long.
+  const html: unknown = template(Object.assign({}, model, helpers, { renderDefault }));
   if (typeof html !== 'string') throw optionError('overrides', `"${name}" must return its HTML as a string`);
   return html;
 }

@@ -9,11 +9,14 @@ export type Template = (view: object) => string;
 const EXTENSION = '.eta';
 const folders = new Map<string, ReadonlyMap<string, Template>>();
 
-export const escapeHtml: (text: unknown) => string = new Eta().config.escapeFunction;
+const { escapeFunction } = new Eta().config;
+
+/** Much of a chart is numbers, which need no search for special characters. */
+export const escapeHtml = (text: unknown): string => (typeof text === 'number' ? `${text}` : escapeFunction(text));
 
 /** A folder's templates by name, compiled once. */
 function compileFolder(folder: string, options: ConstructorParameters<typeof Eta>[0]): Map<string, Template> {
-  const eta = new Eta({ views: folder, cache: true, ...options });
+  const eta = new Eta({ views: folder, cache: true, escapeFunction: escapeHtml, ...options });
   const files = readdirSync(folder).filter((file) => file.endsWith(EXTENSION));
   return new Map(
     files.map((file) => {

@@ -18,15 +18,21 @@ export function flattenParams(value: unknown, name = ''): Param[] {
   return Object.entries(value).flatMap(([key, inner]) => flattenParams(inner, name ? `${name}[${key}]` : key));
 }
 
+// A page has hundreds of links, and most of their names and values need no encoding.
+const PLAIN_TEXT = /^[\w.-]*$/;
+const PLAIN_NAME = /^[\w.[\]-]*$/;
+
 export function encodeText(text: string): string {
-  return encodeURIComponent(text.toWellFormed());
+  return PLAIN_TEXT.test(text) ? text : encodeURIComponent(text.toWellFormed());
 }
 
 /** Brackets in names stay readable. */
+function encodeName(name: string): string {
+  return PLAIN_NAME.test(name) ? name : encodeText(name).replace(/%5B|%5D/g, decodeURIComponent);
+}
+
 export function writeParams(params: readonly Param[]): string {
-  return params
-    .map(([name, value]) => `${encodeText(name).replace(/%5B|%5D/g, decodeURIComponent)}=${encodeText(value)}`)
-    .join('&');
+  return params.map(([name, value]) => `${encodeName(name)}=${encodeText(value)}`).join('&');
 }
 
 /** A path that no browser can take for another origin, with no query of its own. */

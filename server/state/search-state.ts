@@ -38,7 +38,9 @@ export class SearchState {
 
   constructor(settings: Partial<SearchSettings> = {}, selections: Iterable<[string, Selection]> = []) {
     this.settings = { query: '', page: 1, extra: [], ...settings };
-    this.selections = new Map([...new Map(selections)].filter(([, one]) => isFiltering(one) || one.open.length > 0));
+    const kept = new Map(selections);
+    for (const [key, one] of kept) if (!isFiltering(one) && one.open.length === 0) kept.delete(key);
+    this.selections = kept;
   }
 
   selection(key: string): Selection {

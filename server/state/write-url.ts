@@ -18,18 +18,23 @@ export function searchParams(state: SearchState, format: UrlFormat): Param[] {
 function standardParams(state: SearchState, format: UrlFormat): Param[] {
   const names = format.options.urlParamsMapping;
   const { query, sort, order, size, layout, page, extra } = state.settings;
-  const setting = (name: string, value: string | number | undefined): Param[] => (value ? [[name, String(value)]] : []);
-  return [
-    ...setting(names.query, query),
-    // In the facets' order, so that one search has one URL.
-    ...[...format.facets.keys()].flatMap((key) => selectionParams(key, state.selection(key), format)),
-    ...setting(names.sort, sort),
-    ...setting(names.order, order),
-    ...setting(names.size, size),
-    ...setting(names.layout, layout),
-    ...extra,
-    ...setting(names.page, page > 1 ? page : undefined),
-  ];
+  const params: Param[] = [];
+  const add = (name: string, value: string | number | undefined): void => {
+    if (value) params.push([name, String(value)]);
+  };
+  add(names.query, query);
+  // In the facets' order, so that one search has one URL.
+  for (const key of format.facets.keys()) {
+    const selection = state.selections.get(key);
+    if (selection) params.push(...selectionParams(key, selection, format));
+  }
+  add(names.sort, sort);
+  add(names.order, order);
+  add(names.size, size);
+  add(names.layout, layout);
+  params.push(...extra);
+  add(names.page, page > 1 ? page : undefined);
+  return params;
 }
 
 function selectionParams(key: string, selection: Selection, format: UrlFormat): Param[] {
@@ -46,6 +51,7 @@ function selectionParams(key: string, selection: Selection, format: UrlFormat): 
 
 /** What neither a codec nor a custom handler is told about. */
 function unhandledParams(key: string, { anyOf, open }: Selection, format: UrlFormat): Param[] {
+  if (anyOf.length + open.length === 0) return [];
   const names = formNames(format.options);
   return [
     ...anyOf.map((value): Param => [`${names.filters}_inclusive[${key}][]`, value]),

@@ -14,7 +14,7 @@ export interface Indexing {
 
 /** Runs `rangelight index` as a user would, so the time includes reading and parsing the file. */
 export async function runIndexCommand(
-  { recordsFile, configFile, count }: Dataset,
+  { recordsFile, configFile, count }: Pick<Dataset, 'recordsFile' | 'configFile' | 'count'>,
   ...destination: string[]
 ): Promise<Indexing> {
   console.error(`Indexing ${count} records: ${destination.join(' ')}`);

@@ -28,7 +28,7 @@ export function seededRandom(seed: number): () => number {
 const SYLLABLES = [...'bdfgklmnprstvz'].flatMap((consonant) => [...'aeiou'].map((vowel) => consonant + vowel));
 
 /** A different made-up word for each number. */
-function wordFor(number: number): string {
+export function wordFor(number: number): string {
   const rest = Math.floor(number / SYLLABLES.length);
   return `${rest ? wordFor(rest) : 'qu'}${SYLLABLES[number % SYLLABLES.length]}`;
 }

@@ -9,9 +9,9 @@ export interface Reply {
 }
 
 /** The same lean client for Rangelight and for the engines: kept-alive connections, no compression. */
-export function send(url: string, { json = undefined as unknown, headers = {} } = {}): Promise<Reply> {
+export function send(url: string, { json = undefined as unknown, headers = {}, method = 'GET' } = {}): Promise<Reply> {
   const payload = json === undefined ? undefined : JSON.stringify(json);
-  const options = payload ? { method: 'POST', headers: { 'Content-Type': 'application/json' } } : { headers };
+  const options = payload ? { method: 'POST', headers: { 'Content-Type': 'application/json' } } : { method, headers };
   const start = performance.now();
   return new Promise((resolve, reject) => {
     const outgoing = request(url, { ...options, agent, timeout: 600_000 }, (response) => {

@@ -1,14 +1,17 @@
-// npm run bench -- [--data FILE [--config C.json]] [--repeat N] [--skip NAME,...]; see docs/benchmark.md.
+// npm run bench -- [--data FILE [--config C.json]] [--repeat N] [--shards N] [--skip NAME,...]; see docs/benchmark.md.
 import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
+import { ENGINES } from '../engines/servers/cluster.js';
+import { classpathOf } from '../engines/servers/java.js';
 import { fragmentSizes, timeClicks } from './browser.js';
 import { canPinCores } from './child.js';
 import { runIndexCommand } from './command.js';
 import { type Dataset, fileSource, generatedSource, writeDataset } from './dataset.js';
 import { measureEngine } from './engines/measure-engine.js';
 import { underLoad } from './load.js';
+import { measureManyValues } from './many-values.js';
 import { measure } from './measure.js';
 import { OURS, report, type SizeResult } from './report.js';
 import { KINDS, type Kind, planWorkload, type Search, WITHOUT_TEXT, type Workload } from './searches.js';
@@ -16,7 +19,7 @@ import { type CatalogSide, startCatalog, startPeer } from './sides.js';
 
 const OPTIONAL = ['itemsjs', 'orama', 'duckdb', 'solr', 'opensearch', 'browser'];
 
-function readRepeat(text: string): number {
+function readCount(text: string): number {
   if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Expected a whole number above 0.');
   return Number(text);
 }
@@ -30,12 +33,19 @@ function readSkip(text: string): string[] {
 const program = new Command('npm run bench --')
   .option('--data <file>', 'records to use in place of generated ones')
   .option('--config <file>', 'their configuration; guessed if absent')
-  .option('--repeat <n>', 'how many times larger the large size is', readRepeat, 15)
+  .option('--repeat <n>', 'how many times larger the large size is', readCount, 15)
+  .option('--shards <n>', 'how many shards Solr and OpenSearch get', readCount, 1)
   .option('--skip <names>', `any of ${OPTIONAL}`, readSkip, [])
   .parse();
-const { data, config, repeat, skip } = program.opts();
+const { data, config, repeat, shards, skip } = program.opts();
 if (config && !data) program.error('--config needs --data.');
 const isWanted = (name: string) => !skip.includes(name.toLowerCase());
+
+const engines = ENGINES.filter(isWanted);
+// Better to hear that Java is missing now than after ten minutes.
+for (const engine of engines) {
+  await classpathOf(engine).catch(({ message }) => program.error(`${message}\nOr run with --skip solr,opensearch.`));
+}
 
 const folder = mkdtempSync(join(tmpdir(), 'rangelight-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
@@ -49,10 +59,10 @@ async function measureSize(dataset: Dataset, workload: Workload, peers: Record<s
   const indexing = await runIndexCommand(dataset, '--out', indexOf(dataset));
   const ours = await startCatalog(OURS, dataset, embedded(dataset));
   const expected = (search: Search) => ours.counts(search);
-  const sides = [await measure(ours, workload, KINDS, expected)];
+  const sides = await measure([ours], workload, KINDS, expected);
   for (const [name, kinds] of Object.entries(peers).filter(([name]) => isWanted(name))) {
     const peer = await startPeer(name, dataset);
-    sides.push(await measure(peer, workload, kinds, expected));
+    sides.push(...(await measure([peer], workload, kinds, expected)));
     await peer.child.stop();
   }
   const fileBytes = statSync(indexOf(dataset)).size;
@@ -87,12 +97,15 @@ const load = await measureLoad(ours, largeData, workload);
 large.sides[0].memory = await ours.memory?.();
 const fragments = await fragmentSizes(ours.url, workload, largeData.shape);
 const clicks = isWanted('browser') ? await timeClicks(ours.url) : undefined;
-for (const engine of (['solr', 'opensearch'] as const).filter(isWanted)) {
-  large.sides.push(...(await measureEngine(engine, largeData, workload, ours.counts)));
-}
-await ours.child.stop();
-
 const { others } = largeData.shape;
 const notes = others.length ? [`Only Rangelight counted the facets ${others.join(', ')}.`] : [];
+for (const engine of engines) {
+  const { sides, note } = await measureEngine(engine, shards, largeData, workload, ours.counts);
+  large.sides.push(...sides);
+  notes.push(note);
+}
+await ours.child.stop();
+const values = await measureManyValues(join(folder, 'values'));
+
 const sizes = { small: small.result, tenth: tenth.result, large };
-console.log(report({ source: source.name, ...sizes, load, fragments, clicks, notes }));
+console.log(report({ source: source.name, ...sizes, load, fragments, clicks, values, notes }));

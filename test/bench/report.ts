@@ -1,6 +1,7 @@
 import { cpus, platform, totalmem } from 'node:os';
 import type { Indexing } from './command.js';
 import { type LoadResult, READERS } from './load.js';
+import { DISTINCT_VALUES, type ValuesResult } from './many-values.js';
 import { geometricMean, type Measurement, type Spread } from './measure.js';
 import { KINDS, type Kind, WITHOUT_TEXT } from './searches.js';
 
@@ -24,6 +25,7 @@ export interface Results {
   load: LoadResult[];
   fragments: Spread;
   clicks?: Spread;
+  values: ValuesResult[];
   notes: string[];
 }
 
@@ -134,17 +136,23 @@ function browserTable({ clicks, fragments, large }: Results): string {
   return `### In the browser, ${whole(large.count)} records\n\n${table(['', 'Median', 'p95'], rows)}`;
 }
 
+function valuesTable({ values }: Results): string {
+  const rows = values.map(({ name, firstMs, later }) => [name, ...[firstMs, later.median, later.p95].map(figure)]);
+  return `### A facet's page of ${whole(DISTINCT_VALUES)} distinct values, ms\n\n${table(['', 'First', 'Median', 'p95'], rows)}`;
+}
+
 export function report(results: Results): string {
   const machine = `${cpus().length} cores of ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB, ${platform()}`;
   return [
     `## ${results.source}`,
     `${machine}, Node ${process.versions.node}. Every timed answer of every side gave the same counts.`,
-    ...results.notes,
+    ...(results.notes.length ? [results.notes.join(' ')] : []),
     targetsTable(results),
     timesTable(results.small),
     timesTable(results.large),
     indexTable(results),
     loadTable(results),
     browserTable(results),
+    valuesTable(results),
   ].join('\n\n');
 }

@@ -1,8 +1,9 @@
 import { type Dataset, readRows, type Shape } from './dataset.js';
 import { seededRandom } from './generate.js';
 
+// What a page shows by default.
 export const PAGE_SIZE = 20;
-export const TOP_TERMS = 10;
+export const TOP_TERMS = 8;
 
 export const WITHOUT_TEXT = ['everything', 'wide range', 'narrow range', 'range and term'] as const;
 export const KINDS = [...WITHOUT_TEXT, 'rare word', 'common word'] as const;

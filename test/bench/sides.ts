@@ -38,7 +38,7 @@ export interface BackendChoice {
 
 export async function startCatalog(
   name: string,
-  dataset: Dataset,
+  dataset: Pick<Dataset, 'config'> & Partial<Dataset>,
   backend: BackendChoice,
   cores = '',
 ): Promise<CatalogSide> {

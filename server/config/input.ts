@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { NUMBER_MEANINGS } from '../dates/record-date.js';
 
 const valueStyle = {
   /** Whether 05/06/2017 has its day or its month first. */
@@ -14,8 +15,10 @@ const columnOptions = z.strictObject({
   separator: z.string().min(1).nullable().optional(),
   /** Whether 1901-02 is 1901 to 1902, and not February. */
   yearSpans: z.boolean().optional(),
-  /** Whether numbers count days as spreadsheets do, and are not years. */
-  dayNumbers: z.boolean().optional(),
+  /** What plain numbers stand for in a column of dates. */
+  numbers: z.enum(NUMBER_MEANINGS).optional(),
+  /** Texts that stand for no value, such as NULL. */
+  blanks: z.array(z.string()).optional(),
 });
 
 /** Settles what a file leaves ambiguous. */

@@ -41,6 +41,11 @@ describe('the same table', () => {
     ['under group names', `Work,,Maker,\n${CSV}`],
     ['with a row of units', write(ROWS.toSpliced(1, 0, ['', '', '', '(CE)']))],
     ['with a row of totals', `${CSV}Total,,,3\n`],
+    ['with closing remarks', `${CSV}Total,,,3\n\n3 rows selected.\nExported on 2024-01-31\n`],
+    ['with an end-of-file mark', `${CSV}\x1a`],
+    ['with backslashes before quotes', CSV.replace('""quote""', '\\"quote\\"')],
+    ['with ids as text formulas', CSV.replace(/^\d/gm, '="$&"')],
+    ['under a title as wide as it is', `Our list,Main branch,Room A,March 2024\n${CSV}`],
     ['with its header twice', write(ROWS.toSpliced(2, 0, ROWS[0]))],
     ['in a code fence', `\`\`\`csv\n${CSV}\`\`\`\n`],
   ])('%s', async (_, content) => expect((await read('WORKS.CSV', content)).records).toEqual(RECORDS));
@@ -72,6 +77,12 @@ describe('code pages', () => {
   it.each([
     ['windows-1252', ['Œuvres complètes', 'Straße', 'Año nuevo', 'Ærø']],
     ['windows-1250', ['Příliš žluťoučký kůň', 'Osudy dobrého vojáka Švejka za světové války', 'Žert a jiné povídky']],
+    ['windows-1252', ['5 m³ of “air”', '¿Qué?', 'O´Brien’s £5', 'nº 3 – 20°']],
+    ['windows-1250', ['Żółć gęsi', 'Przedwiośnie', 'Chłopi', 'Łódź']],
+    ['windows-1254', ['Kürk Mantolu Madonna', 'Çalıkuşu', 'İnce Memed', 'Tutunamayanlar ve Oğuz']],
+    ['windows-1257', ['Metų laikai', 'Anykščių šilelis', 'Dievų miškas', 'Altorių šešėly']],
+    ['macintosh', ['Müller', 'Café', 'Größe', 'Año']],
+    ['cp850', ['Müller', 'Café', 'Größe', 'Año']],
     ['windows-1251', ['Война и мир', 'Преступление и наказание', 'Мастер и Маргарита']],
     ['windows-1253', ['Η ιστορία της τέχνης', 'Το τρίτο στεφάνι', 'Βίος και πολιτεία του Αλέξη Ζορμπά']],
     ['windows-1256', ['ألف ليلة وليلة', 'موسم الهجرة إلى الشمال', 'رجال في الشمس']],
@@ -100,6 +111,20 @@ describe('odd tables', () => {
     ['quotes inside values', 'a\tb\n12" record\t"Hi" there\n', [{ a: '12" record', b: '"Hi" there' }]],
     ['a repeated column', 'id,tag,tag\n1,x,y\n', [{ id: '1', tag: ['x', 'y'] }]],
     ['a column with no name', ',a,b\n0,x,y\n', [{ 'column 1': '0', a: 'x', b: 'y' }]],
+    ['a backslash at the end of a value', 'a,b\n"C:\\","x"\n', [{ a: 'C:\\', b: 'x' }]],
+    [
+      'a record that looks like a remark',
+      'a,b\nTotal,\nx,y\n',
+      [
+        { a: 'Total', b: '' },
+        { a: 'x', b: 'y' },
+      ],
+    ],
+    [
+      'a header that names few columns',
+      'Title,Year,,,\nA,1900,x,y,z\n',
+      [{ Title: 'A', Year: '1900', 'column 3': 'x', 'column 4': 'y', 'column 5': 'z' }],
+    ],
     ['decimal commas', 'name;price\nx;1,5\n', [{ name: 'x', price: '1,5' }]],
     ['the names of built-ins', '__proto__,constructor\nx,y\n', [{ proto: 'x', constructor: 'y' }]],
   ])('keeps %s', async (_, text, records) => expect((await read('a.csv', text)).records).toEqual(records));

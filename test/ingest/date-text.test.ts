@@ -36,9 +36,13 @@ const table = (lines) =>
 const EVERYWHERE = table(`
   0 | 0
   95 | 95 | AD 95 | 95 CE | 95 n. Chr. | c. 95
-  -500 | -500 | −500 | 500 BC | 500 BCE | 500 B.C. | 500bc | c. 500 BC | 500 v. Chr. | 500 av. J.-C. | 500 a. C. | ٥٠٠ ق.م
+  -500 | -500 | −500 | BC 500 | 500 BC | 500 BCE | 500 B.C. | 500bc | c. 500 BC | 500 v. Chr. | 500 av. J.-C. | 500 a. C. | ٥٠٠ ق.م
   -10000 | 10,000 BC | Y-10000
   9999 | 9999
+  1812 | MDCCCXII | M.DCCC.XII. | p1812 | 1811 [i.e. 1812]
+  1713-02-12 | 12 Feb. 1712/13 | February 12, 1712/3
+  1800..1899 | C19 | 19世紀
+  1905..1910 | 1905?-10
   1905 | 1905.0 | [1905?] | [19]05 | ca. 1905 | c1905 | ©1905 | 1905~ | ?1905 | ١٩٠٥ | ۱۹۰۵ | １９０５ | 1905年 | 1905. | um 1905 | 1905-XX | Spring 1905
   1901-02 | 1901-02 | 1901/02 | 02/1901 | 2.1901 | Feb 1901 | février 1901 | Feb-1901 | 1901 Feb | 1901-02-XX | 1901年2月
   0012-05 | 0012-05 | May 12 AD
@@ -48,7 +52,7 @@ const EVERYWHERE = table(`
   2017-05-24 | 24. Mai 2017 | 24 de mayo de 2017 | 24 maggio 2017 | 24-May-2017 | 24MAY2017 | 2017 May 24 | 2017-May-24 | ٢٤ مايو ٢٠١٧
   2017-05-24 | 24/05/2017 | 5/24/2017 | 24.5.2017 | 24. 5. 2017 | Wednesday, 24 May 2017 | 2017年5月24日 | 2017-05-24 23:59 | 5/24/2017 11:30 PM
   2017-05-01 | 1er mai 2017 | 1º maggio 2017
-  1920..1929 | 1920s | 1920's | 192X | 192- | [192-?] | 192? | 192u | 1920er | années 1920 | the 1920s | mid-1920s | early 1920s
+  1920..1929 | 1920s | 1920's | 192X | 192- | [192-?] | 192? | 192u | 1920er | 1920年代 | années 1920 | the 1920s | mid-1920s | early 1920s
   1900..1999 | 19-- | 19XX | 19?? | [19--] | 20th century | twentieth century | 20th-century | 20. Jahrhundert | XXe siècle | siglo XX | s. XX | 20e s. | XX secolo
   1700..1799 | late 18th C | C18th | mid-18th century
   1700..1899 | 18th-19th century | 18th–19th centuries | siglos XVIII-XIX
@@ -69,7 +73,7 @@ const EVERYWHERE = table(`
   2016-12..2017-01 | December-January 2017
   impossible | 2021-02-31 | 31 February 2021 | 31/02/2021 | 2021-02-29 | 2020-13-01 | 1950-13
   tooLarge | 1000000 | 99999999 | 99999999999999999999
-  unreadable | n.d. | date not known | abc | ? | - | .. | May | May 24 | 12/05 | 24/05/17 | 20s | 1400 AH | ١٤٠٠ هـ | 1,905 | 12.5 | ea.316
+  unreadable | n.d. | date not known | abc | ? | - | .. | May | May 24 | 12/05 | 24/05/17 | 20s | 1400 AH | ١٤٠٠ هـ | 12.5 | mm | mix | p. 1234 | ea.316
 `);
 
 describe('a date in a record', () => {
@@ -78,6 +82,9 @@ describe('a date in a record', () => {
     ...table(`
       1840 | exhibited 1840 | after 1840 | pre-1840 | 1840/.. | ../1840 | 1840- | ?-1840 | –1840 | vol. 3, 1840 | 1840-00-00 | 1840, printed later
       1840 | 1256 AH [1840] | b. c.1840 | 00/00/1840
+      1840 | 1,840 | 1.840 | 18400000 | 5600 [1840] | no. 1234, 1840
+      2006-01-02 | Mon Jan 02 15:04:05 MST 2006 | 20060102150405.0
+      unreadable | 0000-00-00 | 0000-00-00 00:00:00 | 00/00/0000 | 00000000 | 1/0/1900 | 00.01.1900
       2001 | 2001-21
       1918..1921 | 1918-21
       1997..1999 | c.1997-9 | 1997-9
@@ -101,7 +108,17 @@ describe('a date in a record', () => {
     ['1901-21', { yearSpans: true }, '1901..1921'],
     ['24/05/17', { shortYearsFrom: 1930 }, '2017-05-24'],
     ['24-May-30', { shortYearsFrom: 1930 }, '1930-05-24'],
-    ['42879', { dayNumbers: true }, '2017-05-24'],
+    ['42879', { numbers: 'days' }, '2017-05-24'],
+    ['1950', { numbers: 'days' }, '1905-05-03'],
+    ['-18198', { numbers: 'days' }, '1850-03-04'],
+    ['0', { numbers: 'days' }, 'unreadable'],
+    ['1950', { numbers: 'daysOrYears' }, '1950'],
+    ['201705', { numbers: 'yearMonths' }, '2017-05'],
+    ['95', { numbers: 'shortYears', shortYearsFrom: 1930 }, '1995'],
+    ['1495584000', { numbers: 'unixSeconds' }, '2017-05-24'],
+    ['1495584000000', { numbers: 'unixMilliseconds', timeZone: 'America/New_York' }, '2017-05-23'],
+    ['0', { numbers: 'unixSeconds' }, 'unreadable'],
+    ['999999999999999', { numbers: 'unixSeconds' }, 'tooLarge'],
     ['2020-01-01T00:00Z', { timeZone: 'America/New_York' }, '2019-12-31'],
     ['2020-01-01 00:00:00 UTC', { timeZone: 'America/New_York' }, '2019-12-31'],
     ['2020-01-01T00:00', { timeZone: 'America/New_York' }, '2020-01-01'],
@@ -119,7 +136,7 @@ describe('a date that a reader types', () => {
       2011-05 | 2011-5
       impossible | 2020-13 | 2020-00 | 2020-01-00
       tooLarge | 0-99999999999999999999
-      unreadable | after 1945 | 1900- | 1900 apples | 1905.5 | 1e3 | <b> | to 1950
+      unreadable | 1,905 | after 1945 | 1900- | 1900 apples | 1905.5 | 1e3 | <b> | to 1950
     `),
   ])('%s is %s', (text, answer) => expect(typed(text)).toBe(answer));
 
@@ -187,7 +204,7 @@ describe('properties', () => {
     fc.assert(fc.property(fc.oneof(dateLike, fc.string({ unit: 'binary' })), isSound), { seed: 6, numRuns: 10_000 });
   });
 
-  it.each(['1', '1-', ' ', 'May ', 'between ', 'x', '['])('ends on a long run of "%s"', (piece) => {
+  it.each(['1', '1-', ' ', 'May ', 'between ', 'x', '[', 'm', 'm.'])('ends on a long run of "%s"', (piece) => {
     for (const length of [290, 1_000_000]) {
       expect(['unreadable', 'impossible', 'tooLarge']).toContain(typed(piece.repeat(length / piece.length)));
     }

@@ -26,13 +26,13 @@ const relationships = (list) =>
   `<Relationships>${list.map(([type, target], id) => `<Relationship Id="r${id}" Type="${RELATIONSHIPS}/${type}" Target="${target}"/>`).join('')}</Relationships>`;
 
 /** A cell is a value, or `{ xml }` for its attributes and content. Style 1 is the first of `formats`. */
-export function workbook(sheets, { strings = '', formats = [], properties = '' } = {}) {
+export function workbook(sheets, { strings = '', formats = [], properties = '', after = '' } = {}) {
   const cell = (value) => {
     if (value?.xml) return `<c ${value.xml}</c>`;
     return typeof value === 'number' ? `<c><v>${value}</v></c>` : `<c t="inlineStr"><is><t>${value}</t></is></c>`;
   };
   const sheet = (rows) =>
-    `<worksheet><sheetData>${rows.map((row) => `<row>${row.map(cell).join('')}</row>`).join('')}</sheetData></worksheet>`;
+    `<worksheet><sheetData>${rows.map((row) => `<row>${row.map(cell).join('')}</row>`).join('')}</sheetData>${after}</worksheet>`;
   const names = Object.keys(sheets);
   const ids = formats.map((format, index) => (typeof format === 'number' ? format : 164 + index));
   const parts = {

@@ -89,6 +89,9 @@ describe('guessing', () => {
     ['postcode', (row) => 1900 + row, false],
     ['birthPlace', ['London', 'Paris'], false],
     ['credit', (row) => `Presented by a friend in ${1900 + row}`, false],
+    ['pages', (row) => `${1000 + row}-${1020 + row}`, false],
+    ['created_by', (row) => 40000 + row, false],
+    ['date', ['0000-00-00', '0000-00-00', '1950-02-03'], true],
     ['version', ['1.2.10', '2.0.11'], false],
   ])('takes %s holding %s for dates: %s', async (name, values, isDate) => {
     const facets = Object.values((await guess({ [name]: values })).facets);
@@ -98,10 +101,34 @@ describe('guessing', () => {
   it.each([
     ['keywords', ['maps, travel', 'birds'], ','],
     ['people', ['Lee, Ann||Roy, Dev', 'Roy, Dev'], '||'],
+    ['dc.subject', ['a||b', 'c'], '||'],
+    ['Author', ['Lee, Ann; Roy, Dev', 'Kim, Jo'], ';'],
     ['place', ['London, UK', 'Leeds, UK', 'UK'], undefined],
     ['medium', ['Oil; varnished', 'Ink', 'Chalk'], undefined],
   ])('splits %s holding %j at %s', async (name, values, separator) => {
     expect((await guess({ [name]: values })).input?.columns[name].separator).toBe(separator);
+  });
+
+  it('gives an end to one start only, and takes an end of 0 for none', async () => {
+    const year = (row) => 1900 + row;
+    const { facets, input } = await guess({ Date: year, BeginDate: year, EndDate: [0, 1990] });
+    expect(Object.values(facets).map(({ field, endField }) => [field, endField])).toEqual([
+      ['BeginDate', 'EndDate'],
+      ['Date', undefined],
+    ]);
+    expect(input.columns).toEqual({ EndDate: { blanks: ['0'] } });
+  });
+
+  it.each([
+    [['dc.title.alternative', 'dc.title[en]'], 'dc.title[en]'],
+    [['100$a', '245$a'], '245$a'],
+  ])('takes the title of %j from %s', async (names, titleField) => {
+    const text = table(Object.fromEntries(names.map((name) => [name, title])));
+    expect((await read('a.csv', text)).config.titleField).toBe(titleField);
+  });
+
+  it('says why a column called date has no facet', async () => {
+    expect((await read('a.csv', table({ title, date: ['H26.4.1'] }))).notes).toMatch(/no date facet.*"H26.4.1"/);
   });
 
   it('takes no column with repeats for the id', async () => {
@@ -149,7 +176,33 @@ describe('what a whole column settles', () => {
 
   it("reads a spreadsheet's day numbers where days are wanted, and names the option elsewhere", async () => {
     expect((await valuesOf([42879], byDay)).first).toEqual(day(2017, 5, 24));
-    expect((await valuesOf([42879], { kind: 'range' })).notes).toMatch(/for years.*dayNumbers/);
+    expect((await valuesOf([42879], { kind: 'range' })).notes).toMatch(/for years.*daysOrYears/);
+  });
+
+  it.each([
+    [[42879, 1950, 1960], day(2017, 5, 24), 'daysOrYears'],
+    [[1950, 3000, 42879], day(1905, 5, 3), 'days'],
+    [[1495584000], day(2017, 5, 24), 'unixSeconds'],
+    [[-86400000, 1495584000000, 1495584000001], day(1969, 12, 31), 'unixMilliseconds'],
+    [[201705], [[toDay(2017, 5), toDay(2017, 5, 31)]], 'yearMonths'],
+  ])('tells what the numbers %j stand for, and says so', async (values, first, numbers) => {
+    expect(await valuesOf(values, byDay)).toMatchObject({ first, notes: expect.stringContaining('a.numbers') });
+    expect((await guess({ date: values })).input.columns.date.numbers).toBe(numbers);
+  });
+
+  it('doubts a column of two-digit years, until their century is set', async () => {
+    expect((await valuesOf([95, 12], { kind: 'range' })).notes).toContain('--short-years-from');
+    expect((await valuesOf([95, 12], { kind: 'range' }, { shortYearsFrom: 1930 })).first[0][0]).toBe(toDay(1995));
+  });
+
+  it('splits a list that a script wrote into a cell', async () => {
+    expect((await valuesOf([`['a, b', "it's"]`, '[]'], { kind: 'terms' })).first).toEqual(['a, b', "it's"]);
+  });
+
+  it('leaves out the texts that stand for no value', async () => {
+    expect((await guess({ type: ['NULL', 'Book', 'Map'] })).input.columns.type.blanks).toEqual(['NULL']);
+    const input = { columns: { a: { blanks: ['NULL'] } } };
+    expect((await valuesOf(['NULL', 'Book'], { kind: 'terms' }, input)).first).toEqual([]);
   });
 
   it.each([

@@ -64,3 +64,10 @@ describe('faults', () => {
     ['a.json', '{"a": {"x": 1}, "b": {"x": 2}}', /no list of records/],
   ])('in %s, fault %#', (name, content, message) => expect(read(name, content)).rejects.toThrow(message));
 });
+
+it.each(['a.json', 'a.jsonl'])('reads the dates of a citation file, %s', async (name) => {
+  const record = '{"title":"A","issued":{"date-parts":[[2017,5,24],["2018"]]}}';
+  const { records, config } = await read(name, name === 'a.json' ? `[${record}]` : record);
+  expect(records[0].issued).toEqual({ 'date-parts': '2017-05-24/2018' });
+  expect(config.facets.issued).toMatchObject({ kind: 'range', field: 'issued.date-parts' });
+});

@@ -38,6 +38,8 @@ it('names the sheets that it passed over, and reads one on request', async () =>
 it.each([
   [14, 42879, '2017-05-24'],
   [14, 1, '1900-01-01'],
+  [14, -18198, '1850-03-04'],
+  [14, 0, undefined],
   [14, 61, '1900-03-01'],
   [22, 42879.75, '2017-05-24T18:00:00'],
   [22, 42878.999999999, '2017-05-24T00:00:00'],
@@ -55,6 +57,19 @@ it.each([
 
 it('counts days from 1904 when the workbook does', async () => {
   expect(await cellIn('s="1"><v>41417</v>', { formats: [14], properties: 'date1904="1"' })).toBe('2017-05-24');
+});
+
+it('gives a merged cell to each row that it stands beside', async () => {
+  const rows = [...TABLE, [3, '', 1950], [4, '', 1960]];
+  const after = '<mergeCells><mergeCell ref="B3:B4"/></mergeCells>';
+  const { records } = await read('a.xlsx', workbook({ Works: rows }, { after }));
+  expect(records.map(({ title }) => title)).toEqual(['Café', 'Snow', 'Snow', '']);
+});
+
+it('warns of a formula that has no saved result', async () => {
+  const notesOn = async (xml) => (await read('a.xlsx', workbook({ Works: [...TABLE, [3, 'x', { xml }]] }))).notes;
+  expect(await notesOn('><f>A2</f><v></v>')).toContain('no saved result');
+  expect(await notesOn('t="str"><f>""</f><v></v>')).toBe('');
 });
 
 it('joins the runs of a shared string, without its phonetic guide', async () => {

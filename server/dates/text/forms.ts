@@ -1,6 +1,6 @@
 import type { DateFault } from '../period.js';
 import { MONTH } from './canonical.js';
-import type { DateStyle } from './style.js';
+import { type DateStyle, fullYear } from './style.js';
 import { MONTH_SYMBOLS } from './words.js';
 
 /** One date as it is written, before its sign, its era and its neighbours are taken into account. */
@@ -30,7 +30,7 @@ const monthOf = (symbol = ''): number => MONTH_SYMBOLS.indexOf(symbol) + 1;
 
 /** Exports write an unknown month or day as xx or 00. */
 function known(digits: string | undefined, { typed }: DateStyle): number | undefined {
-  if (digits === undefined || digits === 'xx' || digits === 'uu') return undefined;
+  if (digits === undefined || !/^\d/.test(digits)) return undefined;
   return Number(digits) || (typed ? 0 : undefined);
 }
 
@@ -39,7 +39,12 @@ function withYear(digits = '', era: string | undefined, style: DateStyle, rest: 
   const year = Number(digits);
   if (digits.length > 2 || era || style.typed) return { year, ...rest };
   const from = style.shortYearsFrom;
-  return from === undefined ? 'unreadable' : { year: from + ((year - (from % 100) + 100) % 100), ...rest };
+  return from === undefined ? 'unreadable' : { year: fullYear(year, from), ...rest };
+}
+
+function readYearMonthDay([year, monthDigits, day]: string[], style: DateStyle): Reading {
+  const month = known(monthDigits, style);
+  return { year: Number(year), month, day: month === undefined ? undefined : known(day, style) };
 }
 
 function readNumericDay([first, , second, year = '']: string[], style: DateStyle): Reading {
@@ -73,15 +78,10 @@ const BEFORE_YEAR = '(?: ?,? ?|[-/.]| -)';
 
 /** Tried in order, at each place in a canonical text where a date may start. */
 export const FORMS: Form[] = [
-  form(String.raw`(\d{4,})([-/.]) ?(${PART})\2 ?(${PART})`, ([year, , monthDigits, day], style) => {
-    const month = known(monthDigits, style);
-    return { year: Number(year), month, day: month === undefined ? undefined : known(day, style) };
-  }),
-  form(String.raw`([12]\d{3})(0[1-9]|1[0-2])([0-3]\d)(?:t\d{4,6}z?)?`, ([year, month, day], style) => ({
-    year: Number(year),
-    month: Number(month),
-    day: known(day, style),
-  })),
+  form(String.raw`(\d{4,})([-/.]) ?(${PART})\2 ?(${PART})`, ([year = '', , ...rest], style) =>
+    readYearMonthDay([year, ...rest], style),
+  ),
+  form(String.raw`([12]\d{3})(0[1-9]|1[0-2]|00(?=00))([0-3]\d|--|uu)(?:t\d{4,6}z?|\d{6})?`, readYearMonthDay),
   form(String.raw`(\d\d?)([-/. ]) ?(\d\d?)\2 ?(\d{2,4})`, readNumericDay),
   form(String.raw`(\d\d?)[-/.]? ?(${MONTH})${BEFORE_YEAR}${YEAR_AND_ERA}`, ([day, month, year, era], style) =>
     withYear(year, era, style, { month: monthOf(month), day: Number(day) }),

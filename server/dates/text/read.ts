@@ -19,6 +19,9 @@ const RANGE_GAP = /^(?:-{1,2}|–|\/|\.{2,3}|TO)-?$/;
 const SHORT_GAP = /^(?:-|–|\/|TO|OR)$/;
 const UNKNOWN_WORD = new RegExp(String.raw`[^\dA-Z .,;/+–-]|${MONTH}|CENTURY|DECADE|BC|FOREIGN`);
 
+/** What stands before a number that counts something else: a shelf mark's letters, "no." or "p.". */
+const NUMBERED = /\p{Ll}$|(?<!\p{L})(?<!\p{L}\. ?)(?:no|nr|pp?|inv|op)\. ?$|#$/u;
+
 const joinerOf = (gap: string): string => gap.replace(/ABOUT|AD|[ +]/g, '');
 
 /** A hyphen just before a year is its sign unless it is needed to join two dates. */
@@ -62,11 +65,13 @@ function groupMentions(mentions: Mention[], typed: boolean): Mention[][] | DateF
 /** Whether the numbers of a group are years, and not a volume, a size or part of a shelf mark. */
 function holdsYears(group: Mention[], context: { alone: boolean; prose: boolean; typed: boolean }): boolean {
   const doubtful = group.filter(({ bare, era, year }) => bare && !era && (year < 1000 || year > 2999));
-  if (group.some(({ era, bare, gap }) => era === 'FOREIGN' || (bare && /\p{Ll}$/u.test(gap)))) return false;
+  if (group.some(({ era, bare, gap }) => era === 'FOREIGN' || (bare && NUMBERED.test(gap)))) return false;
   if (doubtful.length === 0) return true;
   if (context.prose || doubtful.some(({ years }) => years)) return false;
   if (!context.typed && doubtful.some(({ year }) => year > 9999)) return false;
-  if (!context.alone) return doubtful.every(({ year, gap }) => year >= 100 && !/^[., ]$/.test(gap));
+  // Beside another date, 5750 is a year of another calendar.
+  if (!context.alone)
+    return doubtful.every(({ year, gap }) => year >= 100 && (context.typed || year < 1000) && !/^[., ]$/.test(gap));
   // 12/05 and 3-4 may be a day and a month, or a fraction.
   const [, second] = group;
   return !(second && doubtful.length > 1 && /^[-/]$/.test(second.gap) && second.year <= 31) && group.length <= 2;

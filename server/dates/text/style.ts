@@ -15,3 +15,8 @@ export interface DateStyle {
   /** Where a timestamp with an offset falls into a day. With none, it keeps the day as written. */
   timeZone?: string;
 }
+
+/** The year that ends in these two digits, among the hundred years that start with `from`. */
+export function fullYear(shortYear: number, from: number): number {
+  return from + ((shortYear - (from % 100) + 100) % 100);
+}

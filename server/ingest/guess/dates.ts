@@ -1,17 +1,17 @@
-import { type ColumnOptions, optionsForColumn } from '../../config/input.js';
+import { optionsForColumn } from '../../config/input.js';
 import { toDay, yearOf } from '../../dates/calendar.js';
 import type { Precision } from '../../dates/period.js';
 import { readTypedDate } from '../../dates/typed-date.js';
 import { option, type Source } from '../read/source.js';
-import { findDayNumbers, findOrder, findYearSpans, orderDoubt } from '../survey/column-style.js';
+import { findOrder, findYearSpans, orderDoubt } from '../survey/column-style.js';
+import { findNumbers } from '../survey/date-numbers.js';
 import { dateReader, type Span } from '../values/readers.js';
 import { quote } from '../values/tally.js';
-import { NAMED, sharedWords } from './names.js';
+import { NAMED, promisesDays, sharedWords } from './names.js';
 import { PLACEHOLDER, type Profile, ranked, shareOf } from './profile.js';
 
 export interface DateColumn {
   profile: Profile;
-  options: ColumnOptions;
   precision: Precision;
   /** The first year of each sampled record, or undefined. */
   years: (number | undefined)[];
@@ -42,19 +42,23 @@ function precisionOf(spans: Span[]): Precision {
 
 function asDateColumn(profile: Profile, { input, notes }: Source): DateColumn | undefined {
   const { name, evidence, numbers } = profile;
-  const isNamed = NAMED.date(name) && !/\b(?:place|country|city)/i.test(name.replace(/_/g, ' '));
+  const isNamed = NAMED.date(name) && (NAMED.onlyDate(name) || !NAMED.notDate(name));
   if (profile.isUrl || profile.isPath || (!isNamed && NAMED.title(name))) return undefined;
-  if (numbers && !isNamed && (NAMED.code(name) || NAMED.measure(name))) return undefined;
+  // Pages run 1020-1035, and a postcode may be 1950.
+  if (!isNamed && (NAMED.measure(name) || (numbers && NAMED.code(name)))) return undefined;
 
   const given = optionsForColumn(input, name);
-  const dayNumbers = findDayNumbers(name, evidence, isNamed && !/year|jahr/i.test(name));
-  const options = { ...findYearSpans(name, evidence).options, ...dayNumbers.options };
+  // A column of "deaths" holds counts, however much they look like day numbers.
+  const mayCount = !isNamed || /^(?:births|deaths)$/i.test(name);
+  const meant = mayCount ? {} : findNumbers(name, evidence, given, promisesDays(name));
+  const options = { ...findYearSpans(name, evidence).options, ...meant.options };
   const dateOrder = given.dateOrder ?? findOrder(evidence).options?.dateOrder;
   const read = dateReader({ ...given, ...options, dateOrder }, 'UTC');
   const stated = spreadOut(profile.values, TESTED_VALUES).filter((value) => !PLACEHOLDER.test(value));
   const tested = stated.filter((value) => /\p{Nd}|centur|si[eè]cle|siglo|secolo/iu.test(value));
   const readings = tested.map(read);
-  if (shareOf(readings, (reading) => reading === 'shortYear') > 0.5) {
+  const hasShortYears = shareOf(readings, (reading) => reading === 'shortYear') > 0.5;
+  if (hasShortYears) {
     const advice = `Set ${option('shortYearsFrom')} to the earliest year, such as 1930`;
     notes.add(
       `${quote(name)}: dates such as ${quote(tested[0])} have two-digit years, so it has no date facet. ${advice}.`,
@@ -64,10 +68,16 @@ function asDateColumn(profile: Profile, { input, notes }: Source): DateColumn | 
   const readable = shareOf(readings, Array.isArray);
   const likely = shareOf(spans, ([from, to]) => from >= LIKELY_YEARS[0] && to <= LIKELY_YEARS[1]);
   if (isNamed) {
-    if (readable < 0.6 || tested.length < stated.length * 0.2) return undefined;
+    const isDistant = shareOf(spans, ([, to]) => yearOf(to) > 9999) > 0.5;
+    if (readable < 0.6 || tested.length < stated.length * 0.2 || isDistant) {
+      const example = isDistant ? tested[0] : stated.find((value) => typeof read(value) === 'string');
+      if (example && NAMED.onlyDate(name) && !hasShortYears) {
+        notes.add(`${quote(name)}: it has no date facet, since values such as ${quote(example)} are no likely dates.`);
+      }
+      return undefined;
+    }
     // "deaths" may be a count, and "published" a flag.
     if (numbers && likely < 0.5 && !NAMED.onlyDate(name)) return undefined;
-    if (shareOf(spans, ([, to]) => yearOf(to) > 9999) > 0.5) return undefined;
   } else {
     // With no hint in the name, the values must be dates and nothing else.
     const needed = NAMED.period(name) ? 0.7 : 0.9;
@@ -76,14 +86,12 @@ function asDateColumn(profile: Profile, { input, notes }: Source): DateColumn | 
     if (numbers?.some((number) => !Number.isInteger(number))) return undefined;
   }
 
-  if (dayNumbers.options && dayNumbers.note) notes.add(`${quote(name)}: ${dayNumbers.note}`);
   const years = profile.firsts.map((first) => {
     const [span] = first === undefined ? [] : [read(first)].flatMap((one) => (typeof one === 'string' ? [] : one));
     return span && yearOf(span[0]);
   });
   return {
     profile,
-    options: dayNumbers.options ?? {},
     precision: !dateOrder && orderDoubt(evidence) ? 'year' : precisionOf(spans),
     years,
     isText: shareOf(stated, (value) => PLAIN_DATE.test(value)) < 0.9,
@@ -110,11 +118,17 @@ function importance({ start, end, name }: DateFacetGuess): number {
 /** The main date comes first. A birth and a death stay apart, since the living have no end. */
 export function guessDateFacets(columns: DateColumn[]): DateFacetGuess[] {
   const own = columns.filter((column) => !columns.some((other) => restates(column, other)));
+  const free = new Set(own);
+  // "EndDate" belongs with "BeginDate" before "Date", so the longer names choose first.
+  const ends = new Map<DateColumn, DateColumn>();
+  for (const start of ranked(own, ({ profile }) => profile.name.length)) {
+    const end = [...free].find((other) => sharedWords(start.profile.name, other.profile.name));
+    if (end && free.delete(end)) ends.set(start, end);
+  }
   const guesses = own.map((start): DateFacetGuess => {
-    const wordsWith = (end: DateColumn): string[] | undefined => sharedWords(start.profile.name, end.profile.name);
-    const end = own.find(wordsWith);
-    return { start, end, name: end ? wordsWith(end)?.join(' ') || 'date' : start.profile.name };
+    const [end, name] = [ends.get(start), start.profile.name.replace(/\.(?:date-parts|\$date)$/, '')];
+    return { start, end, name: end ? sharedWords(start.profile.name, end.profile.name)?.join(' ') || 'date' : name };
   });
-  const starts = guesses.filter(({ start }) => !guesses.some(({ end }) => end === start));
+  const starts = guesses.filter(({ start }) => free.has(start));
   return ranked(starts, importance).slice(0, MOST_DATE_FACETS);
 }

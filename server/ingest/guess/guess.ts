@@ -2,8 +2,10 @@ import { basename } from 'node:path';
 import type { ColumnOptions, InputOptions } from '../../config/input.js';
 import type { Precision } from '../../dates/period.js';
 import { fold } from '../../query/text.js';
+import { columnOption } from '../survey/column-style.js';
 import type { Surveyed } from '../survey/settle.js';
 import { quote } from '../values/tally.js';
+import { nullMarksIn, zeroMarksIn } from './blanks.js';
 import { type DateFacetGuess, findDateColumns, guessDateFacets } from './dates.js';
 import { facetKey, NAMED, titleOf } from './names.js';
 import { type Profile, profileColumns, ranked } from './profile.js';
@@ -70,6 +72,19 @@ function noteNearTwins({ name, values }: Profile, notes: Set<string>): void {
   }
 }
 
+function columnOptions(terms: Profile[], dates: DateFacetGuess[], notes: Set<string>): Map<string, ColumnOptions> {
+  const columns = new Map<string, ColumnOptions>();
+  for (const { name, separator } of terms) if (separator) columns.set(name, { separator });
+  const nullMarks = terms.map((profile): [string, string[]] => [profile.name, nullMarksIn(profile)]);
+  for (const [name, blanks] of [...nullMarks, ...dates.flatMap(zeroMarksIn)]) {
+    if (blanks.length === 0) continue;
+    columns.set(name, { ...columns.get(name), blanks });
+    const advice = `If that is wrong, change ${columnOption(name, 'blanks')}`;
+    notes.add(`${quote(name)}: took ${blanks.map(quote).join(', ')} for no value. ${advice}.`);
+  }
+  return columns;
+}
+
 /** A configuration that makes a useful catalogue of the file. */
 export function guessConfig(surveyed: Surveyed): GuessedConfig {
   const { path, input, notes } = surveyed.source;
@@ -99,14 +114,9 @@ export function guessConfig(surveyed: Surveyed): GuessedConfig {
   for (const date of dates) add(date.name, dateFacet(date));
   for (const profile of terms) add(profile.name, termsFacet(profile));
   for (const { name } of numbers) add(name, { kind: 'range', title: titleOf(name), field: name, valueType: 'number' });
-  for (const profile of terms) noteNearTwins(profile, notes);
+  for (const profile of terms.filter(({ isPath }) => !isPath)) noteNearTwins(profile, notes);
 
-  const columns: [string, ColumnOptions][] = [
-    ...terms.flatMap(({ name, separator }): [string, ColumnOptions][] => (separator ? [[name, { separator }]] : [])),
-    ...dateColumns
-      .filter(({ options }) => options.dayNumbers)
-      .map(({ profile, options }): [string, ColumnOptions] => [profile.name, options]),
-  ];
+  const columns = columnOptions(terms, dates, notes);
   // A reader would rather see "c.1830–41" than the two years that were made from it.
   const dateText = dateColumns.find(
     (column) => column.isText && !dates.some(({ start, end }) => column === start || column === end),
@@ -133,6 +143,6 @@ export function guessConfig(surveyed: Surveyed): GuessedConfig {
     showFields: namesOf(profiles.filter((profile) => shown.includes(profile) && profile !== title)),
     recordFields: namesOf(profiles.filter((profile) => profile !== title)),
     facets: Object.fromEntries(facets),
-    input: columns.length > 0 ? { ...input, columns: Object.fromEntries(columns) } : input,
+    input: columns.size > 0 ? { ...input, columns: Object.fromEntries(columns) } : input,
   };
 }

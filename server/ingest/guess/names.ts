@@ -13,15 +13,19 @@ function hint(words: string): (name: string) => boolean {
   return (name) => pattern.test(fold(wordsOf(name).join(' ')));
 }
 
-/** What the names of columns suggest, in the languages that Rangelight ships. */
+/** What the names of columns suggest, in the languages that Rangelight ships, a few others, and MARC's tags. */
 export const NAMED = {
-  id: hint('id uuid guid *identifier identifiant identificador identificativo معرف'),
+  id: hint('id uuid guid *identifier identifiant identificador identificativo معرف 001'),
   code: hint(`id ids *id uuid key code no nr num *number *nummer numero ref reference isbn issn doi barcode shelfmark
     signatur cote accession inventory zip postcode phone رقم`),
-  title: hint('*title *titel titre titulo titolo headline caption عنوان العنوان'),
+  title: hint(`*title *titel titre titulo titolo headline caption عنوان العنوان tytul nazev baslik название заглавие
+    τιτλοσ タイトル 書名 书名 题名 245 245a`),
+  otherTitle: hint('alt* sub* short series publication journal container uniform original untertitel'),
   name: hint('*name nom nombre nome label bezeichnung اسم الاسم'),
   date: hint(`date* *date *datum year *year year[a-z]{2,} *jahr annee anno ano fecha data born died birth* death* created
-    published issued released acquired modified updated timestamp erschienen تاريخ التاريخ سنة السنة`),
+    published issued released acquired modified updated timestamp erschienen pubdate تاريخ التاريخ سنة السنة`),
+  notDate: hint('by id user *count place country city location'),
+  year: hint('*year year* *jahr annee anno ano سنة السنة'),
   onlyDate: hint('date dates *datum year *jahr annee anno ano fecha سنة السنة'),
   period: hint('period era century decade when made *time start* end* begin* from to earliest latest'),
   mainDate: hint('date year jahr datum annee anno ano fecha data created made publi* issued released birth born'),
@@ -36,6 +40,11 @@ export const NAMED = {
   ),
   picture: hint('*image* img thumb* photo* picture* icon logo'),
 };
+
+/** Whether a column is named for dates, and not just for years. */
+export function promisesDays(name: string): boolean {
+  return NAMED.date(name) && !NAMED.year(name) && !NAMED.notDate(name);
+}
 
 const START_AND_END = [
   ['start', 'end'],

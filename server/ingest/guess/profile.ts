@@ -4,6 +4,7 @@ import { findDecimal } from '../survey/column-style.js';
 import type { Evidence } from '../survey/evidence.js';
 import { guessSeparator } from '../survey/separator.js';
 import type { Surveyed } from '../survey/settle.js';
+import { splitCell } from '../values/cell.js';
 import { readNumber } from '../values/number.js';
 
 /** What the sample shows of one column. */
@@ -35,7 +36,7 @@ export function shareOf<T>(items: readonly T[], test: (item: T) => unknown): num
 }
 
 /** What people write in a cell that has no value. */
-export const PLACEHOLDER = /^(?:n\/?a|nan|null|none|unknown|[-–—?]+|#.*[!?a])$/i;
+export const PLACEHOLDER = /^(?:n\/?a|nan|null|none|unknown|\\N|0+[-/.]0+[-/.]0+(?: [0:]+)?|[-–—?]+|#.*[!?a])$/i;
 
 function profileOf(name: string, evidence: Evidence, { source, file, survey }: Surveyed): Profile {
   const raw = survey.sample.map((record) => valueAt(record, name));
@@ -43,7 +44,7 @@ function profileOf(name: string, evidence: Evidence, { source, file, survey }: S
   const texts = cells.flat();
   const hasLists = raw.some(Array.isArray);
   const separator = hasLists ? undefined : guessSeparator(name, texts);
-  const values = separator ? textsOf(texts.map((text) => text.split(separator))) : texts;
+  const values = separator ? textsOf(texts.map((text) => splitCell(text, separator))) : texts;
   const decimal =
     optionsForColumn(source.input, name).decimal ?? findDecimal(evidence, file.delimiter).options?.decimal;
   const stated = values.filter((value) => !PLACEHOLDER.test(value));

@@ -1,5 +1,5 @@
 import { NAMED, wordsOf } from './names.js';
-import { type Profile, ranked } from './profile.js';
+import { type Profile, ranked, shareOf } from './profile.js';
 
 const MOST_TERMS_FACETS = 8;
 const MOST_NUMBER_FACETS = 2;
@@ -30,9 +30,19 @@ export function guessId(profiles: Profile[]): Profile | undefined {
 export function guessTitle(profiles: Profile[]): Profile | undefined {
   const score = (profile: Profile): number => {
     const { name, filled, meanLength } = profile;
-    const hint = NAMED.title(name) ? 4 : NAMED.name(name) ? 1.5 : NAMED.agent(name) || NAMED.code(name) ? -0.5 : 0;
+    const hint = NAMED.title(name)
+      ? NAMED.otherTitle(name)
+        ? 2.5
+        : 4
+      : NAMED.name(name)
+        ? 1.5
+        : NAMED.agent(name) || NAMED.code(name)
+          ? -0.5
+          : 0;
     const fit = (meanLength > 150 ? -1 : 0) - (isInner(profile) ? 3 : 0) + (hint > 0 && isOneWord(profile) ? 0.5 : 0);
-    return hint * filled + fit + filled * uniqueness(profile);
+    // With no hint, phrases make a likelier title than codes do.
+    const phrases = hint > 0 ? 0 : shareOf(profile.values, (value) => value.includes(' ')) / 10;
+    return hint * filled + fit + filled * (uniqueness(profile) + phrases);
   };
   return ranked(
     profiles.filter((profile) => isText(profile) || NAMED.title(profile.name)),

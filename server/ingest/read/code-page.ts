@@ -1,5 +1,6 @@
 import chardet from 'chardet';
 import iconv from 'iconv-lite';
+import { shareOfOddWords } from './latin-text.js';
 
 const WESTERN = 'windows-1252';
 
@@ -11,10 +12,16 @@ const WINDOWS_FORMS: Record<string, string> = {
   'ISO-8859-8': 'windows-1255',
   'ISO-8859-9': 'windows-1254',
 };
-const LATIN = [WESTERN, 'windows-1250', 'windows-1254'];
+const BALTIC = 'windows-1257';
+/** The last two are what Excel writes as CSV on older Macs, and as "CSV (MS-DOS)". */
+const LATIN = [WESTERN, 'windows-1250', 'windows-1254', BALTIC, 'macintosh', 'cp850'];
 
 /** A few names give chardet little to go on, so another Latin code page must be well ahead of the commonest. */
 const CLEAR_LEAD = 10;
+
+const FEW_ODD_WORDS = 0.1;
+/** Room for the foreign names and rare signs of real text. */
+const SLACK = 0.03;
 
 const LETTER_AMONG_ASCII = /[a-z][\x80-\xff]|[\x80-\xff][a-z]/gi;
 
@@ -24,11 +31,23 @@ export function guessCodePage(sample: string): string {
     .analyse(Buffer.from(sample, 'latin1'))
     .map(({ name, confidence }) => ({ name: WINDOWS_FORMS[name] ?? name, confidence }))
     .filter(({ name }) => !/^(?:UTF|ASCII|ISO-2022)/.test(name) && iconv.encodingExists(name));
-  const highBytes = sample.match(/[\x80-\xff]/g)?.length ?? 0;
-  const runs = sample.match(/[\x80-\xff]{3}/g)?.length ?? 0;
+  const confidenceIn = (wanted: string): number => matches.find(({ name }) => name === wanted)?.confidence ?? 0;
+  const bytes = Buffer.from(sample, 'latin1');
+  const latin = LATIN.map((name) => ({ name, odd: shareOfOddWords(iconv.decode(bytes, name)) }));
+  const leastOdd = Math.min(...latin.map(({ odd }) => odd));
+
   // Accented Latin letters stand among ASCII ones, while other scripts come in runs.
-  const isLatin = runs === 0 || (sample.match(LETTER_AMONG_ASCII)?.length ?? 0) > highBytes * 0.6;
-  const [best] = matches.filter(({ name }) => LATIN.includes(name) === isLatin);
-  const western = matches.find(({ name }) => name === WESTERN)?.confidence ?? 0;
-  return best && (!isLatin || best.confidence >= western + CLEAR_LEAD) ? best.name : WESTERN;
+  const highBytes = sample.match(/[\x80-\xff]/g)?.length ?? 0;
+  const amongAscii = (sample.match(LETTER_AMONG_ASCII)?.length ?? 0) / highBytes;
+  const isLatin = !/[\x80-\xff]{3}/.test(sample) || amongAscii > 0.6 || (amongAscii > 0.2 && leastOdd < FEW_ODD_WORDS);
+  if (!isLatin) return matches.find(({ name }) => !LATIN.includes(name))?.name ?? WESTERN;
+
+  // Spelling rules out most code pages, and letter frequencies choose among the rest.
+  const fitting = latin.filter(({ odd }) => odd <= leastOdd * 2 + SLACK).map(({ name }) => name);
+  const score = (name: string): number => {
+    if (name === WESTERN) return confidenceIn(name) + CLEAR_LEAD;
+    // chardet takes many a Spanish word for a Baltic one.
+    return name === BALTIC && fitting.includes(WESTERN) ? 0 : confidenceIn(name);
+  };
+  return fitting.toSorted((a, b) => score(b) - score(a))[0] ?? WESTERN;
 }

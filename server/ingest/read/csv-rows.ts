@@ -5,18 +5,20 @@ import { cleanText, countLineEnds, fileError } from './source.js';
 
 export interface Dialect {
   delimiter: string;
-  /** Takes a quote inside a value as it stands, as in: 12" record. */
-  strayQuotes: boolean;
+  /** A quote inside a value is doubled, or has a backslash before it, or stands as it is, as in: 12" record. */
+  quotes: 'doubled' | 'backslash' | 'stray';
 }
 
-/** The file does not keep the rules for quotes, and may be read again with `strayQuotes`. */
+/** The file does not keep the rules for quotes, and may be read again under others. */
 export class StrayQuote extends Error {}
 
 const UNCLOSED_QUOTE = 'a quote opens a value and is never closed';
 
-function parserOptions({ delimiter, strayQuotes }: Dialect): Options {
+function parserOptions({ delimiter, quotes }: Dialect): Options {
+  const strayQuotes = quotes === 'stray';
   return {
     delimiter,
+    escape: quotes === 'backslash' ? '\\' : '"',
     record_delimiter: '\n',
     relax_column_count: true,
     relax_quotes: strayQuotes,
@@ -32,6 +34,8 @@ function parserOptions({ delimiter, strayQuotes }: Dialect): Options {
 /** With stray quotes allowed, a quote that is never closed would swallow rows up to the next quote. */
 const SWALLOWED_ROW = /^"[^"\n]*\n/;
 const QUOTED_THEN_SPACE = /^"(.*)" +$/;
+/** Exports write ="007" to keep a spreadsheet from dropping the zeros. */
+const TEXT_FORMULA = /^="([^"]*)"$/;
 
 /** Gathers rows as they are parsed, with their line numbers, which is quicker than a stream of single rows. */
 class RowParser extends Parser {
@@ -42,7 +46,7 @@ class RowParser extends Parser {
 
   constructor(dialect: Dialect, firstLine: number) {
     super(parserOptions(dialect));
-    this.#strayQuotes = dialect.strayQuotes;
+    this.#strayQuotes = dialect.quotes === 'stray';
     this.#linesInRows = firstLine;
   }
 
@@ -55,7 +59,8 @@ class RowParser extends Parser {
     if (raw === null) return super.push(null);
     const number = this.line;
     this.#linesInRows++;
-    const cells = raw.map((cell) => {
+    const cells = raw.map((written) => {
+      const cell = written[0] === '=' ? written.replace(TEXT_FORMULA, '$1') : written;
       this.#linesInRows += countLineEnds(cell);
       if (!this.#strayQuotes) return cleanText(cell).trim();
       if (SWALLOWED_ROW.test(cell)) this.unclosedAt ??= number;

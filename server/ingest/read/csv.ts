@@ -5,7 +5,7 @@ import { readText } from './encoding.js';
 import { findHeader, findHeaderRow, type Header, type Row, takeHeadRows } from './header.js';
 import { MAX_COLUMNS } from './limits.js';
 import { fileError, option, type RecordFile, type Source } from './source.js';
-import { tableRecords } from './table.js';
+import { isFooter, tableRecords } from './table.js';
 
 const DELIMITERS: Record<string, string> = { ',': 'commas', ';': 'semicolons', '\t': 'tabs', '|': 'bars' };
 const SEP_LINE = /^"?sep=([^"\n])"?[,;\t ]*\n/i;
@@ -23,7 +23,7 @@ async function* fromLine(text: AsyncIterable<string>, line: number): AsyncGenera
 async function firstRows(lines: string[], firstLine: number, delimiter: string): Promise<Row[]> {
   const rows: Row[] = [];
   try {
-    await takeHeadRows(csvRows(lines.slice(firstLine - 1), { delimiter, strayQuotes: true }, '', firstLine), 0, rows);
+    await takeHeadRows(csvRows(lines.slice(firstLine - 1), { delimiter, quotes: 'stray' }, '', firstLine), 0, rows);
   } catch (error) {
     if (!(error instanceof SetupError)) throw error;
   }
@@ -55,13 +55,28 @@ async function findDelimiter(lines: string[], firstLine: number): Promise<string
   return best && fit > 0 ? best : lines[firstLine - 1]?.includes(',') ? ',' : '\t';
 }
 
+/** Databases write \" for a quote. Such a file breaks the usual rules, and keeps its own. */
+async function findQuotes(lines: string[], firstLine: number, delimiter: string): Promise<Dialect['quotes']> {
+  const keepsRules = async (quotes: Dialect['quotes']): Promise<boolean> => {
+    try {
+      for await (const _rows of csvRows([lines.slice(firstLine - 1).join('')], { delimiter, quotes }, '', firstLine));
+      return true;
+    } catch (error) {
+      // The head may end inside a value.
+      return !(error instanceof StrayQuote);
+    }
+  };
+  const hasBackslashes = lines.some((line) => line.includes('\\"'));
+  return hasBackslashes && !(await keepsRules('doubled')) && (await keepsRules('backslash')) ? 'backslash' : 'doubled';
+}
+
 /** A row with more cells than the header has its values under the wrong names. */
 async function* checkWidths(rows: AsyncIterable<Row[]>, header: Header, source: Source): AsyncGenerator<Row[]> {
   const width = header.names.findLastIndex(Boolean) + 1;
   const short = { count: 0, first: 0 };
   for await (const batch of rows) {
     for (const { cells, number } of header.number > 0 ? batch : []) {
-      if (cells.length < width && cells[0] !== '```') {
+      if (cells.length < width && cells[0] !== '```' && !isFooter({ cells, number })) {
         short.count++;
         short.first ||= number;
       }
@@ -87,7 +102,7 @@ export async function openCsv(source: Source, encoding: string, head: string): P
   const firstLine = input.headerRow || (declared ? 2 : 1);
   const lines = head.split(/(?<=\n)/);
   const delimiter = input.delimiter ?? declared ?? (await findDelimiter(lines, firstLine));
-  const dialect: Dialect = { delimiter, strayQuotes: false };
+  const dialect: Dialect = { delimiter, quotes: await findQuotes(lines, firstLine, delimiter) };
 
   async function* rowsFrom(line: number): AsyncGenerator<Row[]> {
     const read = (): AsyncGenerator<Row[]> => csvRows(fromLine(readText(path, encoding), line), dialect, path, line);
@@ -99,7 +114,7 @@ export async function openCsv(source: Source, encoding: string, head: string): P
       }
     } catch (error) {
       if (!(error instanceof StrayQuote)) throw error;
-      dialect.strayQuotes = true;
+      dialect.quotes = 'stray';
       for await (const batch of read()) yield batch.filter(({ number }) => number > reached);
     }
   }

@@ -17,6 +17,9 @@ export interface Header {
   names: string[];
 }
 
+const COMMON_NAME =
+  /^(?:id|title|name|author|year|date|titel|jahr|datum|titre|nom|année|título|año|fecha|titolo|anno)$/i;
+
 const HEAD_ROWS = 100;
 const HEAD_LENGTH = 1_000_000;
 
@@ -54,9 +57,27 @@ function isAboveTable(row: Row, width: number): boolean {
   return filled <= Math.max(2, width / 2) || isComment(row);
 }
 
+const hasDigit = (cell: Cell | undefined): boolean => /\d/.test(String(cell));
+
+/** Whether a row is all labels, with one of the commonest names among them, and names a column of numbers below it. */
+function isPlainlyHeader(row: Row | undefined, rows: Row[]): row is Row {
+  if (!row || row.cells.some(hasDigit) || filledCells(row).length < 2) return false;
+  const below = rows.slice(rows.indexOf(row) + 1);
+  const holdsNumbers = (column: number): boolean =>
+    below.filter(({ cells }) => hasDigit(cells[column])).length > below.length * 0.8;
+  return (
+    row.cells.some((cell) => COMMON_NAME.test(String(cell))) &&
+    row.cells.some((cell, column) => cell !== '' && holdsNumbers(column))
+  );
+}
+
 export function findHeaderRow(rows: Row[]): Row | undefined {
   const width = tableWidth(rows);
-  return rows.find((row) => !isAboveTable(row, width) && !String(row.cells[0]).startsWith('```'));
+  const index = rows.findIndex((row) => !isAboveTable(row, width) && !String(row.cells[0]).startsWith('```'));
+  const [above, row, below] = [rows[index - 1], rows[index], rows[index + 1]];
+  if (!row?.cells.some(hasDigit) || row.cells.some((cell) => COMMON_NAME.test(String(cell)))) return row;
+  // A title can be as wide as the table, and a header can leave most columns unnamed.
+  return [below, above].find((other) => isPlainlyHeader(other, rows)) ?? row;
 }
 
 function namesOf({ cells }: Row, { names: configured }: Source): string[] {

@@ -1,6 +1,6 @@
 import { isRecord, type SourceRecord } from '../../query/record-path.js';
 import { readText } from './encoding.js';
-import { cleanRecord, recordCollector } from './json-records.js';
+import { cleanRecord, DATE_PARTS, recordCollector } from './json-records.js';
 import { Tokenizer } from './json-tokens.js';
 import { MAX_COLUMNS, MAX_NESTING, MAX_RECORD_LENGTH, PAST_LIMIT } from './limits.js';
 import { fileError, needsCleaning, type RecordFile, type Source } from './source.js';
@@ -22,7 +22,8 @@ function occursOften(line: string, bracket: string): boolean {
 
 /** Most lines can be seen to need no walk through their values, which would take half as long as parsing them. */
 function isPlain(line: string): boolean {
-  if (line.length > MAX_COLUMNS || needsCleaning(line) || line.includes('\\u')) return false;
+  if (line.length > MAX_COLUMNS || needsCleaning(line) || line.includes('\\u') || line.includes(DATE_PARTS))
+    return false;
   return !occursOften(line, '[') && !occursOften(line, '{');
 }
 

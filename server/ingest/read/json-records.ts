@@ -1,10 +1,24 @@
 import { Assembler } from 'stream-json/core/assembler.js';
+import { writePeriod } from '../../dates/period.js';
 import { isRecord, type SourceRecord } from '../../query/record-path.js';
 import type { Token, Tokenizer } from './json-tokens.js';
 import { MAX_COLUMNS, MAX_NESTING, MAX_RECORD_LENGTH, PAST_LIMIT } from './limits.js';
 import { cleanText } from './source.js';
 
 export const NOT_A_RECORD = 'expected a record, which is an object in { }';
+
+/** Citation files (CSL, Crossref) write a date as [[2017, 5, 24]], and a span as two such lists. */
+export const DATE_PARTS = 'date-parts';
+
+function fromDateParts(value: unknown): unknown {
+  const isDate = (parts: unknown): parts is unknown[] =>
+    Array.isArray(parts) &&
+    parts.length <= 3 &&
+    parts.every((part) => typeof part !== 'object' && /^-?\d+$/.test(`${part}`));
+  if (!Array.isArray(value) || !value.every(isDate)) return value;
+  const write = ([year, month, day]: number[]): string => (year === undefined ? '' : writePeriod({ year, month, day }));
+  return value.map((parts) => write(parts.map(Number))).join('/');
+}
 
 /** Cleans a record's text in place. Returns the limit that the record is past, if any. */
 export function cleanRecord(value: SourceRecord | unknown[], depth = 1): string | undefined {
@@ -13,6 +27,7 @@ export function cleanRecord(value: SourceRecord | unknown[], depth = 1): string 
   const keys = Array.isArray(value) ? undefined : Object.keys(value);
   if (keys && keys.length > MAX_COLUMNS) return PAST_LIMIT.columns;
   for (const key of keys ?? (value as unknown[]).keys()) {
+    if (key === DATE_PARTS) container[key] = fromDateParts(container[key]);
     const item = container[key];
     if (typeof item === 'string') container[key] = cleanText(item);
     const fault = isRecord(item) || Array.isArray(item) ? cleanRecord(item, depth + 1) : undefined;

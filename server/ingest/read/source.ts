@@ -61,7 +61,12 @@ export function needsCleaning(text: string): boolean {
 /** Composes accents and drops padding, so that values which look the same are the same. */
 export function cleanText(text: string): string {
   if (!needsCleaning(text)) return text;
-  return text.normalize('NFC').replaceAll('\0', '').replaceAll('\ufeff', '').replaceAll('\u00a0', ' ');
+  return text
+    .normalize('NFC')
+    .replaceAll('\0', '')
+    .replaceAll('\x1a', '')
+    .replaceAll('\ufeff', '')
+    .replaceAll('\u00a0', ' ');
 }
 
 export function countLineEnds(text: string): number {

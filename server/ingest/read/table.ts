@@ -8,8 +8,18 @@ const TOTAL = /^(?:(?:grand )?totals?|sum|summe|gesamt|totale|totaal|total gén�
 const UNIT = /^(?:\p{Sc}|%|\(.{1,12}\)|\[.{1,12}\]|[mck]?[mgl]|in|ft|lb|oz|°[cf]|eur|usd|gbp)$/iu;
 
 function isTotals(row: Row): boolean {
-  const [label, ...sums] = filledCells(row);
-  return TOTAL.test(String(label)) && sums.length > 0 && sums.every(isNumeric) && row.cells.includes('');
+  if (!TOTAL.test(String(row.cells.find((cell) => cell !== '')))) return false;
+  const sums = filledCells(row).slice(1);
+  return sums.length > 0 && sums.every(isNumeric) && row.cells.includes('');
+}
+
+const FOOTER =
+  /^\(?(?:[\d,.]+ (?:rows?|records?|items?|results?)(?: [a-z]+)?\)?\.?$|(?:exported|generated|printed|downloaded|report (?:run|generated))(?: (?:on|at|by|from)\b|:).*\d|source: |page \d+ of \d+$|totals?(?: \w+)?:?[ \d,.]*$)/i;
+const MOST_FOOTER_ROWS = 10;
+
+/** A line that a report ends with, such as "12 rows selected." */
+export function isFooter(row: Row): boolean {
+  return FOOTER.test(String(row.cells[0])) && filledCells(row).length === 1;
 }
 
 function isUnits(row: Row): boolean {
@@ -50,8 +60,9 @@ export async function* tableRecords(
   };
   const isHeaderAgain = ({ cells }: Row): boolean =>
     cells.length > 1 && cells.every((cell, index) => cell === header.names[index]);
-  // The last row is held back until it is known to be the last.
-  let held: Row | undefined;
+  const hasColumns = header.names.filter(Boolean).length > 1;
+  // Rows that could close the table are held back until it is known whether they do.
+  const held: Row[] = [];
   for await (const batch of rows) {
     const records: SourceRecord[] = [];
     for (const row of batch) {
@@ -60,13 +71,14 @@ export async function* tableRecords(
         passOver(row, 'units');
       } else if (isHeaderAgain(row)) {
         source.notes.add(`Passed over each ${unit} that repeats the column names.`);
+      } else if (hasColumns && held.length < MOST_FOOTER_ROWS && (isFooter(row) || isTotals(row))) {
+        held.push(row);
       } else {
-        if (held) records.push(toRecord(held));
-        held = row;
+        if (held.length > 0) records.push(...held.splice(0).map(toRecord));
+        records.push(toRecord(row));
       }
     }
     yield records;
   }
-  if (held && isTotals(held)) passOver(held, 'totals');
-  else if (held) yield [toRecord(held)];
+  for (const row of held) passOver(row, isTotals(row) ? 'totals' : 'closing remarks');
 }

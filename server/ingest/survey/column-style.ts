@@ -42,18 +42,6 @@ export function findYearSpans(column: string, { signs, filled }: Evidence): Find
   return { options: { yearSpans }, note };
 }
 
-/** `likely` is whether there is reason to expect days: the column's name, or the facet's precision. */
-export function findDayNumbers(column: string, evidence: Evidence, likely: boolean): Finding {
-  if (!evidence.hasDistantYears) return {};
-  const name = columnOption(column, 'dayNumbers');
-  if (likely && evidence.hasDayNumbers) {
-    const note = `took its five-digit numbers for a spreadsheet's day numbers. If they are years, set ${name} to false.`;
-    return { options: { dayNumbers: true }, note };
-  }
-  const others = `For a spreadsheet's day numbers set ${name} to true, and for plain numbers give the facet valueType: "number"`;
-  return { note: `took its numbers above 9999 for years. ${others}.` };
-}
-
 export function findDecimal({ signs }: Evidence, delimiter: string | undefined): Finding {
   const { decimalPoint, decimalComma, eitherMark } = signs;
   if (Boolean(decimalPoint) !== Boolean(decimalComma)) return decimalComma ? { options: { decimal: ',' } } : {};

@@ -26,8 +26,20 @@ const ISO_DAY = /^\d{4}-\d\d-\d\d/;
 const NUMERIC_DAY = /(?<![\d.:/])(?<!\d{4}-(?=\d\d-\d\d))(\d\d?)([-/. ]) ?(\d\d?)\2 ?(?:\d{4}|\d\d)(?![\d:])/g;
 const YEAR_AND_NUMBER = /(?<![\d/-])(\d{4})[-/](\d\d?)(?![\d/-])/;
 
-/** 1927 to 2119 as a spreadsheet counts days, and no likely year. */
-const DAY_NUMBERS = { from: 10_000, to: 80_000 };
+/** What a number could be, if it is a date. */
+export type NumberSize =
+  'twoDigits' | 'year' | 'earlyDay' | 'day' | 'yearMonth' | 'distant' | 'seconds' | 'milliseconds' | 'other';
+
+function sizeOf(number: number): NumberSize {
+  if (Math.abs(number) >= 1e10 && Math.abs(number) < 1e13) return 'milliseconds';
+  if (Math.abs(number) >= 1e8 && Math.abs(number) < 1e10) return 'seconds';
+  if (number < 0 || number > MAX_YEAR) return 'other';
+  if (number < 100) return 'twoDigits';
+  if (number <= 2200 || number === 9999) return 'year';
+  // As a spreadsheet counts days, these are 1906 to 1927, and on to 2119.
+  if (number <= 80_000) return number < 10_000 ? 'earlyDay' : 'day';
+  return number >= 100_000 && number < 220_000 && number % 100 >= 1 && number % 100 <= 12 ? 'yearMonth' : 'distant';
+}
 
 function orderSign(first: number, second: number): Sign | undefined {
   if (first === second || first * second === 0 || Math.min(first, second) > 12 || Math.max(first, second) > 31) return;
@@ -57,27 +69,27 @@ export class Evidence {
   /** The first value that showed each sign. */
   readonly signs: Partial<Record<Sign, Example>> = {};
   filled = 0;
-  #numbers = 0;
-  #dayNumbers = 0;
-  #distantYears = 0;
-
-  /** Whether nearly all its numbers look like a spreadsheet's day numbers. */
-  get hasDayNumbers(): boolean {
-    return this.#dayNumbers > this.#numbers * 0.9;
-  }
-
-  /** Whether most of its numbers, if they were years, would lie far in the future. */
-  get hasDistantYears(): boolean {
-    return this.#distantYears > this.#numbers / 2;
-  }
+  numberCount = 0;
+  readonly sizes: Record<NumberSize, number> = {
+    twoDigits: 0,
+    year: 0,
+    earlyDay: 0,
+    day: 0,
+    yearMonth: 0,
+    distant: 0,
+    seconds: 0,
+    milliseconds: 0,
+    other: 0,
+  };
 
   add(value: unknown, record: number): void {
     if (value === '' || value === null) return;
     this.filled++;
     const number = typeof value === 'boolean' ? Number.NaN : Number(value);
-    if (!Number.isNaN(number)) this.#numbers++;
-    if (number >= DAY_NUMBERS.from && number <= DAY_NUMBERS.to) this.#dayNumbers++;
-    if (number >= DAY_NUMBERS.from && number <= MAX_YEAR) this.#distantYears++;
+    if (!Number.isNaN(number)) {
+      this.numberCount++;
+      this.sizes[sizeOf(number)]++;
+    }
     if (typeof value !== 'string' || value.length > LONGEST_TELLING_TEXT) return;
     if (!MAY_TELL.test(value) || ISO_DAY.test(value)) return;
 

@@ -2,18 +2,12 @@ import { type ColumnOptions, type InputOptions, optionsForColumn } from '../../c
 import type { Schema } from '../../query/backend.js';
 import type { Field } from '../../query/field.js';
 import { textsAt } from '../../query/record-path.js';
+import { promisesDays } from '../guess/names.js';
 import { fileError, type RecordFile, type Source } from '../read/source.js';
 import { columnOf } from '../values/field-reader.js';
 import { quote } from '../values/tally.js';
-import {
-  columnOption,
-  type Finding,
-  findDayNumbers,
-  findDecimal,
-  findOrder,
-  findYearSpans,
-  orderDoubt,
-} from './column-style.js';
+import { columnOption, type Finding, findDecimal, findOrder, findYearSpans, orderDoubt } from './column-style.js';
+import { findNumbers } from './date-numbers.js';
 import { guessSeparator } from './separator.js';
 import type { Survey } from './survey.js';
 
@@ -56,7 +50,7 @@ function findingsFor(field: Field, column: string, given: ColumnOptions, surveye
   return [
     ...unless('dateOrder', () => findOrder(evidence)),
     ...unless('yearSpans', () => findYearSpans(column, evidence)),
-    ...unless('dayNumbers', () => findDayNumbers(column, evidence, needsDays)),
+    ...unless('numbers', () => findNumbers(column, evidence, given, needsDays || promisesDays(column))),
   ];
 }
 

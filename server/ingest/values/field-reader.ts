@@ -2,6 +2,7 @@ import { type ColumnOptions, type InputOptions, optionsForColumn } from '../../c
 import type { Field, RangeField } from '../../query/field.js';
 import { isRecord, type SourceRecord, textsAt, valueAt } from '../../query/record-path.js';
 import { sortKey } from '../../query/text.js';
+import { splitCell } from './cell.js';
 import type { FaultLog } from './faults.js';
 import {
   dateReader,
@@ -28,6 +29,7 @@ class Column<T> {
   readonly #key: string;
   readonly #name: string;
   readonly #separator: string | undefined;
+  readonly #blanks: Set<string> | undefined;
   readonly #read: ValueReader<T>;
   readonly #faults: FaultLog;
 
@@ -36,6 +38,7 @@ class Column<T> {
     this.#name = columnOf(field, key);
     const options = optionsForColumn(input, this.#name);
     this.#separator = options.separator ?? undefined;
+    this.#blanks = options.blanks && new Set(options.blanks);
     this.#read = reader(options);
     this.#faults = faults;
   }
@@ -45,7 +48,9 @@ class Column<T> {
     const value = valueAt(record, this.#key);
     const items = Array.isArray(value) ? value : [value];
     const separator = this.#separator;
-    return separator ? items.flatMap((item) => (typeof item === 'string' ? item.split(separator) : [item])) : items;
+    return separator
+      ? items.flatMap((item) => (typeof item === 'string' ? splitCell(item, separator) : [item]))
+      : items;
   }
 
   read(item: unknown, id: string): T[] {
@@ -58,6 +63,7 @@ class Column<T> {
   }
 
   #readScalar(item: unknown): ReturnType<ValueReader<T>> {
+    if (this.#blanks?.has(String(item).trim())) return [];
     if (typeof item === 'number') return this.#read(item);
     const text = item instanceof Date ? (item.toJSON() ?? String(item)) : String(item).trim();
     return text ? this.#read(text) : [];

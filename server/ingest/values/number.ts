@@ -23,7 +23,8 @@ export function readNumber(text: string, decimal: DecimalMark = '.'): number | u
     .replace('−', '-')
     .replace('٫', decimal)
     .replaceAll('٬', ' ')
-    .replace(/^([+-]?)\p{Sc} ?| ?\p{Sc}$/u, '$1');
+    .replace(/^([+-]?)\p{Sc} ?| ?\p{Sc}$/u, '$1')
+    .replace(/(?<=\d[.,])[-–]{1,2}$/, '00');
   const [, sign, whole, fraction = '', exponent = ''] = PATTERNS[decimal].exec(plain) ?? [];
   if (whole === undefined) return undefined;
   const number = Number(`${sign}0${whole.replace(/\D/g, '')}.${fraction}${exponent}`);

@@ -29,8 +29,8 @@ function cached<T>(read: ValueReader<T>): ValueReader<T> {
 }
 
 export function dateReader(options: ColumnOptions, timeZone: string): ValueReader<Span> {
-  const { dateOrder, shortYearsFrom, yearSpans, dayNumbers } = options;
-  const style = { order: dateOrder, shortYearsFrom, yearSpans, dayNumbers, timeZone };
+  const { dateOrder, shortYearsFrom, yearSpans, numbers } = options;
+  const style = { order: dateOrder, shortYearsFrom, yearSpans, numbers, timeZone };
   return cached((value) => {
     const spans = readRecordDate(String(value), style);
     if (spans !== 'unreadable' || !/\d/.test(String(value))) return spans;

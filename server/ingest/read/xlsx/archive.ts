@@ -102,6 +102,17 @@ export class Archive {
     }
   }
 
+  /** A part's text, one character a byte, for a search that needs no parsing. */
+  async *rawText(part: string): AsyncGenerator<string> {
+    const entry = this.#entries.get(part.toLowerCase());
+    if (!entry) return;
+    try {
+      for await (const bytes of await this.#zip.openReadStreamPromise(entry)) yield bytes.toString('latin1');
+    } catch (error) {
+      throw damaged(this.#path, error);
+    }
+  }
+
   async read(part: string, handlers: XmlHandlers): Promise<void> {
     for await (const _pause of this.stream(part, handlers));
   }

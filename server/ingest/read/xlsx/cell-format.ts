@@ -25,6 +25,8 @@ export function cellFormat(id: number, code = builtInCode(id)): CellFormat {
 }
 
 const SECONDS_PER_DAY = 86_400;
+/** The years 1 to 9999. Excel shows no date before 1900, but LibreOffice and many libraries write them. */
+const FIRST_DAY_NUMBER = -693_593;
 const LAST_DAY_NUMBER = 2_958_465;
 
 /** Dates become ISO text, as exact as the sheet shows them. A spreadsheet's times are wall time, so they get no offset. */
@@ -32,11 +34,13 @@ export function cellValue(number: number, format: CellFormat | undefined, from19
   if (format?.shows === 'digits' && number >= 0) return String(Math.round(number)).padStart(format.count, '0');
   const isDate = format && format.shows !== 'number' && format.shows !== 'digits';
   // Spreadsheets work to 15 digits; beyond them is the noise of binary fractions.
-  if (!isDate || number < 0 || number > LAST_DAY_NUMBER) return Number(number.toPrecision(15));
+  if (!isDate || number < FIRST_DAY_NUMBER || number > LAST_DAY_NUMBER) return Number(number.toPrecision(15));
 
   const seconds = Math.round(number * SECONDS_PER_DAY);
   const time = new Date(seconds * 1000).toISOString().slice(-13, -5);
-  if (format.shows === 'time') return time;
+  if (format.shows === 'time') return number < 0 ? number : time;
+  // A formula that copies a blank gives 0, which Excel shows as 0 January 1900.
+  if (number === 0) return '';
   const days = Math.floor(seconds / SECONDS_PER_DAY);
   const { year, month, day } = fromDay(from1904 ? toDay(1904) + days : fromDayNumber(days));
   if (format.shows === 'year') return year;

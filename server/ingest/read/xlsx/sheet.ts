@@ -1,12 +1,15 @@
+import { quote } from '../../values/tally.js';
 import type { Cell, Row } from '../header.js';
 import { MAX_COLUMNS, MAX_RECORD_LENGTH, PAST_LIMIT } from '../limits.js';
-import { fileError } from '../source.js';
+import { fileError, type Source } from '../source.js';
 import type { Archive, XmlHandlers } from './archive.js';
 import { cellValue } from './cell-format.js';
 import { type Sheet, StringText, type Workbook } from './workbook.js';
 
+const RECALCULATE = 'Open it in a spreadsheet program and save it again.';
+
 /** A1 is 0 and AA7 is 26. */
-function columnOf(reference: string): number {
+export function columnOf(reference: string): number {
   let column = 0;
   for (let index = 0; reference.charCodeAt(index) >= 65; index++)
     column = column * 26 + reference.charCodeAt(index) - 64;
@@ -26,16 +29,22 @@ export async function* sheetRows(
   archive: Archive,
   workbook: Workbook,
   sheet: Sheet,
-  path: string,
+  { path, notes }: Source,
 ): AsyncGenerator<Row[]> {
   const rows: Row[] = [];
   const text = new StringText();
   let row: Row = { number: 0, cells: [] };
   let cell: Record<string, string> = {};
   let [column, length] = [-1, 0];
+  let isFormula = false;
 
   const endCell = (): void => {
-    const value = valueIn(text.take(), cell, workbook);
+    const saved = text.take();
+    // A formula that gave empty text is marked as text.
+    if (isFormula && saved === '' && cell.t !== 'str') {
+      notes.add(`The sheet ${quote(sheet.name)} has formulas with no saved result, read as blanks. ${RECALCULATE}`);
+    }
+    const value = valueIn(saved, cell, workbook);
     if (value === '') return;
     length += typeof value === 'string' ? value.length : 1;
     if (length > MAX_RECORD_LENGTH) throw fileError(path, `row ${row.number}`, PAST_LIMIT.record);
@@ -51,7 +60,10 @@ export async function* sheetRows(
         [column, length] = [-1, 0];
       } else if (name === 'c') {
         cell = attributes;
+        isFormula = false;
         column = attributes.r ? columnOf(attributes.r.toUpperCase()) : column + 1;
+      } else if (name === 'f') {
+        isFormula = true;
       }
     },
     text: (piece) => text.text(piece),

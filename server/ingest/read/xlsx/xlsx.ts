@@ -3,12 +3,12 @@ import { filledCells, findHeader, type Row, takeHeadRows } from '../header.js';
 import { fileError, option, type RecordFile, type Source } from '../source.js';
 import { tableRecords } from '../table.js';
 import { Archive } from './archive.js';
+import { fillMerges, findMerges } from './merges.js';
 import { sheetRows } from './sheet.js';
 import { readWorkbook, type Sheet } from './workbook.js';
 
 interface Candidate {
   sheet: Sheet;
-  rows: Row[];
   size: number;
 }
 
@@ -42,18 +42,24 @@ export async function openXlsx(source: Source): Promise<RecordFile> {
     const workbook = await readWorkbook(archive, path);
     const candidates: Candidate[] = [];
     for (const sheet of sheetsToTry(workbook.sheets, source)) {
-      const rows = await takeHeadRows(sheetRows(archive, workbook, sheet, path), input.headerRow);
-      candidates.push({ sheet, rows, size: rows.flatMap(filledCells).length });
+      const rows = await takeHeadRows(
+        sheetRows(archive, workbook, sheet, { ...source, notes: new Set() }),
+        input.headerRow,
+      );
+      candidates.push({ sheet, size: rows.flatMap(filledCells).length });
     }
-    const { sheet, rows } = chooseSheet(candidates, source);
-    const header = findHeader(rows, source, 'row');
+    const { sheet } = chooseSheet(candidates, source);
+    const merges = await findMerges(archive, sheet.part);
+    const rowsIn = (opened: Archive): AsyncGenerator<Row[]> =>
+      fillMerges(sheetRows(opened, workbook, sheet, source), merges);
+    const header = findHeader(await takeHeadRows(rowsIn(archive), input.headerRow), source, 'row');
     return {
       description: `xlsx, the sheet ${quote(sheet.name)}`,
       isTable: true,
       async *batches() {
         const reopened = await Archive.open(path);
         try {
-          yield* tableRecords(sheetRows(reopened, workbook, sheet, path), header, source, 'row');
+          yield* tableRecords(rowsIn(reopened), header, source, 'row');
         } finally {
           reopened.close();
         }

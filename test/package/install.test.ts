@@ -77,8 +77,8 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     const watched = (file) => run(app, process.execPath, '--import', './register.js', file);
     expect(await watched('partial.js')).toContain('aria-label="1905: 2 results"');
 
-    write('router.js', examples.get('router.js'));
-    await expect(watched('router.js')).rejects.toThrow('Loaded express');
+    write('catalog.js', examples.get('router.js'));
+    await expect(watched('catalog.js')).rejects.toThrow('Loaded express');
   });
 
   it('serves a file with the command, assets and all', async () => {

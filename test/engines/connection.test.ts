@@ -82,7 +82,11 @@ describe.each(ENGINES)('the connection to %s', (engine) => {
     proxy.fault = guard(BASIC);
     const site = await siteAt(withPassword(proxy.url));
     const pages = [await site.get('')];
-    for (const fault of [guard('another'), () => 'drop', () => ({ status: 500, body: 'oops' })]) {
+    for (const fault of [
+      guard('another'),
+      () => 'drop',
+      ({ headers }) => ({ status: 500, body: { error: headers.authorization } }),
+    ]) {
       proxy.fault = fault;
       pages.push(await site.get(''), await site.get('search.json'));
     }
@@ -233,6 +237,7 @@ describe.each(ENGINES)('the connection to %s', (engine) => {
     [{ url: 'localhost:9200/works' }, 'starts with http://'],
     [{ url: withPassword('http://127.0.0.1:9200') }, 'ends with the name'],
     [{ url: ['http://127.0.0.1/a', 'http://127.0.0.1/b'] }, 'the same collection or index'],
+    [{ url: 'http://localhost:1/s3cr3t@127.0.0.1/works' }, 'percent-encoded'],
     [{ apiKey: 'a', token: 'b' }, 'only one of'],
     [{ token: 's3cr3t\n' }, 'printable ASCII'],
     [{ tls: { ca: 'ca.pem' } }, 'not its path'],

@@ -4,7 +4,7 @@ import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { loadRecords } from '../../server/backends/remote/load.js';
 import { catalogOf } from '../support/catalog.js';
 import { startCluster } from './servers/cluster.js';
-import { BACKENDS, ENGINES } from './support.js';
+import { BACKENDS, ENGINES, isLocal } from './support.js';
 import { CONFIG, SCHEMA, works } from './works.js';
 
 const RECORDS = works(5000);
@@ -48,9 +48,6 @@ async function run(site, expected, fault = () => {}) {
   await Promise.all(Array.from({ length: READERS }, read));
   return tally;
 }
-
-// Servers that the environment names are someone else's, and then Java may not be installed.
-const isLocal = (engine) => process.env.LOCAL_ENGINES.includes(engine);
 
 describe.each(ENGINES)('a cluster of two %s nodes', (engine) => {
   it.runIf(isLocal(engine))('gives no wrong count while nodes fail, and recovers', { timeout: 600_000 }, async () => {

@@ -54,6 +54,8 @@ const SOLR_SCHEMA = `<schema name="library" version="1.6">
   <dynamicField name="*_drsim" type="dates" multiValued="true"/>
 </schema>`;
 
+export const SOLR_FILES = { 'solrconfig.xml': SOLR_CONFIG, 'schema.xml': SOLR_SCHEMA };
+
 const typed = (type, names) => Object.fromEntries(names.split(' ').map((name) => [name, { type }]));
 
 const PROPERTIES = {
@@ -127,7 +129,7 @@ export const BOOKS = fc.sample(books, { seed: 5, numRuns: 300, unbiased: true })
   years_range_end: book.years?.[1],
 }));
 
-function documentOf(engine, { covers, periods, years, runs, ...book }) {
+export function documentOf(engine, { covers, periods, years, runs, ...book }) {
   const plain = Object.fromEntries(Object.entries(book).filter(([name]) => name === 'id' || name in PROPERTIES));
   if (engine === 'solr') {
     const range = ([from, to]) => `[${from} TO ${to}]`;
@@ -145,7 +147,7 @@ export async function foreignIndex(engine, records = BOOKS, settings = {}) {
   const { name, url } = newIndex(engine);
   const documents = records.map((book) => documentOf(engine, book));
   if (engine === 'solr') {
-    for (const [file, text] of Object.entries({ 'solrconfig.xml': SOLR_CONFIG, 'schema.xml': SOLR_SCHEMA })) {
+    for (const [file, text] of Object.entries(SOLR_FILES)) {
       await call(
         engine,
         'POST',

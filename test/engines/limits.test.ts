@@ -88,6 +88,16 @@ describe.each(ENGINES)('the limits of %s', (engine) => {
     },
   );
 
+  it('lists two long fields at once, which together pass `search.max_buckets`', async () => {
+    const searcher = await backendAt(engine, url).open(SCHEMA);
+    onTestFinished(searcher.close);
+    const everyCode = { ...terms({ type: 'keyword', name: 'code' }), exclude: [] };
+    const { total, counts } = await searcher.search(query({ counts: [everyCode, { ...everyCode, sort: 'name' }] }));
+    const { size } = new Set(RECORDS.flatMap(({ code }) => code));
+    expect(size).toBeGreaterThan(65_535);
+    expect([total, ...counts.map((list) => list.terms.length)]).toEqual([12_000, size, size]);
+  });
+
   it('pages past the result window', async () => {
     for (const search of ['page=501', 'sort=title&page=120&per_page=100']) {
       const ids = await site.ids(search);

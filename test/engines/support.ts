@@ -7,6 +7,9 @@ export { ENGINES } from './servers/cluster.js';
 
 export const BACKENDS = { solr: solrBackend, opensearch: openSearchBackend };
 
+/** When the environment names an engine's server, Java may not be there to start another. */
+export const isLocal = (engine) => process.env.LOCAL_ENGINES.includes(engine);
+
 export const rootOf = (engine) => process.env[`${engine.toUpperCase()}_URL`].split(',')[0];
 
 /** Talks to an engine directly, as the owner of an index would. */

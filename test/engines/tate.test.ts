@@ -37,7 +37,12 @@ describe.skipIf(!existsSync(TOTALS))('Tate', () => {
         });
       }
       expect(cases.length).toBeGreaterThan(25);
-      expect(Object.entries(requests).filter(([, count]) => count !== 1)).toEqual([]);
+      // Once contributors are filtered, a work with several of them has several birth years and no summary of them.
+      const allowed = (query) => (/f\[(role|gender)\]/.test(query) ? 2 : 1);
+      expect(Object.entries(requests).filter(([query, count]) => count > allowed(query))).toEqual([]);
+      expect(
+        await proxy.searchesDuring(() => fetch(`${server.url}?q=sea&f[year]=1800..1850&f[subject][]=nature`)),
+      ).toBe(1);
     },
   );
 });

@@ -32,6 +32,8 @@ export function indexNameOf(url: string): string {
 function urlProblem(text: string): string | undefined {
   const url = URL.canParse(text) ? new URL(text) : undefined;
   if (!url || !/^https?:$/.test(url.protocol)) return 'expected a URL that starts with http:// or https://';
+  // A password with a bare slash would be taken for a host and a path, and those are shown in errors.
+  if (url.pathname.includes('@')) return 'expected a user name and password that are percent-encoded';
   if (url.search || url.hash) return 'expected a URL without "?" or "#"';
   return indexNameOf(text) ? undefined : 'expected a URL that ends with the name of a collection or an index';
 }

@@ -121,7 +121,7 @@ async function getJson(url: string) {
   return JSON.parse(await (await fetch(url, { signal: AbortSignal.timeout(5000) })).text());
 }
 
-async function freePorts(count: number): Promise<number[]> {
+export async function freePorts(count: number): Promise<number[]> {
   const servers = Array.from({ length: count }, () => createServer().listen(0, '127.0.0.1'));
   await Promise.all(servers.map((server) => once(server, 'listening')));
   const ports = servers.map((server) => (server.address() as AddressInfo).port);

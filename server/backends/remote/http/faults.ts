@@ -39,9 +39,15 @@ export function connectionError(server: string, error: unknown): EngineError {
   return new EngineError(`${server} cannot be reached: ${message || code}.${advice}`, { lasting });
 }
 
-export function replyError(server: string, reply: HttpReply): EngineError {
+/** Both engines have a status that misleads as to whether trying again could help. */
+function meaningOf({ status, text }: HttpReply): number {
   // Solr's servlet container answers 404 while Solr starts or stops.
-  const status = reply.status === 404 && reply.text.includes('UnavailableException') ? 503 : reply.status;
+  if (status === 404 && text.includes('UnavailableException')) return 503;
+  return status === 503 && text.includes('too_many_buckets') ? 400 : status;
+}
+
+export function replyError(server: string, reply: HttpReply): EngineError {
+  const status = meaningOf(reply);
   // These answers may quote the credentials.
   if (status === 401 || status === 403) {
     const problem = status === 401 ? 'wants other credentials' : 'does not allow this with the credentials given';
@@ -50,7 +56,7 @@ export function replyError(server: string, reply: HttpReply): EngineError {
   const reason = reasonIn(reply.text);
   const lasting = status < 500 && status !== 408 && status !== 429;
   const retryAfterMs = 1000 * Number(reply.retryAfter) || 0;
-  const message = `${server} answered with status ${status}${reason ? `: ${reason}` : '.'}`;
+  const message = `${server} answered with status ${reply.status}${reason ? `: ${reason}` : '.'}`;
   return new EngineError(message, { status, lasting, reason, retryAfterMs });
 }
 

@@ -58,8 +58,12 @@ export class EngineNode {
           reply.on('data', (chunk: Buffer) => chunks.push(chunk));
           reply.on('error', reject);
           reply.on('end', () => {
-            const text = Buffer.concat(chunks).toString();
-            resolve({ status: reply.statusCode ?? 0, text, retryAfter: reply.headers['retry-after'] });
+            const [status, text] = [reply.statusCode ?? 0, Buffer.concat(chunks).toString()];
+            resolve({
+              status,
+              text: status < 300 ? text : this.#masked(text),
+              retryAfter: reply.headers['retry-after'],
+            });
           });
         },
       );
@@ -69,6 +73,12 @@ export class EngineNode {
 
   close(): void {
     this.#agent.destroy();
+  }
+
+  /** An error is bound for a log, and a gateway may quote the request's headers in it. */
+  #masked(text: string): string {
+    const secret = this.#headers.authorization?.split(' ')[1];
+    return secret ? text.replaceAll(secret, '***') : text;
   }
 }
 

@@ -5,7 +5,7 @@ import org.apache.solr.embedded.JettyConfig;
 import org.apache.solr.embedded.JettySolrRunner;
 import org.apache.zookeeper.server.embedded.ZooKeeperServerEmbedded;
 
-/** `zookeeper HOME PORT`, or `solr HOME PORT ZOOKEEPER_PORT`. Lives until its input closes. */
+/** `zookeeper HOME PORT`, or `solr HOME PORT [ZOOKEEPER_PORT]`. Lives until its input closes. */
 public class Server {
   public static void main(String[] args) throws Exception {
     Thread.currentThread().setUncaughtExceptionHandler((thread, error) -> {
@@ -14,7 +14,7 @@ public class Server {
     });
     Path home = Path.of(args[1]);
     if (args[0].equals("zookeeper")) startZooKeeper(home, args[2]);
-    else startSolr(home, Integer.parseInt(args[2]), args[3]);
+    else startSolr(home, Integer.parseInt(args[2]), args.length > 3 ? args[3] : null);
     System.in.readAllBytes();
     Runtime.getRuntime().halt(0);
   }
@@ -29,6 +29,13 @@ public class Server {
   }
 
   static void startSolr(Path home, int port, String zooKeeperPort) throws Exception {
+    if (zooKeeperPort == null) Files.writeString(home.resolve("solr.xml"), "<solr/>");
+    else joinCloud(home, port, zooKeeperPort);
+    System.setProperty("solr.install.dir", home.toString());
+    new JettySolrRunner(home.toString(), JettyConfig.builder().setPort(port).build()).start();
+  }
+
+  static void joinCloud(Path home, int port, String zooKeeperPort) throws Exception {
     Files.writeString(home.resolve("solr.xml"), """
         <solr>
           <metrics enabled="false"/>
@@ -42,7 +49,5 @@ public class Server {
         </solr>
         """.formatted(port, zooKeeperPort));
     System.setProperty("zkHost", "127.0.0.1:" + zooKeeperPort);
-    System.setProperty("solr.install.dir", home.toString());
-    new JettySolrRunner(home.toString(), JettyConfig.builder().setPort(port).build()).start();
   }
 }

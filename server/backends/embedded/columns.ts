@@ -7,14 +7,19 @@ export interface Sets {
 }
 
 /** Gives each row the code of its set. Rows with the same members share a code, and code 0 is the empty set. */
-export interface Coding extends Sets {
+export interface StoredCoding extends Sets {
   codes: Int32Array;
   /** How many rows have each code. */
   totals: Int32Array;
 }
 
+export interface Coding extends StoredCoding {
+  /** The rows with code 0, then those with code 1, and so on. Made when the index is opened. */
+  rowsByCode: Int32Array;
+}
+
 /** A field. The members of its sets are places in its list of distinct values, which is in ascending order. */
-export interface Column extends Coding {
+export interface StoredColumn extends StoredCoding {
   /** The values of a keyword or path field, as a JSON list in UTF-8. */
   terms: Uint8Array;
   /** The values of a number field, or the starts of a range field's spans. */
@@ -22,6 +27,8 @@ export interface Column extends Coding {
   /** The ends of a range field's spans. */
   highs: Float64Array;
 }
+
+export interface Column extends StoredColumn, Coding {}
 
 export interface IndexColumns {
   count: number;

@@ -1,7 +1,7 @@
 import type { FieldValues, Span } from '../../../ingest/typed-record.js';
 import type { Field } from '../../../query/field.js';
 import { compareCodePoints } from '../../../query/text.js';
-import type { Column } from '../columns.js';
+import type { StoredColumn } from '../columns.js';
 import { SetCoder } from './set-coder.js';
 
 type Value = FieldValues[number];
@@ -25,7 +25,7 @@ export class ColumnBuilder {
     this.#coder.addRow(code);
   }
 
-  finish(): Column {
+  finish(): StoredColumn {
     const entries = this.#values.map((value, place) => ({ value, place })).sort((a, b) => compare(a.value, b.value));
     const renumber = new Int32Array(entries.length);
     for (const [rank, { place }] of entries.entries()) renumber[place] = rank;

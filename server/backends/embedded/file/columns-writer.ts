@@ -1,6 +1,6 @@
 import type { FieldValues, TypedRecord } from '../../../ingest/typed-record.js';
 import type { Field } from '../../../query/field.js';
-import type { Coding } from '../columns.js';
+import type { StoredCoding } from '../columns.js';
 import { writeArray } from './arrays.js';
 import { ColumnBuilder } from './column-builder.js';
 import type { Manifest } from './format.js';
@@ -48,7 +48,7 @@ export class ColumnsWriter {
   }
 
   finish(database: Database): Manifest['nests'] {
-    const store = (name: string, coding: Coding): void => {
+    const store = (name: string, coding: StoredCoding): void => {
       for (const [part, array] of Object.entries(coding)) writeArray(database, `${name}/${part}`, array);
     };
     for (const { index, builder } of [...this.#recordSlots, ...this.#nests.flatMap(({ slots }) => slots)]) {

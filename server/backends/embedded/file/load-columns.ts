@@ -2,6 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Schema } from '../../../query/backend.js';
 import { fieldKey } from '../../../query/field.js';
 import type { Coding, IndexColumns } from '../columns.js';
+import { sortRowsByCode } from '../search/postings.js';
 import { readArray } from './arrays.js';
 import type { Manifest } from './format.js';
 import type { Database } from './sqlite.js';
@@ -9,12 +10,12 @@ import type { Database } from './sqlite.js';
 /** Loads the columns that the schema uses, and no others. */
 export async function loadColumns(database: Database, manifest: Manifest, schema: Schema): Promise<IndexColumns> {
   const read = (name: string): SharedArrayBuffer => readArray(database, name);
-  const readCoding = (name: string): Coding => ({
-    codes: new Int32Array(read(`${name}/codes`)),
-    starts: new Int32Array(read(`${name}/starts`)),
-    members: new Int32Array(read(`${name}/members`)),
-    totals: new Int32Array(read(`${name}/totals`)),
-  });
+  const readCoding = (name: string): Coding => {
+    const integers = (part: string): Int32Array => new Int32Array(read(`${name}/${part}`));
+    const [codes, totals] = [integers('codes'), integers('totals')];
+    const rowsByCode = sortRowsByCode(codes, totals);
+    return { codes, totals, rowsByCode, starts: integers('starts'), members: integers('members') };
+  };
   const columns: IndexColumns = {
     count: manifest.count,
     fields: new Map(),

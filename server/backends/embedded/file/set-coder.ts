@@ -1,5 +1,5 @@
 // biome-ignore-all lint/style/noNonNullAssertion: indexes are in range by construction
-import type { Coding } from '../columns.js';
+import type { StoredCoding } from '../columns.js';
 
 /** A list of whole numbers that grows outside the JavaScript heap. */
 export class IntList {
@@ -57,7 +57,7 @@ export class SetCoder {
   }
 
   /** `renumber` gives each member its final number. */
-  finish(renumber?: Int32Array): Coding {
+  finish(renumber?: Int32Array): StoredCoding {
     const codes = this.#codes.view();
     const starts = this.#starts.view();
     const members = this.#members.view().map((member) => renumber?.[member] ?? member);

@@ -42,7 +42,9 @@ export function bitsOfCodes(codes: Int32Array, mask: Mask): Bits {
 
 /** Turns each 1 into 0 and each 0 into 1, in place. */
 export function flip(mask: Mask): Mask {
-  for (let at = 0; at < mask.length; at++) mask[at]! ^= 1;
+  const fours = new Int32Array(mask.buffer, mask.byteOffset, mask.length >> 2);
+  for (let at = 0; at < fours.length; at++) fours[at]! ^= 0x01010101;
+  for (let at = fours.length * 4; at < mask.length; at++) mask[at]! ^= 1;
   return mask;
 }
 

@@ -1,21 +1,10 @@
 // biome-ignore-all lint/style/noNonNullAssertion: indexes are in range by construction
 import type { Filter } from '../../../query/filter.js';
 import type { Coding, IndexColumns } from '../columns.js';
-import {
-  allBits,
-  type Bits,
-  bitAt,
-  bitsOfCodes,
-  bitsOfRows,
-  flip,
-  intersect,
-  invert,
-  type Mask,
-  noBits,
-  unite,
-} from './bits.js';
+import { allBits, type Bits, bitAt, bitsOfRows, flip, intersect, invert, type Mask, noBits, unite } from './bits.js';
 import { columnOf, nestOf } from './lookup.js';
 import { codeMask, setsWithAny } from './masks.js';
+import { bitsPassing } from './postings.js';
 
 /** The rows whose code passes. A filter stays in this form while it concerns one column, which costs no pass over rows. */
 export interface CodeTest {
@@ -30,7 +19,7 @@ export function isCodeTest(passing: Passing): passing is CodeTest {
 }
 
 export function toBits(passing: Passing): Bits {
-  return isCodeTest(passing) ? bitsOfCodes(passing.coding.codes, passing.mask) : passing;
+  return isCodeTest(passing) ? bitsPassing(passing.coding, passing.mask) : passing;
 }
 
 /** Works out what passes a filter. Every result is new, and the caller's to change. */

@@ -4,6 +4,7 @@ import type { Column, IndexColumns, Nest, Sets } from '../columns.js';
 import type { Mask } from './bits.js';
 import { columnOf, nestOf } from './lookup.js';
 import type { Selection } from './scope.js';
+import type { Tally } from './tally.js';
 
 /** What a count is made among: some records and, for some nested paths, only those objects that pass. */
 export interface Among {
@@ -15,44 +16,41 @@ export interface Among {
 /** Records grouped by their set of a field's values. Every count is worked out from this, without touching a row. */
 export interface Groups extends Sets {
   column: Column;
-  /** The group of each record in the index. */
-  codes: Int32Array;
-  /** How many of the counted records are in each group. */
-  sizes: Int32Array;
+  /** The code of each record in the index. */
+  codeOfRow: Int32Array;
+  /** The counted records. */
+  tally: Tally;
 }
 
 export function groupBy(field: Field, { columns, records, objects }: Among): Groups {
   const column = columnOf(columns, field);
   if (field.nested === undefined) {
-    return {
-      column,
-      codes: column.codes,
-      sizes: records.tally(column),
-      starts: column.starts,
-      members: column.members,
-    };
+    const { codes, starts, members } = column;
+    return { column, codeOfRow: codes, tally: records.tally(column), starts, members };
   }
   const nest = nestOf(columns, field.nested);
-  const sizes = records.tally(nest);
-  const { starts, members } = valuesOfObjects(nest, column, sizes, objects.get(field.nested));
-  return { column, codes: nest.codes, sizes, starts, members };
+  const tally = records.tally(nest);
+  const { starts, members } = valuesOfObjects(nest, column, tally, objects.get(field.nested));
+  return { column, codeOfRow: nest.codes, tally, starts, members };
 }
 
 /** For each set of objects that a counted record has, the values of those of its objects that pass. */
-function valuesOfObjects(nest: Nest, column: Column, sizes: Int32Array, passing: Mask | undefined): Sets {
-  const starts = new Int32Array(sizes.length + 1);
+function valuesOfObjects(nest: Nest, column: Column, tally: Tally, passing: Mask | undefined): Sets {
+  const isCounted = new Uint8Array(nest.totals.length);
+  for (const set of tally.codes) isCounted[set] = 1;
+  const starts = new Int32Array(isCounted.length + 1);
   const members: number[] = [];
-  for (let group = 0; group < sizes.length; group++) {
+  for (let set = 0; set < isCounted.length; set++) {
     const first = members.length;
-    const end = sizes[group] ? nest.starts[group + 1]! : 0;
-    for (let at = nest.starts[group]!; at < end; at++) {
+    const end = isCounted[set] ? nest.starts[set + 1]! : 0;
+    for (let at = nest.starts[set]!; at < end; at++) {
       const object = nest.members[at]!;
       if (passing && !passing[object]) continue;
       const code = column.codes[object]!;
       for (let of = column.starts[code]!; of < column.starts[code + 1]!; of++) members.push(column.members[of]!);
     }
     if (members.length > first + 1) sortTailOnce(members, first);
-    starts[group + 1] = members.length;
+    starts[set + 1] = members.length;
   }
   return { starts, members: new Int32Array(members) };
 }

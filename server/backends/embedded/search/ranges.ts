@@ -17,7 +17,7 @@ export function countIntervals({ field, match, intervals }: IntervalsRequest, am
 export function countHistogram(request: HistogramRequest, among: Among): HistogramResult {
   const { field, match } = request;
   const groups = groupBy(field, among);
-  const positions = (field.type === 'date' ? yearPositions : numberPositions)(groups.column);
+  const positions = (field.type === 'date' ? yearPositions : exactPositions)(groups.column);
   const { extent, overview, detail } = planHistogram(request, distributionOf(groups, positions));
   return {
     type: 'histogram',
@@ -27,7 +27,7 @@ export function countHistogram(request: HistogramRequest, among: Among): Histogr
   };
 }
 
-/** The years or numbers at which a column's spans start or end, and the place among them of each span's two ends. */
+/** The years, or the exact days or numbers, at which a column's spans start or end, and the place among them of each span's two ends. */
 interface Positions {
   positions: Float64Array;
   startsAt: Int32Array;
@@ -35,7 +35,7 @@ interface Positions {
 }
 
 const yearPositions = derived((column: Column) => findPositions(column, scaleOf({ type: 'date' })));
-const numberPositions = derived((column: Column) => findPositions(column, scaleOf({ type: 'integer' })));
+const exactPositions = derived((column: Column) => findPositions(column, scaleOf({ type: 'integer' })));
 
 function findPositions({ lows, highs }: Column, scale: Scale): Positions {
   const starts = lows.map(scale.stepOf);
@@ -60,15 +60,15 @@ function distributionOf(groups: Groups, { positions, startsAt, endsAt }: Positio
 }
 
 /** How many records have a span at each position. */
-function recordsAt({ starts, members, sizes }: Groups, placeOfSpan: Int32Array, length: number): Int32Array {
+function recordsAt({ starts, members, tally }: Groups, placeOfSpan: Int32Array, length: number): Int32Array {
+  const { codes, sizes } = tally;
   const counts = new Int32Array(length);
   const lastGroupAt = new Int32Array(length).fill(-1);
-  for (let group = 0; group < sizes.length; group++) {
-    const size = sizes[group]!;
-    if (size === 0) continue;
-    for (let at = starts[group]!, end = starts[group + 1]!; at < end; at++) {
+  for (let group = 0; group < codes.length; group++) {
+    const code = codes[group]!;
+    for (let at = starts[code]!, end = starts[code + 1]!; at < end; at++) {
       const place = placeOfSpan[members[at]!]!;
-      if (lastGroupAt[place] !== group) counts[place]! += size;
+      if (lastGroupAt[place] !== group) counts[place]! += sizes[group]!;
       lastGroupAt[place] = group;
     }
   }
@@ -81,24 +81,24 @@ function recordsAt({ starts, members, sizes }: Groups, placeOfSpan: Int32Array, 
  */
 function countBars(groups: Groups, bars: Interval[], match: Match): CountedInterval[] {
   if (bars.length === 0) return [];
-  const { starts, members, sizes } = groups;
-  const { lows, highs } = groups.column;
+  const { starts, members } = groups;
+  const { codes, sizes } = groups.tally;
+  const { positions, startsAt, endsAt } = exactPositions(groups.column);
   // The first bar to take a span is found by one of its ends, and the last by the other.
-  const [early, late] = match === 'overlap' ? [lows, highs] : [highs, lows];
-  const pastEnds = Float64Array.from(bars, ({ to }) => (to ?? Infinity) + 1);
-  const beginnings = Float64Array.from(bars, ({ from }) => from ?? -Infinity);
+  const [early, late] = match === 'overlap' ? [startsAt, endsAt] : [endsAt, startsAt];
+  const barsEnded = edgesReached(positions, bars, ({ to }) => (to ?? Infinity) + 1);
+  const barsBegun = edgesReached(positions, bars, ({ from }) => from ?? -Infinity);
   const changes = new Int32Array(bars.length + 1);
-  for (let group = 0; group < sizes.length; group++) {
-    const size = sizes[group]!;
-    if (size === 0) continue;
+  for (let group = 0; group < codes.length; group++) {
+    const code = codes[group]!;
     let reached = 0;
-    for (let at = starts[group]!, end = starts[group + 1]!; at < end; at++) {
+    for (let at = starts[code]!, end = starts[code + 1]!; at < end; at++) {
       const span = members[at]!;
-      const first = Math.max(reached, countUpTo(pastEnds, early[span]!));
-      const past = countUpTo(beginnings, late[span]!);
+      const first = Math.max(reached, barsEnded[early[span]!]!);
+      const past = barsBegun[late[span]!]!;
       if (first >= past) continue;
-      changes[first]! += size;
-      changes[past]! -= size;
+      changes[first]! += sizes[group]!;
+      changes[past]! -= sizes[group]!;
       reached = past;
     }
   }
@@ -109,14 +109,15 @@ function countBars(groups: Groups, bars: Interval[], match: Match): CountedInter
   });
 }
 
-/** How many of the ascending `edges` are at most `value`. */
-function countUpTo(edges: Float64Array, value: number): number {
-  let low = 0;
-  let high = edges.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (edges[middle]! <= value) low = middle + 1;
-    else high = middle;
+/** For each position, how many bars have their edge at or before it. A byte will do, as a chart has at most 60. */
+function edgesReached(positions: Float64Array, bars: Interval[], edgeOf: (bar: Interval) => number): Uint8Array {
+  const reached = new Uint8Array(positions.length);
+  let end = positions.length;
+  for (let count = bars.length; count > 0; count--) {
+    const edge = edgeOf(bars[count - 1]!);
+    const start = firstPast(end, (place) => positions[place]! >= edge);
+    reached.fill(count, start, end);
+    end = start;
   }
-  return low;
+  return reached;
 }

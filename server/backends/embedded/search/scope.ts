@@ -2,17 +2,18 @@
 import type { Coding } from '../columns.js';
 import { allBits, type Bits, countBits, intersect, invert, listRows } from './bits.js';
 import { isCodeTest, type Passing } from './filters.js';
+import { type Tally, tallyOfAll, tallyOfAllBut, tallyOfRows } from './tally.js';
 
 /** Some records to count among. */
 export interface Selection {
   /** In ascending order. */
   rows(): Int32Array;
-  /** How many of the records have each code. The result is not the caller's to change. */
-  tally(coding: Coding): Int32Array;
+  /** The result is not the caller's to change. */
+  tally(coding: Coding): Tally;
 }
 
 export function selectRows(rows: Int32Array): Selection {
-  return { rows: () => rows, tally: ({ codes, totals }) => addRows(new Int32Array(totals.length), codes, rows, 1) };
+  return { rows: () => rows, tally: (coding) => tallyOfRows(coding, rows) };
 }
 
 /** The records that pass some of a query's filters. It remembers its tallies, since a column often serves several counts. */
@@ -20,7 +21,7 @@ export class Scope implements Selection {
   readonly size: number;
   readonly bits: Bits;
   readonly #count: number;
-  readonly #tallies = new Map<Coding, Int32Array>();
+  readonly #tallies = new Map<Coding, Tally>();
   #rows?: Int32Array;
   #rowsLeftOut?: Int32Array;
 
@@ -36,7 +37,7 @@ export class Scope implements Selection {
     return this.#rows;
   }
 
-  tally(coding: Coding): Int32Array {
+  tally(coding: Coding): Tally {
     const tally = this.#tallies.get(coding) ?? this.#countCodes(coding);
     this.#tallies.set(coding, tally);
     return tally;
@@ -44,31 +45,18 @@ export class Scope implements Selection {
 
   countPassing(passing: Passing): number {
     if (!isCodeTest(passing)) return countBits(intersect(passing, this.bits));
-    const tally = this.tally(passing.coding);
+    const { codes, sizes } = this.tally(passing.coding);
     const { mask } = passing;
     let count = 0;
-    for (let code = 0; code < tally.length; code++) count += tally[code]! * mask[code]!;
+    for (let group = 0; group < codes.length; group++) count += sizes[group]! * mask[codes[group]!]!;
     return count;
   }
 
   /** With more than half of the records in scope, it is quicker to take the others away from the totals. */
-  #countCodes({ codes, totals }: Coding): Int32Array {
-    if (this.size === this.#count) return totals;
-    if (this.size <= this.#count / 2) return addRows(new Int32Array(totals.length), codes, this.rows(), 1);
+  #countCodes(coding: Coding): Tally {
+    if (this.size === this.#count) return tallyOfAll(coding);
+    if (this.size <= this.#count / 2) return tallyOfRows(coding, this.rows());
     this.#rowsLeftOut ??= listRows(invert(this.bits.slice(), this.#count), this.#count - this.size);
-    return addRows(new Int32Array(totals), codes, this.#rowsLeftOut, -1);
+    return tallyOfAllBut(coding, this.#rowsLeftOut);
   }
-}
-
-/** The hottest loop of a search. Four rows a turn take half the time, for the reason given at `bitsOfCodes`. */
-function addRows(tally: Int32Array, codes: Int32Array, rows: Int32Array, amount: number): Int32Array {
-  let at = 0;
-  for (const end = rows.length - 3; at < end; at += 4) {
-    tally[codes[rows[at]!]!]! += amount;
-    tally[codes[rows[at + 1]!]!]! += amount;
-    tally[codes[rows[at + 2]!]!]! += amount;
-    tally[codes[rows[at + 3]!]!]! += amount;
-  }
-  for (; at < rows.length; at++) tally[codes[rows[at]!]!]! += amount;
-  return tally;
 }

@@ -2,19 +2,21 @@
 import type { TermCount, TermsResult } from '../../../query/counts.js';
 import type { TermsRequest } from '../../../query/query.js';
 import { fold } from '../../../query/text.js';
-import type { Column } from '../columns.js';
+import type { Column, Sets } from '../columns.js';
 import { dictionaryOf } from './dictionary.js';
 import { type Among, type Groups, groupBy } from './groups.js';
+import { derived } from './lookup.js';
 import { Lowest } from './lowest.js';
 import { setsWithAny, termMask } from './masks.js';
 import { selectRows } from './scope.js';
+import { type Tally, tallyOfAll } from './tally.js';
 
 /** Gives what `selectTerms` would, but works on places in the dictionary and makes objects only for the page. */
 export function countTerms(request: TermsRequest, among: Among): TermsResult {
   const { field, children } = request;
   const groups = groupBy(field, among);
   const dictionary = dictionaryOf(groups.column);
-  const counts = countMembers(groups, dictionary.values.length);
+  const counts = countValues(groups);
   const { places, more } = selectPage(request, groups.column, counts);
   const page = places.map((place): TermCount => ({ value: dictionary.values[place]!, count: counts[place]! }));
   const onPage = new Set(request.include.length ? page.map(({ value }) => value) : []);
@@ -36,12 +38,20 @@ export function countTerms(request: TermsRequest, among: Among): TermsResult {
   return { type: 'terms', terms, more };
 }
 
-function countMembers({ starts, members, sizes }: Groups, valueCount: number): Int32Array {
-  const counts = new Int32Array(valueCount);
-  for (let group = 0; group < sizes.length; group++) {
+/** How many records have each value. The result is not the caller's to change. */
+function countValues(groups: Groups): Int32Array {
+  const { column, tally } = groups;
+  return tally === tallyOfAll(column) ? totalsOfValues(column) : countMembers(column, groups, tally);
+}
+
+const totalsOfValues = derived((column: Column) => countMembers(column, column, tallyOfAll(column)));
+
+function countMembers(column: Column, { starts, members }: Sets, { codes, sizes }: Tally): Int32Array {
+  const counts = new Int32Array(dictionaryOf(column).values.length);
+  for (let group = 0; group < codes.length; group++) {
+    const code = codes[group]!;
     const size = sizes[group]!;
-    if (size === 0) continue;
-    for (let at = starts[group]!, end = starts[group + 1]!; at < end; at++) counts[members[at]!]! += size;
+    for (let at = starts[code]!, end = starts[code + 1]!; at < end; at++) counts[members[at]!]! += size;
   }
   return counts;
 }
@@ -69,7 +79,7 @@ function selectPage(request: TermsRequest, column: Column, counts: Int32Array): 
 
 /** Deals the rows out to the listed values that they have, in one pass. */
 function rowsByValue(groups: Groups, rows: Int32Array, terms: TermCount[]): Map<string, Int32Array> {
-  const { codes, starts, members } = groups;
+  const { codeOfRow, starts, members } = groups;
   const dictionary = dictionaryOf(groups.column);
   const dealt = new Int32Array(terms.reduce((sum, { count }) => sum + count, 0));
   // Where each value's next row goes, or -1 if the value is not listed.
@@ -83,8 +93,8 @@ function rowsByValue(groups: Groups, rows: Int32Array, terms: TermCount[]): Map<
   }
   for (let place = 0; place < rows.length; place++) {
     const row = rows[place]!;
-    const group = codes[row]!;
-    for (let at = starts[group]!, end = starts[group + 1]!; at < end; at++) {
+    const code = codeOfRow[row]!;
+    for (let at = starts[code]!, end = starts[code + 1]!; at < end; at++) {
       const member = members[at]!;
       if (next[member]! >= 0) dealt[next[member]!++] = row;
     }

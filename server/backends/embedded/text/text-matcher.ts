@@ -46,11 +46,13 @@ export class TextMatcher {
         const rows = this.#tokenRows.find(tokenOf(stored, word));
         return rows ? [{ rows, field, weight }] : [];
       });
-      const anywhere = found.reduce((bits, { rows }) => unite(bits, rows), noBits(this.#count));
+      const [first, ...others] = found.map(({ rows }) => rows);
+      if (!first) return { rows: noBits(this.#count), evidence: [] };
+      const anywhere = others.length ? others.reduce(unite, first.slice()) : first;
       const rarity = inverseFrequency(countBits(anywhere), this.#count);
       evidence.push(...found.map((entry) => ({ ...entry, weight: entry.weight * rarity })));
-      rows = rows ? intersect(anywhere, rows) : anywhere;
-      if (countBits(rows) === 0) return { rows, evidence: [] };
+      rows = rows ? intersect(rows.slice(), anywhere) : anywhere;
+      if (rows !== anywhere && countBits(rows) === 0) return { rows, evidence: [] };
       if (performance.now() - turnStart > MS_PER_TURN) {
         await nextTurn();
         checkWanted();

@@ -1,0 +1,54 @@
+// biome-ignore-all lint/style/noNonNullAssertion: indexes are in range by construction
+import type { Coding } from '../columns.js';
+import { derived } from './lookup.js';
+
+/** Some records in groups: `sizes[i]` of them have the code `codes[i]`. No group is empty, and two may share a code. */
+export interface Tally {
+  codes: Int32Array;
+  sizes: Int32Array;
+}
+
+export const tallyOfAll = derived(({ totals }: Coding) => withoutZeros(totals.slice()));
+
+export function tallyOfRows({ codes, totals }: Coding, rows: Int32Array): Tally {
+  // With fewer rows than codes, a group for each row spares every later step a pass over all the codes.
+  if (rows.length < totals.length) return { codes: codesAt(codes, rows), sizes: new Int32Array(rows.length).fill(1) };
+  return withoutZeros(addRows(new Int32Array(totals.length), codes, rows, 1));
+}
+
+export function tallyOfAllBut({ codes, totals }: Coding, rows: Int32Array): Tally {
+  return withoutZeros(addRows(totals.slice(), codes, rows, -1));
+}
+
+function codesAt(codes: Int32Array, rows: Int32Array): Int32Array {
+  const found = new Int32Array(rows.length);
+  for (let at = 0; at < rows.length; at++) found[at] = codes[rows[at]!]!;
+  return found;
+}
+
+/** The hottest loop of a search. Four rows a turn take half the time, for the reason given at `bitsOfCodes`. */
+function addRows(counts: Int32Array, codes: Int32Array, rows: Int32Array, amount: number): Int32Array {
+  let at = 0;
+  for (const end = rows.length - 3; at < end; at += 4) {
+    counts[codes[rows[at]!]!]! += amount;
+    counts[codes[rows[at + 1]!]!]! += amount;
+    counts[codes[rows[at + 2]!]!]! += amount;
+    counts[codes[rows[at + 3]!]!]! += amount;
+  }
+  for (; at < rows.length; at++) counts[codes[rows[at]!]!]! += amount;
+  return counts;
+}
+
+/** Uses up `counts`, which has a place for each code. */
+function withoutZeros(counts: Int32Array): Tally {
+  const codes = new Int32Array(counts.length);
+  let kept = 0;
+  for (let code = 0; code < counts.length; code++) {
+    const count = counts[code]!;
+    codes[kept] = code;
+    counts[kept] = count;
+    // Adds 1 for a count above zero, without a branch that the processor would often guess wrong.
+    kept += (0 - count) >>> 31;
+  }
+  return { codes: codes.subarray(0, kept), sizes: counts.subarray(0, kept) };
+}

@@ -52,6 +52,14 @@ describe('index', () => {
     expect([readFileSync(index).equals(bytes), others()]).toEqual([true, []]);
   });
 
+  it('shows a progress bar on a terminal, and none in a pipe', async () => {
+    const file = save('works.csv', WORKS);
+    const args = ['index', file, '--out', join(dirname(file), 'index')];
+    const env = { NODE_OPTIONS: '--import=data:text/javascript,process.stderr.isTTY=true' };
+    expect((await run(args, { env })).stderr).toMatch(/Indexing \[.*0 of 4/);
+    expect((await run(args)).stderr).not.toContain('Indexing');
+  });
+
   it('is told apart from a truncated one and from one of a newer format', async () => {
     const { index, bytes } = await builtIndex();
     writeFileSync(index, bytes.subarray(0, bytes.length / 2));
@@ -83,7 +91,7 @@ describe('a mistake gets one line and no stack', () => {
 });
 
 it('has every flag and file option in the manual', () => {
-  const manual = ['command', 'files']
+  const manual = ['command', 'files', 'engines']
     .map((page) => readFileSync(new URL(`../../docs/${page}.md`, import.meta.url)))
     .join();
   const flags = createProgram().commands.flatMap(({ options }) => options.map(({ long }) => long));

@@ -2,7 +2,10 @@ import { once } from 'node:events';
 import { readdirSync, statSync, truncateSync, utimesSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { dirname, join } from 'node:path';
+import { pino } from 'pino';
+import request from 'supertest';
 import { describe, expect, it } from 'vitest';
+import { createApp } from '../../server/cli/app.js';
 import { save } from '../ingest/files.js';
 import { run, serve, WORKS } from './command.js';
 
@@ -19,6 +22,16 @@ describe('serve', () => {
     expect(stderr).toMatch(/dates +year/);
     expect(stderr).toContain('warning: "year": left out 1 value with no readable date, such as "n.d." (id 4).');
     expect(readdirSync(dirname(file))).toEqual(['works.csv']);
+  });
+
+  it('reads the dates that readers type', async () => {
+    const { url } = await serve([save('works.csv', WORKS)]);
+    const written = async (box, text) =>
+      new URL((await fetch(`${url}?f[year][${box}]=${encodeURIComponent(text)}`)).url).searchParams.get('f[year]');
+    expect(await written('from', '1920s')).toBe('1920..');
+    expect(await written('to', '١٩٢٠')).toBe('..1920');
+    expect(await written('to', 'march 2020')).toBe('..2020-03');
+    for (const box of ['from', 'to']) expect(await written(box, '1900 – 1950')).toBe('1900..1950');
   });
 
   it('is fit to stand on a network', async () => {
@@ -41,6 +54,18 @@ describe('serve', () => {
     const log = stderr.match(/^\{.*/gm).map((line) => JSON.parse(line));
     expect(log[0]).toMatchObject({ url: '/?q=snow', status: 200, ip: '192.0.2.7' });
     expect(stderr).not.toContain('secret');
+  });
+
+  it('logs the stack of an unexpected error, and shows the reader none of it', async () => {
+    const lines = [];
+    const logger = pino({ level: 'error' }, { write: (line) => lines.push(JSON.parse(line)) });
+    const catalog = () => {
+      throw new Error('inner detail');
+    };
+    const { status, text, headers } = await request(createApp({ catalog, robots: '', logger })).get('/');
+    expect([status, text]).toEqual([500, 'Internal Server Error\n']);
+    expect(headers['content-security-policy']).toContain("default-src 'self'");
+    expect(lines).toMatchObject([{ err: { stack: expect.stringContaining('inner detail') } }]);
   });
 
   it('answers a request that is under way at SIGTERM, and takes no new one', async () => {

@@ -127,6 +127,14 @@ describe('guessing', () => {
     expect((await read('a.csv', text)).config.titleField).toBe(titleField);
   });
 
+  it.each([
+    ['dc.subject[en_US]', 'Subject'],
+    ['contributors.role', 'Contributor role'],
+    ['Place of birth', 'Place of birth'],
+  ])('titles the facet of %s "%s"', async (name, title) => {
+    expect(Object.values((await guess({ [name]: ['a', 'b'] })).facets)).toMatchObject([{ title }]);
+  });
+
   it('says why a column called date has no facet', async () => {
     expect((await read('a.csv', table({ title, date: ['H26.4.1'] }))).notes).toMatch(/no date facet.*"H26.4.1"/);
   });

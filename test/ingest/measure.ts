@@ -1,4 +1,4 @@
-// Times the built command on generated files: npm run build && npx tsx test/ingest/measure.ts
+// Processor time and peak memory of the built command on generated files: npm run build && npx tsx test/ingest/measure.ts
 import { spawnSync } from 'node:child_process';
 import { appendFileSync, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
@@ -42,12 +42,11 @@ function generate(path, rows) {
 }
 
 function measure(...args) {
-  const start = performance.now();
   const flags = [`--max-old-space-size=${HEAP_MB}`, '--import', REPORT];
   const { status, stderr } = spawnSync(process.execPath, [...flags, 'dist/cli/main.js', ...args], { encoding: 'utf8' });
   if (status !== 0) throw new Error(stderr);
-  const { maxRSS } = JSON.parse(stderr.trim().split('\n').at(-1));
-  return `${((performance.now() - start) / 1000).toFixed(1)} s, ${Math.round(maxRSS / 1024)} MB`;
+  const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(stderr.trim().split('\n').at(-1));
+  return `${((userCPUTime + systemCPUTime) / 1e6).toFixed(1)} s, ${Math.round(maxRSS / 1024)} MB`;
 }
 
 const folder = mkdtempSync(join(tmpdir(), 'rangelight-measure-'));

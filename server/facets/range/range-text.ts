@@ -63,6 +63,10 @@ export class RangeText {
     if (isProblem(to) && to.refused) return { ...to, typed, part: 'to' };
     if (isProblem(from)) return { ...from, typed, part: 'from' };
     if (isProblem(to)) return { ...to, typed, part: 'to' };
+    // "1900–1950" alone in one box is the whole range, while "1920s" is one end.
+    const lone = from && to ? null : (from ?? to);
+    if (lone && lone.from.text !== lone.to.text && /\p{Nd}\P{Nd}+\p{Nd}/u.test(fromText + toText))
+      return this.#name(lone);
     const isReversed = from && to && from.from.first > to.to.last;
     return this.#name(isReversed ? { from: to.from, to: from.to } : { from: from?.from ?? null, to: to?.to ?? null });
   }

@@ -36,6 +36,7 @@ export interface GuessedConfig {
 
 const MOST_SEARCH_FIELDS = 10;
 const MOST_SHOW_FIELDS = 4;
+const LEADING_DATE_FACETS = 2;
 
 const namesOf = (profiles: Profile[]): string[] => profiles.map(({ name }) => name);
 
@@ -111,8 +112,10 @@ export function guessConfig(surveyed: Surveyed): GuessedConfig {
       facetKey(name, (key) => facets.has(key)),
       facet,
     );
-  for (const date of dates) add(date.name, dateFacet(date));
+  // More charts would push the terms off the first screen.
+  for (const date of dates.slice(0, LEADING_DATE_FACETS)) add(date.name, dateFacet(date));
   for (const profile of terms) add(profile.name, termsFacet(profile));
+  for (const date of dates.slice(LEADING_DATE_FACETS)) add(date.name, dateFacet(date));
   for (const { name } of numbers) add(name, { kind: 'range', title: titleOf(name), field: name, valueType: 'number' });
   for (const profile of terms.filter(({ isPath }) => !isPath)) noteNearTwins(profile, notes);
 

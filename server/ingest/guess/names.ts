@@ -89,6 +89,10 @@ export function facetKey(name: string, taken: (key: string) => boolean): string 
 
 export function titleOf(name: string): string {
   const isSentence = /^\p{Lu}.*\p{Ll}/u.test(name) && !/[_.]|\p{Ll}\p{Lu}/u.test(name);
-  const text = isSentence ? name : wordsOf(name).join(' ') || name;
+  // Prefixes and language tags, as in dc.subject[en], tell a reader nothing. A key in a list is that of one item.
+  const plain = name
+    .replace(/^(?:dc|dcterms|_source|fields|properties|attributes)[.:]|\[[a-z]{2}(?:_[A-Z]{2})?\]$/g, '')
+    .replace(/^([a-z]+(?:or|er|ist|ject|ment))s\./, '$1.');
+  const text = isSentence ? name : wordsOf(plain).join(' ') || name;
   return text.charAt(0).toUpperCase() + text.slice(1);
 }

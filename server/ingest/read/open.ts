@@ -12,7 +12,7 @@ const SAVE_AS = 'save the records as CSV, xlsx, JSON or JSON Lines';
 const OTHER_FORMATS: [start: RegExp, name: string][] = [
   [/^\xd0\xcf.\xe0/, 'an old Excel file (xls), or a workbook with a password'],
   [/^%PDF-/, 'a PDF document'],
-  [/^SQLite format 3/, 'a SQLite database'],
+  [/^SQLite format 3/, 'a SQLite database, or the mere start of an index'],
   [/^PAR1/, 'a Parquet file'],
   [/^(?:BZh\d|\xfd7zXZ|\x28\xb5\x2f\xfd|7z\xbc\xaf|Rar!)/, 'packed with something other than gzip'],
   [/^.{257}ustar/s, 'a tar archive'],

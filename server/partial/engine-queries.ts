@@ -1,5 +1,6 @@
+import { instantBounds } from '../backends/opensearch/instants.js';
 import { optionError } from '../config/parse-options.js';
-import { MS_PER_DAY, toDay } from '../dates/calendar.js';
+import { toDay } from '../dates/calendar.js';
 import { startOfDayInZone } from '../dates/zone.js';
 import { clamp } from '../facets/range/geometry.js';
 import type { NamedRange } from '../facets/range/range-text.js';
@@ -11,7 +12,7 @@ type Json = Record<string, unknown>;
 // Below OpenSearch's default search.max_buckets of 65,535, with room for the host's other aggregations.
 const MOST_BUCKETS = 50_000;
 // What a JavaScript Date can write, which is far more than any engine's dates hold.
-const INSTANTS: [number, number] = [toDay(-270_000) * MS_PER_DAY, toDay(270_000) * MS_PER_DAY];
+const DAYS: [number, number] = [toDay(-270_000), toDay(270_000)];
 
 const [INT_MIN, INT_MAX] = [-(2 ** 31), 2 ** 31 - 1];
 
@@ -21,10 +22,8 @@ type Bounds = [number | undefined, number | undefined];
 function boundsOf({ from, to }: NamedRange, { settings, facet: { field } }: HostFacet): Bounds {
   if (settings.fieldType === 'integer') return [from?.position, to?.position];
   if (field.type !== 'date') throw optionError('fieldType', 'it cannot be "date" when valueType is "number"');
-  return [
-    from ? startOfDayInZone(from.first, field.timeZone) : undefined,
-    to ? startOfDayInZone(to.last + 1, field.timeZone) - 1 : undefined,
-  ];
+  const startOf = (day: number): number => startOfDayInZone(clamp(day, DAYS), field.timeZone);
+  return [from ? startOf(from.first) : undefined, to ? startOf(to.last + 1) - 1 : undefined];
 }
 
 /**
@@ -51,7 +50,7 @@ export function openSearchRange(options: RangeFacetOptions): { filter: Json; agg
   const rangeQuery = ([gte, lte]: Bounds, lenient = false): Json => {
     if (lenient) return { query_string: { query: `[${gte ?? '*'} TO ${lte ?? '*'}]`, default_field: field, lenient } };
     const bounds = Object.entries({ gte, lte }).filter(([, bound]) => bound !== undefined);
-    return { range: { [field]: { ...Object.fromEntries(bounds), ...(isDate && { format: 'epoch_millis' }) } } };
+    return { range: { [field]: isDate ? instantBounds({ gte, lte }) : Object.fromEntries(bounds) } };
   };
   const noValue = { bool: { must_not: { exists: { field } } } };
   const parts = selection.flatMap((range) => partsOf(range, host));
@@ -94,7 +93,7 @@ export function solrRange(options: RangeFacetOptions): { fq: string; facet: Reco
   const field = facet.field.name.replace(/[^\w.]/g, '\\$&');
   const term = (bound: number | undefined): string => {
     if (bound === undefined) return '*';
-    return host.settings.fieldType === 'date' ? solrInstant(clamp(bound, INSTANTS)) : String(bound);
+    return host.settings.fieldType === 'date' ? solrInstant(bound) : String(bound);
   };
   const rangeQuery = (bounds: Bounds): string => `${field}:[${bounds.map(term).join(' TO ')}]`;
   const leniently = (query: string): string =>

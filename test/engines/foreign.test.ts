@@ -62,7 +62,21 @@ const histogram = (field, more = {}) => ({
 });
 
 const edge = fc.option(
-  fc.constantFrom(-600, 0, 1900, 1955, 1999, 2000, '2000-02', '2000-12-31', '2001-01-01', 2005, 9999, 500_000),
+  fc.constantFrom(
+    -500_000,
+    -600,
+    0,
+    1900,
+    1955,
+    1999,
+    2000,
+    '2000-02',
+    '2000-12-31',
+    '2001-01-01',
+    2005,
+    9999,
+    500_000,
+  ),
 );
 const days = fc.tuple(edge, edge).map(([from, to]) => between(from, to));
 const numbers = fc.record(

@@ -25,6 +25,7 @@ const YEARS = [
   '2001..&f[when]=..1991',
   '1500..1600',
   '..999999',
+  '-999999..1995',
   '2000&missing=when',
 ];
 const PRESETS = ['last-5-years', 'last-8-months'];

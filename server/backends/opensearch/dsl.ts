@@ -1,4 +1,5 @@
 import type { Bounds, Clause, Column } from '../remote/clause.js';
+import { instantBounds } from './instants.js';
 
 export type Json = Record<string, unknown>;
 
@@ -48,5 +49,5 @@ export function queryOf(clause: Clause): Json {
 }
 
 function rangeOf({ name, type }: Column, bounds: Bounds, relation?: string): Json {
-  return { range: { [name]: { ...bounds, relation, format: type.startsWith('date') ? 'epoch_millis' : undefined } } };
+  return { range: { [name]: { ...(type.startsWith('date') ? instantBounds(bounds) : bounds), relation } } };
 }

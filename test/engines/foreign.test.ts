@@ -232,7 +232,9 @@ describe.each(ENGINES)('an index that we did not write, on %s', (engine) => {
     const page = single.flatMap((field) => selections(field).map((selection) => histogram(field, { selection })));
     expect(await requests(...page, { ...terms(FORMAT, { limit: 2, include: ['Map'] }), exclude: [] })).toBe(1);
     expect(await requests(histogram(date('pub_date_isim')))).toBe(2);
-    expect(await requests(histogram(date('pub_date_isim'), { boundaries: [1900, 2020] }))).toBe(1);
+    const bounded = histogram(date('pub_date_isim'), { boundaries: [1900, 2020] });
+    await counted.search(query({ text: 'nothing', counts: [bounded] }));
+    expect(await requests(bounded)).toBe(1);
     await counted.close();
   });
 

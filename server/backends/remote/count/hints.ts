@@ -7,8 +7,8 @@ const CROWD = 10_000;
 export class Hints {
   /** For a field known only through filters: the positions where its stretches start. Keyed by `fieldKey`. */
   readonly cuts = new Map<string, number[]>();
-  /** The fields whose last bars could be added up from their distribution. Keyed by `fieldKey`. */
-  readonly binnable = new Set<string>();
+  /** Whether a field's bars could be added up from its distribution in every search so far. */
+  readonly binnable = new Map<string, boolean>();
   readonly #distinct = new Map<string, number>();
 
   setDistinct({ name }: Column, estimate: number): void {

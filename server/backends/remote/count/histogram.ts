@@ -29,11 +29,10 @@ export async function countHistogram(request: HistogramRequest, counter: Counter
 
   const { binnable } = counter.hints;
   const hint = `${fieldKey(field)} ${match} ${Boolean(counter.objects)}`;
-  const foreseesAll = request.boundaries !== undefined && !binnable.has(hint);
+  const foreseesAll = request.boundaries !== undefined && !binnable.get(hint);
   const foreseen = foreseeBars(request).filter((bar) => foreseesAll || !isWhole(bar));
   const [{ distribution, count }] = await Promise.all([spreadOf(field, match, counter), askEngine(foreseen)]);
-  if (count) binnable.add(hint);
-  else binnable.delete(hint);
+  binnable.set(hint, count !== undefined && binnable.get(hint) !== false);
 
   const plan = planHistogram(request, distribution);
   const bars = [...plan.overview, ...plan.detail];

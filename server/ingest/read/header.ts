@@ -37,7 +37,7 @@ export async function takeHeadRows(batches: AsyncIterable<Row[]>, from = 0, rows
 
 export const filledCells = ({ cells }: Row): Cell[] => cells.filter((cell) => cell !== '');
 
-export const isNumeric = (cell: Cell): boolean => typeof cell === 'number' || /^[^\p{L}]*\d[^\p{L}]*$/u.test(`${cell}`);
+export const isNumeric = (cell: Cell): boolean => typeof cell === 'number' || /^[^\p{L}\d]*\d\P{L}*$/u.test(`${cell}`);
 
 export const isComment = ({ cells }: Row): boolean => /^(?:# |```|\/\/)/.test(String(cells[0]));
 

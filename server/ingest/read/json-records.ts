@@ -2,7 +2,7 @@ import { Assembler } from 'stream-json/core/assembler.js';
 import { writePeriod } from '../../dates/period.js';
 import { isRecord, type SourceRecord } from '../../query/record-path.js';
 import type { Token, Tokenizer } from './json-tokens.js';
-import { MAX_COLUMNS, MAX_NESTING, MAX_RECORD_LENGTH, PAST_LIMIT } from './limits.js';
+import { MAX_COLUMNS, MAX_CONTAINERS, MAX_NESTING, MAX_RECORD_LENGTH, PAST_LIMIT } from './limits.js';
 import { cleanText } from './source.js';
 
 export const NOT_A_RECORD = 'expected a record, which is an object in { }';
@@ -72,15 +72,17 @@ function keepingDigits(token: Token): Token {
 export function recordCollector(tokenizer: Tokenizer, key: string, records: SourceRecord[]): (token: Token) => void {
   const position = new Position();
   const assembler = new Assembler();
-  let start = 0;
+  let [start, containers] = [0, 0];
   return (token) => {
     if (assembler.depth === 0) {
       const opensTopList = token.name === 'startArray' && position.depth === 0;
       if (position.list !== key || opensTopList || token.name === 'endArray') return position.follow(token);
       if (token.name === 'nullValue') return;
       if (token.name !== 'startObject') throw tokenizer.fault(NOT_A_RECORD);
-      start = tokenizer.offset;
+      [start, containers] = [tokenizer.offset, 0];
     }
+    const opens = token.name === 'startObject' || token.name === 'startArray';
+    if (opens && ++containers > MAX_CONTAINERS) throw tokenizer.fault(PAST_LIMIT.containers);
     if (tokenizer.offset - start > MAX_RECORD_LENGTH) throw tokenizer.fault(PAST_LIMIT.record);
     assembler.consume(keepingDigits(token) as Parameters<Assembler['consume']>[0]);
     if (assembler.depth > 0) return;

@@ -19,7 +19,7 @@ const ALPHABETS = [
   'äöõüšž',
 ].map((letters) => new Set(letters + letters.toUpperCase()));
 
-const WORD = /[a-zA-Z\u0080-\uffff]+/g;
+const WORD = /[a-zA-Z\u0080-\uffff]{1,50}/g;
 /** Signs that real text has at the edge of a word, or inside one. */
 const SIGNS = /^[“”„‘«»¿¡©£€§°±µ]+|[“”‘«»®™°€½¼¾]+$|(?<=^[ck]?m)[²³]$|[’´–—…·•×\u00a0\u00ad]/g;
 const CAPITAL_INSIDE = /\p{Ll}(?![A-Z])\p{Lu}|\p{L}(?![A-Z])\p{Lu}\p{Ll}|^(?![a-z])\p{Ll}[A-Z]/u;

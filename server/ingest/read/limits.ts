@@ -1,5 +1,7 @@
 export const MAX_RECORD_LENGTH = 8_000_000;
 export const MAX_NESTING = 64;
+/** In one record. Each takes some twenty times the room in memory that `{},` takes in the file. */
+export const MAX_CONTAINERS = 500_000;
 /** As many as a spreadsheet has. */
 export const MAX_COLUMNS = 16_384;
 
@@ -19,6 +21,7 @@ const number = (value: number): string => value.toLocaleString('en');
 export const PAST_LIMIT = {
   record: `a record is longer than the limit of ${number(MAX_RECORD_LENGTH)} characters`,
   nesting: `values are nested deeper than the limit of ${MAX_NESTING} levels`,
+  containers: `a record has more objects and lists than the limit of ${number(MAX_CONTAINERS)}`,
   columns: `there are more columns than the limit of ${number(MAX_COLUMNS)}`,
   sharedText: `the workbook's text is larger than the limit of ${number(MAX_SHARED_TEXT_BYTES)} bytes`,
   unpacked: `it unpacks past the limit of ${number(ALWAYS_UNPACKED_BYTES)} bytes and ${MAX_PACKING_RATIO} times its size; unpack it first`,

@@ -15,11 +15,13 @@ function isTotals(row: Row): boolean {
 
 const FOOTER =
   /^\(?(?:[\d,.]+ (?:rows?|records?|items?|results?)(?: [a-z]+)?\)?\.?$|(?:exported|generated|printed|downloaded|report (?:run|generated))(?: (?:on|at|by|from)\b|:).*\d|source: |page \d+ of \d+$|totals?(?: \w+)?:?[ \d,.]*$)/i;
+const LONGEST_FOOTER = 200;
 const MOST_FOOTER_ROWS = 10;
 
 /** A line that a report ends with, such as "12 rows selected." */
 export function isFooter(row: Row): boolean {
-  return FOOTER.test(String(row.cells[0])) && filledCells(row).length === 1;
+  const text = String(row.cells[0]);
+  return text.length <= LONGEST_FOOTER && FOOTER.test(text) && filledCells(row).length === 1;
 }
 
 function isUnits(row: Row): boolean {

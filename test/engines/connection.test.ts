@@ -136,7 +136,7 @@ describe.each(ENGINES)('the connection to %s', (engine) => {
       keyFile,
     ];
     const env = { RANGELIGHT_ENGINE_USERNAME: 'reader', RANGELIGHT_ENGINE_PASSWORD: SECRET };
-    const server = await serve([`${proxy.url},${withPassword(proxy.url)}`, ...flags], { env });
+    const server = await serve([`${proxy.url},${withPassword(proxy.url)}`, ...flags, '--deadline', '60000'], { env });
     expect(await server.total('f[type][]=print')).toBe(100);
     check = guard('another');
     expect(await server.total()).toBe(null);

@@ -71,12 +71,24 @@ describe.each(ENGINES)('a cluster of two %s nodes', (engine) => {
     const endure = async (name, fault = undefined) => {
       await serves();
       figures[name] = await run(site, expected, fault);
+      if (figures[name].unavailable > 0) console.log(name, figures[name], String(site.errors.splice(0)));
       expect(figures[name], name).toMatchObject({ wrong: 0, hung: 0 });
       // A busy machine may miss a deadline now and then. Without failover, half of the requests would fail.
       expect(figures[name].right, name).toBeGreaterThan(0.9 * REQUESTS);
     };
 
     await endure('both up');
+    // The alias moves and the earlier index goes, which each node learns in its own time.
+    const reloading = loadRecords({ engine, url, schema: SCHEMA, records: RECORDS, shards: 2 });
+    let isLoading = true;
+    const stop = () => {
+      isLoading = false;
+    };
+    reloading.then(stop, stop);
+    for (let round = 0; isLoading && round < 20; round++) await endure('loading again');
+    await reloading;
+    await healed();
+
     await endure('first node frozen', () => first.signal('SIGSTOP'));
     first.signal('SIGCONT');
     await healed();

@@ -172,3 +172,15 @@ export async function foreignIndex(engine, records = BOOKS, settings = {}) {
   }
   return { name, url };
 }
+
+export const date = (name, more = {}) => ({ type: 'date', name, timeZone: 'UTC', precision: 'day', ...more });
+export const keyword = (name, more = {}) => ({ type: 'keyword', name, ...more });
+export const schemaOf = (fields, more = {}) => ({
+  idField: 'id',
+  titleField: 'title_tesim',
+  searchFields: ['title_tesim', 'author_tesim'],
+  storedFields: ['id', 'title_tesim', 'language_sim'],
+  fields,
+  rawFilters: [],
+  ...more,
+});

@@ -18,3 +18,16 @@ it.each([0, 1, 31, 32, 33, 64, 1500])('agrees with the naive implementation on %
   await fc.assert(property, { seed: count, numRuns: 80, unbiased: true });
   await searcher.close();
 });
+
+// Rows are also counted 512 to a block. Runs of like records fill some blocks, empty others and straddle the rest.
+it.each([512, 513, 2100])('agrees with the naive implementation on %i records that come in runs', async (count) => {
+  const models = sampleRecords(60, count);
+  const records = Array.from({ length: count }, (_, at) => ({
+    ...models[at % 9 === 0 ? at % models.length : Math.floor(at / 330)],
+    id: `r${at}`,
+  }));
+  const searcher = await embeddedBackend({ records }).open(SCHEMA);
+  const property = fc.asyncProperty(queries({ mixedPivots: true }), (any) => expectNaiveAnswer(searcher, records, any));
+  await fc.assert(property, { seed: count, numRuns: 80, unbiased: true });
+  await searcher.close();
+});

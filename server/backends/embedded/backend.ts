@@ -1,9 +1,8 @@
 import { z } from 'zod';
 import { SetupError } from '../../errors.js';
 import type { Backend } from '../../query/backend.js';
-import type { SourceRecord } from '../../query/record-path.js';
 
-export type Records = Iterable<SourceRecord> | AsyncIterable<SourceRecord>;
+export type Records = Iterable<object> | AsyncIterable<object>;
 
 export type EmbeddedOptions =
   | {

@@ -14,8 +14,22 @@ export interface StoredCoding extends Sets {
 }
 
 export interface Coding extends StoredCoding {
-  /** The rows with code 0, then those with code 1, and so on. Made when the index is opened. */
+  /** Absent for a column that is only sorted by. */
+  shortcuts?: Shortcuts;
+}
+
+/** Worked out when an index is opened, and so no part of its format. */
+export interface Shortcuts {
+  /** The rows with code 0, then those with code 1, and so on. */
   rowsByCode: Int32Array;
+  blocks: BlockTallies;
+}
+
+/** For each `at` from `starts[block]` up to `starts[block + 1]`, `sizes[at]` of the block's rows have `codes[at]`. */
+export interface BlockTallies {
+  starts: Int32Array;
+  codes: Int32Array;
+  sizes: Int32Array;
 }
 
 /** A field. The members of its sets are places in its list of distinct values, which is in ascending order. */

@@ -39,6 +39,8 @@ async function startThreads(columns: IndexColumns): Promise<Counter> {
     minThreads: threads,
     maxThreads: threads,
     recordTiming: false,
+    // A search leaves few objects but large arrays, which are freed only when this space fills.
+    resourceLimits: { maxYoungGenerationSizeMb: 3 },
   });
   // A thread that fails is replaced, and the search that it was running is rejected with the cause.
   pool.on('error', () => {});

@@ -1,4 +1,5 @@
 import { SetupError } from '../../errors.js';
+import { noteAbsentFields } from '../../ingest/absent-fields.js';
 import type { Schema, Searcher } from '../../query/backend.js';
 import type { EmbeddedOptions, Records } from './backend.js';
 import { checkServes, refuseRawFilters } from './file/check-schema.js';
@@ -17,7 +18,7 @@ export async function openEmbedded(options: EmbeddedOptions, schema: Schema): Pr
   refuseRawFilters(schema);
   const name = 'file' in options ? options.file : PRIVATE_INDEX;
   const warn = ('records' in options && options.onWarning) || warnProcess;
-  const database = 'file' in options ? openIndexFile(name) : await indexPrivately(options.records, schema);
+  const database = 'file' in options ? openIndexFile(name) : await indexPrivately(options.records, schema, warn);
   try {
     const manifest = readManifest(database);
     checkServes(manifest, schema, name);
@@ -29,14 +30,14 @@ export async function openEmbedded(options: EmbeddedOptions, schema: Schema): Pr
   }
 }
 
-async function indexPrivately(records: Records, schema: Schema): Promise<Database> {
+async function indexPrivately(records: Records, schema: Schema, warn: (sentence: string) => void): Promise<Database> {
   if (spentRecords.has(records)) {
     throw new SetupError('The embeddedBackend option "records" can be read only once. Pass a list to use it again.');
   }
   if ('next' in records || 'pipe' in records) spentRecords.add(records);
   const database = openTemporary();
   try {
-    await writeIndex(database, { records, schema, config: null, source: '' });
+    await writeIndex(database, { records: noteAbsentFields(records, schema, warn), schema, config: null, source: '' });
     return database;
   } catch (error) {
     database.close();

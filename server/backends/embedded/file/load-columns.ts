@@ -2,6 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Schema } from '../../../query/backend.js';
 import { fieldKey } from '../../../query/field.js';
 import type { Coding, IndexColumns } from '../columns.js';
+import { tallyBlocks } from '../search/blocks.js';
 import { sortRowsByCode } from '../search/postings.js';
 import { readArray } from './arrays.js';
 import type { Manifest } from './format.js';
@@ -10,11 +11,13 @@ import type { Database } from './sqlite.js';
 /** Loads the columns that the schema uses, and no others. */
 export async function loadColumns(database: Database, manifest: Manifest, schema: Schema): Promise<IndexColumns> {
   const read = (name: string): SharedArrayBuffer => readArray(database, name);
-  const readCoding = (name: string): Coding => {
+  const readCoding = (name: string, isCounted = true): Coding => {
     const integers = (part: string): Int32Array => new Int32Array(read(`${name}/${part}`));
     const [codes, totals] = [integers('codes'), integers('totals')];
-    const rowsByCode = sortRowsByCode(codes, totals);
-    return { codes, totals, rowsByCode, starts: integers('starts'), members: integers('members') };
+    const shortcuts = isCounted
+      ? { rowsByCode: sortRowsByCode(codes, totals), blocks: tallyBlocks(codes, totals.length) }
+      : undefined;
+    return { shortcuts, codes, totals, starts: integers('starts'), members: integers('members') };
   };
   const columns: IndexColumns = {
     count: manifest.count,
@@ -25,10 +28,11 @@ export async function loadColumns(database: Database, manifest: Manifest, schema
     ),
   };
   const storedKeys = manifest.fields.map(fieldKey);
-  for (const key of schema.fields.map(fieldKey)) {
+  for (const field of schema.fields) {
+    const key = fieldKey(field);
     const name = `field/${storedKeys.indexOf(key)}`;
     columns.fields.set(key, {
-      ...readCoding(name),
+      ...readCoding(name, field.type !== 'sortText'),
       terms: new Uint8Array(read(`${name}/terms`)),
       lows: new Float64Array(read(`${name}/lows`)),
       highs: new Float64Array(read(`${name}/highs`)),

@@ -15,18 +15,18 @@ export function sortRowsByCode(codes: Int32Array, totals: Int32Array): Int32Arra
 }
 
 /** The rows whose code passes. When few pass, or few fail, only those are visited. */
-export function bitsPassing(coding: Coding, mask: Mask): Bits {
-  const { codes, totals } = coding;
+export function bitsPassing({ codes, totals, shortcuts }: Coding, mask: Mask): Bits {
   let passing = 0;
   for (let code = 0; code < totals.length; code++) passing += totals[code]! * mask[code]!;
   const failing = codes.length - passing;
-  if (Math.min(passing, failing) * LISTED_ROW_COST + totals.length > codes.length) return bitsOfCodes(codes, mask);
+  const cost = Math.min(passing, failing) * LISTED_ROW_COST + totals.length;
+  if (!shortcuts || cost > codes.length) return bitsOfCodes(codes, mask);
   return passing < failing
-    ? toggleRows(noBits(codes.length), coding, mask, 1)
-    : toggleRows(allBits(codes.length), coding, mask, 0);
+    ? toggleRows(noBits(codes.length), totals, shortcuts.rowsByCode, mask, 1)
+    : toggleRows(allBits(codes.length), totals, shortcuts.rowsByCode, mask, 0);
 }
 
-function toggleRows(bits: Bits, { totals, rowsByCode }: Coding, mask: Mask, wanted: 0 | 1): Bits {
+function toggleRows(bits: Bits, totals: Int32Array, rowsByCode: Int32Array, mask: Mask, wanted: 0 | 1): Bits {
   for (let code = 0, end = 0; code < totals.length; code++) {
     let at = end;
     end += totals[code]!;

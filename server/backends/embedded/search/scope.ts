@@ -1,8 +1,12 @@
 // biome-ignore-all lint/style/noNonNullAssertion: indexes are in range by construction
 import type { Coding } from '../columns.js';
-import { allBits, type Bits, countBits, intersect, invert, listRows } from './bits.js';
+import { allBits, type Bits, countBits, intersect, listRows } from './bits.js';
+import { type BlockSplit, splitByBlocks } from './blocks.js';
 import { isCodeTest, type Passing } from './filters.js';
-import { type Tally, tallyOfAll, tallyOfAllBut, tallyOfRows } from './tally.js';
+import { type Tally, tallyOfAll, tallyOfRows, tallyOfSplit } from './tally.js';
+
+// Up to this share of the records, going through them one by one is quicker than working out any shortcut.
+const FEW = 1 / 32;
 
 /** Some records to count among. */
 export interface Selection {
@@ -23,7 +27,7 @@ export class Scope implements Selection {
   readonly #count: number;
   readonly #tallies = new Map<Coding, Tally>();
   #rows?: Int32Array;
-  #rowsLeftOut?: Int32Array;
+  #split?: BlockSplit;
 
   constructor(conditions: Bits[], count: number) {
     const [first = allBits(count), ...others] = conditions;
@@ -52,11 +56,10 @@ export class Scope implements Selection {
     return count;
   }
 
-  /** With more than half of the records in scope, it is quicker to take the others away from the totals. */
   #countCodes(coding: Coding): Tally {
     if (this.size === this.#count) return tallyOfAll(coding);
-    if (this.size <= this.#count / 2) return tallyOfRows(coding, this.rows());
-    this.#rowsLeftOut ??= listRows(invert(this.bits.slice(), this.#count), this.#count - this.size);
-    return tallyOfAllBut(coding, this.#rowsLeftOut);
+    if (this.size <= this.#count * FEW || !coding.shortcuts) return tallyOfRows(coding, this.rows());
+    this.#split ??= splitByBlocks(this.bits, this.#count);
+    return tallyOfSplit(coding, coding.shortcuts.blocks, this.#split);
   }
 }

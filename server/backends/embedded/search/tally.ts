@@ -1,5 +1,6 @@
 // biome-ignore-all lint/style/noNonNullAssertion: indexes are in range by construction
-import type { Coding } from '../columns.js';
+import type { BlockTallies, Coding } from '../columns.js';
+import { addBlocks, type BlockSplit } from './blocks.js';
 import { derived } from './lookup.js';
 
 /** Some records in groups: `sizes[i]` of them have the code `codes[i]`. No group is empty, and two may share a code. */
@@ -16,8 +17,15 @@ export function tallyOfRows({ codes, totals }: Coding, rows: Int32Array): Tally 
   return withoutZeros(addRows(new Int32Array(totals.length), codes, rows, 1));
 }
 
-export function tallyOfAllBut({ codes, totals }: Coding, rows: Int32Array): Tally {
-  return withoutZeros(addRows(totals.slice(), codes, rows, -1));
+export function tallyOfSplit({ codes, totals }: Coding, blocks: BlockTallies, split: BlockSplit): Tally {
+  const { full, taken, other, added } = split;
+  const counts =
+    full.length <= other.length
+      ? addBlocks(new Int32Array(totals.length), blocks, full, 1)
+      : addBlocks(totals.slice(), blocks, other, -1);
+  addRows(counts, codes, added, 1);
+  addRows(counts, codes, taken, -1);
+  return withoutZeros(counts);
 }
 
 function codesAt(codes: Int32Array, rows: Int32Array): Int32Array {

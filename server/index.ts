@@ -9,8 +9,9 @@ export { type Catalog, type CatalogOptions, createCatalog } from './http/catalog
 export { robotsRules } from './http/robots.js';
 export { extractBuckets, getKey } from './partial/buckets.js';
 export { openSearchRange, solrRange } from './partial/engine-queries.js';
+export { registerViews } from './partial/eta-views.js';
 export type { RangeFacetOptions } from './partial/options.js';
-export { rangeFacetView, registerViews, renderRangeFacet } from './partial/render.js';
+export { rangeFacetView, renderRangeFacet } from './partial/render.js';
 export {
   buildDateRange,
   findDefaultLabel,

@@ -1,3 +1,4 @@
+export const FACET = '[data-rl-facet]';
 export const RANGE = '[data-rl-range]';
 export const REGION = '[data-rl-region]';
 
@@ -19,7 +20,7 @@ export function listen<E extends Event>(target: EventTarget, types: string, list
 
 /** Tells the host page what a facet is about to do. False when a listener has cancelled it. */
 export function emit(source: Element, name: string, detail?: object): boolean {
-  const key = closest(source, '[data-rl-facet]')?.dataset.rlFacet;
+  const key = closest(source, FACET)?.dataset.rlFacet;
   return source.dispatchEvent(
     new CustomEvent(`rangelight:${name}`, { bubbles: true, cancelable: true, detail: { key, ...detail } }),
   );

@@ -2,7 +2,7 @@ import { placeLiveRegion } from './announce.js';
 import { enhanceChart } from './chart.js';
 import { all, emit, first, listen, RANGE, REGION } from './dom.js';
 import { watchNavigation } from './navigation.js';
-import { boxesOf, clear, endsOf, findRange, preview, submit } from './range.js';
+import { boxesOf, clear, endsOf, findFacet, preview, submit } from './range.js';
 import { enhanceSlider } from './slider.js';
 import { watchSwaps } from './swap.js';
 
@@ -27,12 +27,12 @@ function init(root: ParentNode = document): void {
 
 const api = {
   init,
-  preview: (facet: Facet, from: End, to: End): void => preview(findRange(facet), [`${from ?? ''}`, `${to ?? ''}`]),
+  preview: (facet: Facet, from: End, to: End): void => preview(findFacet(facet), [`${from ?? ''}`, `${to ?? ''}`]),
   set(facet: Facet, from: End, to: End): void {
     api.preview(facet, from, to);
-    submit(findRange(facet));
+    submit(findFacet(facet));
   },
-  clear: (facet: Facet): void => clear(findRange(facet)),
+  clear: (facet: Facet): void => clear(findFacet(facet)),
 };
 
 // Two catalogues on a page may each bring the script.

@@ -19,9 +19,11 @@ export function watchNavigation(): void {
   );
 
   listen<MouseEvent>(document, 'click', (event) => {
-    const link = closest(event.target, 'a[href]:not([target],[download],[href*="#"])');
+    // An expander's fragment is only there to bring a reader without scripts back to it.
+    const link = closest(event.target, 'a[href]:not([target],[download],[href*="#"]),a[data-rl-stay]');
     if (!link || event.defaultPrevented || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
-    if (swapIn(new URL(link.getAttribute('href') ?? '', document.baseURI).href, link)) event.preventDefault();
+    if (swapIn(new URL(link.getAttribute('href')?.split('#')[0] ?? '', document.baseURI).href, link))
+      event.preventDefault();
   });
 
   document.addEventListener(

@@ -1,4 +1,4 @@
-import { all, closest, emit, first, RANGE } from './dom.js';
+import { all, closest, emit, FACET, first } from './dom.js';
 import { swapIn } from './swap.js';
 
 export type Ends = [from: string, to: string];
@@ -45,12 +45,12 @@ export function submit(facet: Element): void {
 }
 
 /** `facet` is a facet's key, or any element in it. */
-export function findRange(facet: string | Element): HTMLElement {
+export function findFacet(facet: string | Element): HTMLElement {
   const found =
     typeof facet === 'string'
-      ? all(document, RANGE).find(({ dataset }) => dataset.rlFacet === facet)
-      : closest(facet, RANGE);
-  if (!found) throw new Error(`No range facet: ${facet}`);
+      ? all(document, FACET).find(({ dataset }) => dataset.rlFacet === facet)
+      : closest(facet, FACET);
+  if (!found) throw new Error(`No such facet: ${facet}`);
   return found;
 }
 

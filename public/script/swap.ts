@@ -22,7 +22,8 @@ interface Pending {
   url: string;
   /** The id that a right answer holds. A login page or a proxy's error page does not. */
   id: string;
-  scrolls: boolean;
+  /** The link or form that was used. */
+  origin: Element;
   restore?: (fresh: Element) => void;
 }
 
@@ -44,7 +45,7 @@ export function swapIn(url: string, origin: Element): boolean {
   if (!dialogBody && page(url) !== page(location.origin + location.pathname)) return false;
 
   abortSwap();
-  forgetTyping();
+  forgetTyping(origin);
   const source = dialogBody ?? region;
   const id = dialogBody?.dataset.rlDialogBody?.slice(1) ?? region.id;
   const history = dialogBody
@@ -53,7 +54,7 @@ export function swapIn(url: string, origin: Element): boolean {
   // Both versions of htmx read these from the element that a request comes from.
   source.setAttribute('hx-sync', 'this:replace');
   if (history !== 'off') source.setAttribute(`hx-${history ?? 'push'}-url`, 'true');
-  pending = { source, url, id, scrolls: !!closest(origin, '[data-rl-paging]') };
+  pending = { source, url, id, origin };
   htmx()
     ?.ajax('GET', url, {
       source,
@@ -93,7 +94,7 @@ export function watchSwaps(prepare: (content: Element) => void): void {
       else event.preventDefault();
     } else if (isPage && (ctx?.text ?? xhr?.responseText)?.replace(/["']/g, '').includes(`id=${own.id}`)) {
       event.detail.shouldSwap = true;
-      own.restore = carryOver(own.source, own.scrolls);
+      own.restore = carryOver(own.source, own.origin);
     } else {
       event.preventDefault();
       showFailure(own);
@@ -123,6 +124,8 @@ export function watchSwaps(prepare: (content: Element) => void): void {
   let isRestoring = false;
   listen(document, 'htmx:before:history:restore htmx:historyRestore htmx:finally:request', ({ type }) => {
     isRestoring = type === 'htmx:before:history:restore' && !!first(document, REGION);
-    if (type !== 'htmx:finally:request') abortSwap();
+    if (type === 'htmx:finally:request') return;
+    abortSwap();
+    forgetTyping(null);
   });
 }

@@ -19,5 +19,7 @@ export const presentationShape = {
   messages: (z.record(locale, messages) as z.ZodType<MessageOverrides, MessageOverrides>).default({}),
   templates: name.optional(),
   overrides: (z.record(z.string(), callback()) as z.ZodType<Overrides, Overrides>).default({}),
-  clock: callback<() => Date>().default(() => () => new Date()),
+  clock: callback<() => Date>()
+    .refine((clock) => clock() instanceof Date, 'expected a function that returns a Date')
+    .default(() => () => new Date()),
 };

@@ -6,10 +6,11 @@ import type { termsOptions } from '../facets/terms/terms.js';
 import type { treeOptions } from '../facets/tree/tree.js';
 import type { catalogOptions } from './catalog-options.js';
 import type { commonShape } from './facets.js';
+import type { Given } from './parse-options.js';
 
-export type CommonFacetOptions = Omit<z.input<z.ZodObject<typeof commonShape>>, 'kind'>;
+export type CommonFacetOptions = Given<Omit<z.input<z.ZodObject<typeof commonShape>>, 'kind'>>;
 
-type Kind<Name extends string, Schema extends z.ZodType> = { kind: Name } & z.input<Schema>;
+type Kind<Name extends string, Schema extends z.ZodType> = { kind: Name } & Given<z.input<Schema>>;
 
 export type FacetOptions = CommonFacetOptions &
   (
@@ -24,6 +25,6 @@ export type FacetOptions = CommonFacetOptions &
 export type CustomFacetOptions = CommonFacetOptions & { kind: string; [option: string]: unknown };
 
 /** The configuration, which is the same object in JSON and in TypeScript. */
-export interface CatalogSettings extends Omit<z.input<typeof catalogOptions>, 'facets'> {
+export interface CatalogSettings extends Given<Omit<z.input<typeof catalogOptions>, 'facets'>> {
   facets: Record<string, FacetOptions | CustomFacetOptions>;
 }

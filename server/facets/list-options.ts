@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import { callback, localText } from '../config/parse-options.js';
+import { callback, localText, optionError } from '../config/parse-options.js';
 import type { LocalText } from '../locale/message.js';
+import { isRecord } from '../query/record-path.js';
 import type { Combine, ReadContext } from './facet.js';
 
 type Labels = Record<string, LocalText | undefined> | ReadonlyMap<string, LocalText>;
@@ -35,6 +36,7 @@ export async function labeller(
 ): Promise<(value: string) => string> {
   if (!source || values.length === 0) return (value) => value;
   const labels = typeof source === 'function' ? await source([...new Set(values)], wording.locale) : source;
+  if (!isRecord(labels)) throw optionError('labels', 'the function must return an object or a Map of labels by value');
   const known = labels instanceof Map ? labels : new Map(Object.entries(labels));
   return (value) => wording.text(known.get(value) ?? value);
 }

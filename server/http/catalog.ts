@@ -1,6 +1,6 @@
 import type { RequestHandler } from 'express';
 import { z } from 'zod';
-import { callback, objectWith, parseOptions } from '../config/parse-options.js';
+import { callback, parseOptions } from '../config/parse-options.js';
 import type { CatalogSettings } from '../config/public-options.js';
 import { resolveConfig } from '../config/resolve.js';
 import type { Backend } from '../query/backend.js';
@@ -20,7 +20,10 @@ export interface Catalog extends RequestHandler {
 }
 
 export const runtimeOptions = z.looseObject({
-  backend: objectWith<Backend>('open'),
+  backend: z.custom<Backend>(
+    (backend) => typeof Object(backend).open === 'function',
+    'expected a backend, such as embeddedBackend({ records })',
+  ),
   onError: callback<(error: unknown) => void>().optional(),
 });
 
@@ -28,7 +31,10 @@ export const runtimeOptions = z.looseObject({
 export function createCatalog(options: CatalogOptions): Catalog {
   const { backend, onError = console.error, ...settings } = parseOptions(runtimeOptions, options);
   const config = resolveConfig(settings);
-  const renderer = new Renderer(config.options);
+  const renderer = new Renderer(
+    config.options,
+    Array.from(config.facets.values(), ({ overridableId }) => overridableId),
+  );
   const connection = new Connection(backend, config.schema, config.options.limits.concurrentSearches);
   // Loaded here, so that a host that only renders the partial never loads the router.
   const router = import('./router.js').then(({ catalogRouter }) =>

@@ -73,7 +73,7 @@ export async function searchPageModel(outcome: SearchOutcome, scene: PageScene):
   }
   return {
     id: idPrefix,
-    head: headOf(chips, scene),
+    head: headOf(chips, page > 1 && results.length === 0, scene),
     history: historyMode(options.url),
     title: siteTitle(scene),
     description: options.description && wording.text(options.description),
@@ -127,7 +127,7 @@ function emptyModel(total: number, scene: PageScene): SearchPageModel['empty'] {
 }
 
 /** Only the plain list of all records, page by page, is for search engines. */
-function headOf({ chips }: ChipsModel, scene: PageScene): PageHead {
+function headOf({ chips }: ChipsModel, isPastTheEnd: boolean, scene: PageScene): PageHead {
   const { state, wording, problems, isRefused } = scene;
   const { page, extra } = state.settings;
   const canonical = state.with({ page, extra: extra.filter(([name]) => name === LOCALE_PARAM) });
@@ -136,6 +136,6 @@ function headOf({ chips }: ChipsModel, scene: PageScene): PageHead {
   return {
     subject: [...chips.map(({ text }) => text), ...(page > 1 ? [wording.t('page', { page })] : [])].join(' · '),
     canonical: urlAt(path, canonical, scene),
-    noindex: !isPlain || isRefused || problems.size > 0,
+    noindex: !isPlain || isPastTheEnd || isRefused || problems.size > 0,
   };
 }

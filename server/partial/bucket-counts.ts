@@ -16,6 +16,14 @@ interface Span {
   isSolid: boolean;
 }
 
+/** Buckets that all start a year, or a month, may be that long, whatever the facet's precision says. */
+function coarsened(field: RangeField, buckets: readonly Bucket[]): RangeField {
+  if (field.type !== 'date' || field.precision === 'year') return field;
+  const starts = buckets.flatMap((bucket) => periodOf(bucket, field.timeZone)?.period ?? []);
+  if (starts.some(({ day = 1 }) => day > 1)) return field;
+  return { ...field, precision: starts.some(({ month = 1 }) => month > 1) ? 'month' : 'year' };
+}
+
 function spanOf(bucket: Bucket, field: RangeField): Omit<Span, 'count'> | undefined {
   if (field.type === 'integer') {
     const value = numberOf(bucket);
@@ -23,7 +31,7 @@ function spanOf(bucket: Bucket, field: RangeField): Omit<Span, 'count'> | undefi
   }
   const read = periodOf(bucket, field.timeZone);
   if (!read) return undefined;
-  // A bucket is named by its first day, and is as long as the facet's precision says.
+  // A bucket is named by its first day, and is as long as the precision says.
   const { year, month, day } = read.period;
   const period = {
     year,
@@ -41,8 +49,9 @@ export class BucketCounts {
   constructor(buckets: readonly Bucket[], field: RangeField) {
     const [lowest, highest] = valueLimits(field);
     this.#field = field;
+    const bucketed = coarsened(field, buckets);
     this.#spans = buckets.flatMap((bucket) => {
-      const span = spanOf(bucket, field);
+      const span = spanOf(bucket, bucketed);
       const count = countOf(bucket);
       return span && count && span.from >= lowest && span.to <= highest ? [{ ...span, count }] : [];
     });

@@ -15,7 +15,9 @@ export interface Bucket {
 /** The aggregation's buckets as a list, keyed or not. Empty when there is no such aggregation. */
 export function extractBuckets(aggregations: unknown, aggName: string): Bucket[] {
   const aggregation = isRecord(aggregations) ? aggregations[aggName] : undefined;
-  const buckets = isRecord(aggregation) ? aggregation.buckets : undefined;
+  // A filter aggregation holds the one with the buckets.
+  const holders = isRecord(aggregation) ? [aggregation, aggregation[aggName], ...Object.values(aggregation)] : [];
+  const buckets = holders.filter(isRecord).find((holder) => holder.buckets)?.buckets;
   if (Array.isArray(buckets)) return buckets.filter(isRecord);
   return Object.entries(isRecord(buckets) ? buckets : {}).flatMap(([key, bucket]) =>
     isRecord(bucket) ? [{ ...(typeof bucket.key === 'number' ? { key_as_string: key } : { key }), ...bucket }] : [],

@@ -47,6 +47,7 @@ export function readHostFacet(options: RangeFacetOptions): HostFacet {
   const reader = { wording: new Wording(settings.locale, settings.messages), now: settings.clock() };
   const draft = readUrl(queryStringOf(settings.url), format);
   const { selections, problems } = readSelections(draft, facets, reader);
+  if (draft.isUnreadable) problems.set(key, { message: reader.wording.t('badAddress') });
   let state = new SearchState({ ...draft.settings, extra: draft.extra }, selections);
   if (state.selected(key).length > MOST_RANGES) {
     problems.set(key, { message: reader.wording.t('filterLimit', { limit: MOST_RANGES }), refused: true });

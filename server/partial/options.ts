@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { type commonShape, facetKey } from '../config/facets.js';
-import { locale } from '../config/parse-options.js';
+import { type Given, locale } from '../config/parse-options.js';
 import { presentationShape } from '../config/presentation.js';
 import { urlOptions } from '../config/url.js';
 import type { rangeOptions } from '../facets/range/options.js';
@@ -27,4 +27,4 @@ export type RangeFacetOptions = Known<typeof partialOptions> &
   z.input<
     z.ZodObject<Pick<typeof commonShape, 'title' | 'collapse' | 'missing' | 'overridableId' | 'param' | 'codec'>>
   > &
-  Omit<z.input<typeof rangeOptions>, 'endField' | 'match'>;
+  Given<Omit<z.input<typeof rangeOptions>, 'endField' | 'match'>>;

@@ -1,13 +1,12 @@
 import { isRecord } from '../query/record-path.js';
 import { Renderer } from '../render/renderer.js';
-import { type Helpers, type RangeFacetModel, SLOT_NAMES } from '../render/slots.js';
+import type { Helpers, RangeFacetModel } from '../render/slots.js';
 import { facetModel } from '../search/facet-model.js';
 import { BucketCounts } from './bucket-counts.js';
 import { countOf, extractBuckets } from './buckets.js';
+import { includable } from './eta-views.js';
 import { companionName, readHostFacet } from './host-facet.js';
 import type { RangeFacetOptions } from './options.js';
-
-const PARTS = ['histogram', 'detailHistogram', 'slider', 'defaultFilters', 'customFilter'] as const;
 
 /** The view model of a range facet over the host's own buckets, for the host's templates. */
 export function rangeFacetView(options: RangeFacetOptions): RangeFacetModel & Helpers {
@@ -24,30 +23,11 @@ export function rangeFacetView(options: RangeFacetOptions): RangeFacetModel & He
   );
   const view = facet.viewOf(histogram, presetCounts, context);
   const model = facetModel(configured, context, view, companion('missing'), settings.urlHandling) as RangeFacetModel;
-
-  // Each part carries the helpers too, so that a host's template can include it alone.
-  const helpers = new Renderer(settings).helpers(context.wording, configured.overridableId);
-  const parts = PARTS.flatMap((part) => (model[part] ? [[part, { ...model[part], ...helpers }]] : []));
-  return { ...model, ...Object.fromEntries(parts), ...helpers };
+  return includable(model, new Renderer(settings).helpers(context.wording, configured.overridableId));
 }
 
 /** The HTML of a range facet over the host's own buckets. */
 export function renderRangeFacet(options: RangeFacetOptions): string {
   const view = rangeFacetView(options);
   return view.slot('RangeFacet', view);
-}
-
-interface EtaLike {
-  loadTemplate(name: string, template: (view: object) => string): void;
-}
-
-/** Lets a host's Eta templates write `include('@rangelight/RangeFacet', view)`, and likewise for each slot. */
-export function registerViews(eta: EtaLike): void {
-  for (const name of SLOT_NAMES.filter((slot) => slot.includes('Facet'))) {
-    eta.loadTemplate(`@rangelight/${name}`, (view: Partial<Helpers>) => {
-      if (!view.slot)
-        throw new TypeError(`@rangelight/${name} takes what rangeFacetView() returns, or one of its parts`);
-      return view.slot(name, view as never);
-    });
-  }
 }

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { gzipSync } from 'node:zlib';
+import { SetupError } from '../errors.js';
 import { packagePath } from '../package-root.js';
 import { escapeHtml } from './templates.js';
 
@@ -39,6 +40,8 @@ export function assetUrl(path: string, name: AssetName): string {
 
 /** The tags for a page's head, where `path` is where `assets()` is mounted. Pass `htmx: false` if the page has its own. */
 export function assetTags(path: string, { htmx = true }: { htmx?: boolean } = {}): string {
+  if (typeof path !== 'string')
+    throw new SetupError('assetTags needs the path where assets() is mounted, such as "/static"');
   const url = (name: AssetName): string => escapeHtml(assetUrl(path, name));
   const scripts: AssetName[] = htmx ? ['htmx.js', 'rangelight.js'] : ['rangelight.js'];
   return [

@@ -9,23 +9,28 @@ export type Render = (name: string, model: object) => string;
 // Longest first, since one slot's name may start another's.
 const SLOTS_BY_LENGTH = SLOT_NAMES.toSorted((a, b) => b.length - a.length);
 
-function checkName(name: string, option: string): void {
+/** `ids` are those that exist, where that is known. */
+function checkName(name: string, option: string, ids?: readonly string[]): void {
   const slot = SLOTS_BY_LENGTH.find((one) => name === one || name.startsWith(`${one}.`));
   const id = name.slice((slot?.length ?? 0) + 1);
   // An id after a misspelt slot, such as RangeFacet.Histgram.element, would otherwise never match and never be noticed.
-  const isRight = slot && (id === '' || (slot.includes('Facet') && !/(^|\.)(element|Layout)(\.|$)/.test(id)));
-  if (!isRight) throw optionError(option, `"${name}" is not a slot. The slots are ${SLOT_NAMES.join(', ')}`);
+  const isId = slot?.includes('Facet') && !/(^|\.)(element|Layout)(\.|$)/.test(id);
+  const isCutShort = SLOT_NAMES.some((one) => one.startsWith(`${name}.`));
+  if (!slot || (id !== '' && (!isId || isCutShort)))
+    throw optionError(option, `"${name}" is not a slot. The slots are ${SLOT_NAMES.join(', ')}`);
+  if (id !== '' && ids && !ids.includes(id))
+    throw optionError(option, `"${name}" is for no facet. The facets' ids are ${ids.join(', ')}`);
 }
 
 /** Finds what draws each slot: a function, then a file, first for the facet's own id and then for any; then the default. */
 export class Renderer {
   readonly #sources: ReadonlyMap<string, Template | undefined>[];
 
-  constructor({ templates, overrides }: { templates?: string; overrides: Overrides }) {
+  constructor({ templates, overrides }: { templates?: string; overrides: Overrides }, ids?: readonly string[]) {
     const functions = new Map(Object.entries(overrides as Record<string, Template | undefined>));
     const files = templates ? hostTemplates(templates) : new Map<string, Template>();
-    for (const name of functions.keys()) checkName(name, 'overrides');
-    // A file that starts with an underscore is the host's own partial.
+    for (const name of functions.keys()) checkName(name, 'overrides', ids);
+    // A file that starts with an underscore is the host's own partial. A folder may serve other catalogues' ids too.
     for (const name of files.keys()) if (!name.startsWith('_')) checkName(name, 'templates');
     this.#sources = [functions, files].filter((source) => source.size > 0);
   }

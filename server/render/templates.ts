@@ -18,12 +18,16 @@ export const escapeHtml = (text: unknown): string => (typeof text === 'number' ?
 function compileFolder(folder: string, options: ConstructorParameters<typeof Eta>[0]): Map<string, Template> {
   const eta = new Eta({ views: folder, cache: true, escapeFunction: escapeHtml, ...options });
   const files = readdirSync(folder).filter((file) => file.endsWith(EXTENSION));
-  return new Map(
-    files.map((file) => {
+  const compile = (file: string): Template => {
+    try {
       const template = eta.compile(readFileSync(join(folder, file), 'utf8').trimEnd());
-      return [file.slice(0, -EXTENSION.length), (view) => template.call(eta, view)];
-    }),
-  );
+      return (view) => template.call(eta, view);
+    } catch (error) {
+      // Eta goes on to print the code that it generated.
+      throw new Error(`${file}: ${(error as Error).message.split('\n===')[0]?.replace(/\n+/g, ' ')}`);
+    }
+  };
+  return new Map(files.map((file) => [file.slice(0, -EXTENSION.length), compile(file)]));
 }
 
 function cached(folder: string, compile: () => ReadonlyMap<string, Template>): ReadonlyMap<string, Template> {

@@ -74,7 +74,8 @@ function missingItem(configured: ConfiguredFacet, context: FacetContext, count: 
   const { key, state } = context;
   const { missing } = state.selection(key);
   // In a list of ticked values it is one more tick. Anywhere else it replaces the selection, as a bar does.
-  const isAdded = missing || (joinsMissing(configured) && configured.facet.urlStyle !== 'plain');
+  const { combine, urlStyle } = configured.facet;
+  const isAdded = missing || combine === 'and' || (joinsMissing(configured) && urlStyle !== 'plain');
   return {
     id: `${context.id}-missing`,
     value: '',

@@ -10,7 +10,7 @@ export interface SearchReading {
   state: SearchState;
   /** By facet key. */
   problems: ReadonlyMap<string, Problem>;
-  /** The limits that the search as a whole is past. */
+  /** Why the search as a whole is refused: a limit that it is past, or a URL that cannot be taken apart. */
   refusals: string[];
   /** Whether any limit is passed, so that no search may run. */
   isRefused: boolean;
@@ -29,6 +29,7 @@ export function readSearch(queryString: string, config: CatalogConfig, context: 
     isOver(queryString.length, limits.addressLength, 'addressLimit') ? '' : queryString,
     config.format,
   );
+  if (draft.isUnreadable) refusals.push(context.wording.t('badAddress'));
   const { selections, problems } = readSelections(draft, config.facets, context);
   const filters = [...selections.values()].flatMap(({ values, anyOf, open, missing }) => [
     ...values,

@@ -6,6 +6,15 @@ import { UrlDraft } from './url-draft.js';
 import type { CustomUrlHandler, UrlFormat } from './url-options.js';
 
 export function readUrl(queryString: string, format: UrlFormat): UrlDraft {
+  try {
+    return takeApart(queryString, format);
+  } catch {
+    // An integrator's parser, codec or handler has thrown. If it also fails on no query at all, the URL is not to blame.
+    return Object.assign(takeApart('', format), { isUnreadable: true });
+  }
+}
+
+function takeApart(queryString: string, format: UrlFormat): UrlDraft {
   const { urlParser, urlParamValidator, customHandler } = format.options;
   const parsed = urlParser ? flattenParams(urlParser.parse(queryString)) : parseParams(queryString);
   const params = parsed.filter(([name, value]) => urlParamValidator?.isValid(name, value) ?? true);
@@ -39,11 +48,11 @@ function readWithHandler(handler: CustomUrlHandler, params: Param[], draft: UrlD
   draft.fromForm ||= Object.keys(draft.settings).length > 0;
   // What our own form fields say is newer than the rest of the URL.
   Object.assign(draft.settings, { ...readPlainSettings(search), ...draft.settings });
-  draft.extra.push(...(search.extra ?? []));
+  for (const [name, value] of search.extra ?? []) draft.extra.push([String(name), String(value)]);
   // Where the host runs the search, its other filters pass through us and back to its handler.
   const isKept = (key: string): boolean => format.facets.has(key) || !format.ownsSettings;
   for (const [key, values] of Object.entries(search.filters ?? {})) {
-    if (isKept(key)) draft.facet(key).values.push(...values.map(String));
+    if (isKept(key)) draft.facet(key).values.push(...[values].flat().map(String));
   }
   for (const key of (search.missing ?? []).filter(isKept)) draft.facet(key).missing = true;
 }

@@ -17,6 +17,7 @@ export class UrlDraft {
   readonly facets = new Map<string, FacetDraft>();
   /** Whether one of our forms wrote the URL, which then has a shorter written form. */
   fromForm = false;
+  isUnreadable = false;
 
   facet(key: string): FacetDraft {
     const draft = this.facets.get(key) ?? { values: [], anyOf: [], missing: false, open: [], parts: [] };

@@ -25,6 +25,16 @@ test('a tree opens a node, and selects below it', async ({ reader }) => {
   await reader.sees('f[topic][]=nature>plants&open[topic][]=nature', 60);
 });
 
+test('on a phone, an opened node shows its children, and the filters still fold away', async ({ page, reader }) => {
+  await page.setViewportSize({ width: 360, height: 600 });
+  const filters = page.getByRole('checkbox', { name: 'Filters' });
+  await filters.click();
+  await reader.facet('topic').getByRole('link', { name: 'Expand nature' }).click();
+  await expect(reader.facet('topic').getByRole('link', { name: 'plants 60' })).toBeInViewport();
+  await filters.click();
+  await expect(reader.facet('topic')).toBeHidden();
+});
+
 test('a pivot selects in both its facets', async ({ reader }) => {
   await reader.facet('typeMaker').getByRole('link', { name: 'Expand Paper' }).click();
   await reader.facet('typeMaker').getByRole('link', { name: 'Abel 0 2' }).click();

@@ -100,3 +100,11 @@ test("the host's CSS properties set the colours and the shape, and a right-to-le
   await page.setViewportSize({ width: 420, height: 600 });
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(420);
 });
+
+test("a host's element styles stay out of the facet", async ({ page, reader }) => {
+  await page.goto('/host/none?f[year]=1995');
+  await page.addStyleTag({ content: 'main a { color: red } h2 { border-bottom: 2px solid } main ul { padding: 2em }' });
+  await expect(reader.year.getByRole('link', { name: 'Clear Year' })).toHaveCSS('color', 'rgb(13, 98, 110)');
+  await expect(reader.year.locator('h2')).toHaveCSS('border-bottom-width', '0px');
+  await expect(reader.year.locator('ul')).toHaveCSS('padding-left', '0px');
+});

@@ -143,6 +143,22 @@ test('what is open, and what is typed while a swap is on its way, survive it', a
   await expect(reader.facet('topic').locator('ul')).toBeHidden();
 });
 
+test('words not yet searched for outlast a click in a facet, but not Start over', async ({ page, reader }) => {
+  await page.goto('/catalog');
+  await page.getByRole('searchbox').fill('river');
+  await reader.facet('type').getByRole('link', { name: 'Book' }).click();
+  await reader.sees('f[type][]=Book', 160);
+  await expect(page.getByRole('searchbox')).toHaveValue('river');
+  await page.getByRole('link', { name: 'Start over' }).click();
+  await expect(page.getByRole('searchbox')).toHaveValue('');
+});
+
+test('the API clears a facet of any kind', async ({ page, reader }) => {
+  await page.goto('/catalog?f[year]=1950..&f[type][]=Book');
+  await page.evaluate(() => Rangelight.clear('type'));
+  await reader.sees('f[year]=1950..', 142);
+});
+
 test('the dialog and the suggestions work by keyboard', async ({ page, reader }) => {
   await page.goto('/catalog');
   const more = page.getByRole('link', { name: 'More values of Maker', exact: true });

@@ -104,6 +104,9 @@ export function describeCatalogContract(name, backendFor) {
         for (const key of keysOfKind('range', 'terms', 'tree')) {
           const count = naiveIds(choosing(query, key, 'missing', key)).length;
           expect({ query, key, count: facets[key].missing.count }).toEqual({ query, key, count });
+          // Among "or" values the link adds to what is found; elsewhere it finds just what it counts.
+          const { href, selected } = facets[key].missing;
+          if (NEEDS_ALL.has(key) && !selected) expect([href, naiveIds(href).length]).toEqual([href, count]);
         }
       }
     });

@@ -54,7 +54,10 @@ describe('records', () => {
   it('reports what it could not read', async () => {
     const onWarning = vi.fn();
     await open({ records: [{ id: 'a', made: 'whenever' }], onWarning });
-    expect(onWarning).toHaveBeenCalledExactlyOnceWith(expect.stringContaining('whenever'));
+    expect(onWarning.mock.calls).toEqual([
+      [expect.stringContaining('No record has a value for "title"')],
+      [expect.stringContaining('whenever')],
+    ]);
   });
 
   it('names a record that is no object, or no JSON', async () => {

@@ -124,7 +124,7 @@ describe('any query string', () => {
           injected: $('#injected').length + ('x-injected' in headers),
           errors: site.errors,
         }).toEqual({ route, query, ok: true, injected: 0, errors: [] });
-        for (const href of hrefs($, 'a[href^="?"]')) links.add(href.slice(1));
+        for (const href of hrefs($, 'a[href^="?"]')) links.add(href.slice(1).split('#')[0]);
       }
     }
     expect(links.size).toBeGreaterThan(10_000);

@@ -26,7 +26,10 @@ describe('a tree', () => {
       ['nature 2', 'animals 1', 'cat 1', 'dog 1', 'plants 1', 'maths 1'],
       3,
     ]);
-    expect([await press(deep, 'Collapse nature'), await press(deep, 'Expand plants')]).toEqual(['?', undefined]);
+    expect([await press(deep, 'Collapse nature'), await press(deep, 'Expand plants')]).toEqual([
+      '?#rl-f-topic-v-nature-x',
+      undefined,
+    ]);
   });
 
   it('narrows from a selected node to its child, and escapes > in a step', async () => {

@@ -91,20 +91,28 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
 
   it('has types that take the examples, and refuse a wrong option', async () => {
     write('own-kind.js', examples.get('own-kind.js'));
+    write('eta-host.ts', examples.get('eta-host.js'));
     write(
       'typed.ts',
       `import express from 'express';
-      import { createCatalog, embeddedBackend, renderRangeFacet, type View } from 'rangelight';
+      import { createCatalog, embeddedBackend, type FacetOptions, renderRangeFacet, type View } from 'rangelight';
       import { switchKind } from './own-kind.js';
       const Result = (view: View<'Result'>): string => view.escape(view.title);
       const backend = embeddedBackend({ records: [] });
       const facets = { year: { kind: 'range' }, online: { kind: 'switch' } };
       express().use(createCatalog({ backend, facets, kinds: { switch: switchKind }, overrides: { Result } }));
+      interface Work { id: string }
+      const works: Work[] = [];
+      const range = { defaultRanges: [{ type: 'years', value: 5 }], assumedBoundaries: [1900, 2000] } as const;
+      const settings = { searchFields: ['id'], facets: { year: { kind: 'range', ...range } } } as const;
+      settings.facets.year satisfies FacetOptions;
+      createCatalog({ backend: embeddedBackend({ records: works }), ...settings });
+      renderRangeFacet({ agg: { aggName: 'year' }, url: '/', ...range });
       // @ts-expect-error
       renderRangeFacet({ agg: { aggName: 'year' }, url: '/', rangeSeparator: '~' });`,
     );
     const flags = ['--noEmit', '--strict', '--allowJs', '--checkJs', '--module', 'nodenext', '--target', 'es2023'];
-    expect(await run(app, resolve('node_modules/.bin/tsc'), ...flags, 'typed.ts')).toBe('');
+    expect(await run(app, resolve('node_modules/.bin/tsc'), ...flags, 'typed.ts', 'eta-host.ts')).toBe('');
   });
 });
 

@@ -8,7 +8,7 @@ const terms = { kind: 'terms' };
 it.each([
   [{}, 'Option "facets"'],
   [{ facets: {}, tilte: 'x' }, 'Unknown option "tilte"'],
-  [{ facets: {}, backend: undefined }, 'Option "backend": expected an object with open()'],
+  [{ facets: {}, backend: undefined }, 'Option "backend": expected a backend'],
   [{ facets: {}, limits: { pagesize: 5 } }, 'Unknown option "limits.pagesize"'],
   [{ facets: {}, pageSizes: [500] }, 'Option "pageSizes": the limits allow at most 100'],
   [{ facets: {}, showFacets: ['year'] }, 'Option "showFacets": "year" is not a facet'],

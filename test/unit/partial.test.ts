@@ -115,6 +115,22 @@ describe('buckets', () => {
     expect(detail('?f[years]=2020-02-15..2020-03')).toBeUndefined();
   });
 
+  it('does not take buckets of years for January, or of months for their first day', () => {
+    const detail = (keys, url) =>
+      viewOf(
+        keys.map((key) => ({ key_as_string: key, doc_count: 4 })),
+        { precision: 'day', url },
+      ).detailHistogram;
+    expect(detail(['2023-01-01', '2024-01-01'], '?f[years]=2024')).toBeUndefined();
+    expect(detail(['2024-01-01', '2024-02-01'], '?f[years]=2024-02')).toBeUndefined();
+    expect(counts(detail(['2024-02-01', '2024-02-02'], '?f[years]=2024-02'))).toMatch(/^2024-02-01:4 2024-02-02:4 /);
+  });
+
+  it.each(['years', 'inner'])('finds them inside a filter aggregation, under "%s"', (name) => {
+    const aggregations = { years: { doc_count: 7, [name]: { buckets } } };
+    expect(counts(rangeFacetView({ ...base, aggregations }).histogram)).toBe('1900:5 1901:0 1902:0 1903:2');
+  });
+
   it("gives a preset's count only when it is known", () => {
     const options = { defaultRanges: [{ type: 'years', value: 1 }] };
     const countOf = (view) => view.defaultFilters.ranges[0].count;
@@ -210,6 +226,24 @@ describe("on a host's page", () => {
       ),
     );
     expect([$('h2').text(), $('.rl-range .rl-bar').length, $('aside .rl-bar').length]).toEqual(['<b>', 4, 4]);
+  });
+
+  it("gives each included part whole, with none of the host's data, and nothing for an absent part", async () => {
+    const eta = new Eta();
+    registerViews(eta);
+    const year = rangeFacetView({ ...base, enableCustomRange: true });
+    const data = { year, content: 'HOST', error: 'HOST', heading: 'HOST' };
+    const included = (slot, part) => eta.renderString(`<%~ include('@rangelight/${slot}', it.year${part}) %>`, data);
+    const parts = [included('RangeFacet.element', ''), included('RangeFacet.CustomFilter.element', '.customFilter')];
+    expect(parts.map((html) => [load(html)('form').length, /HOST|undefined/.test(html)])).toEqual([
+      [2, false],
+      [1, false],
+    ]);
+    expect(included('RangeFacet.DefaultFilters.element', '.defaultFilters')).toBe('');
+    expect(() => included('RangeFacet', '.slider')).toThrow('takes what rangeFacetView() returns');
+    expect(await eta.renderStringAsync("<%~ await includeAsync('@rangelight/RangeFacet', it.year) %>", data)).toBe(
+      included('RangeFacet', ''),
+    );
   });
 });
 

@@ -26,7 +26,8 @@ export interface RecordDateStyle extends Omit<DateStyle, 'typed' | 'locale'> {
 const YEAR = /^[+-]?\d{1,7}$/;
 const ISO_DAY = /^(\d{4})-(0[1-9]|1[0-2])-(0[1-9]|[1-3]\d)(?:T\d\d:\d\d(?::\d\d(?:\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?$/;
 const NUMBER = /^-?\d{1,15}(?:[.,]\d+)?$/;
-const GROUPED_YEAR = /^(?:1[,.]\d{3}|2[,.]0\d\d)$/;
+/** A year that a spreadsheet has formatted as a quantity: 1,905.00, 1 905 or 1.905E+03. */
+export const FORMATTED_YEAR = /^(1|2(?=.0))[,.\s'’](\d{3})(?:[,.]0{1,2}|0*e\+?0*3)?$/i;
 /** What databases and spreadsheets write for no date: 0000-00-00, and day 0 as 1/0/1900. */
 const ZERO_DATE = /^(?:0000[-/.]?00[-/.]?00|00?[-/.]00?[-/.](?:0000|00)|(?:0?1[-/.]00?|00?[-/.]0?1)[-/.]1900)(?!\d)/;
 const LAST_DAY_NUMBER = 2_958_465;
@@ -86,7 +87,7 @@ export function readRecordDate(text: string, style: RecordDateStyle): DaySpan[] 
     return oneDay(dayInZone(instant, style.timeZone));
   }
   if (ZERO_DATE.test(text)) return 'unreadable';
-  if (GROUPED_YEAR.test(text)) return spansOf(makePeriod(Number(text.replace(/\D/, ''))));
+  if (FORMATTED_YEAR.test(text)) return spansOf(makePeriod(Number(text.replace(FORMATTED_YEAR, '$1$2'))));
 
   const extents = readDateText(text, { ...style, typed: false, locale: 'en' });
   if (typeof extents === 'string') return HUGE_NUMBER.test(text) ? 'tooLarge' : extents;

@@ -40,6 +40,7 @@ describe('the same table', () => {
     ['under export details', `Exported;2024-01-31;;\nBy;Library;;\n${write(ROWS, ';')}`],
     ['under group names', `Work,,Maker,\n${CSV}`],
     ['with a row of units', write(ROWS.toSpliced(1, 0, ['', '', '', '(CE)']))],
+    ['with a row of dashes', write(ROWS.toSpliced(1, 0, ['', '', '-', '-']))],
     ['with a row of totals', `${CSV}Total,,,3\n`],
     ['with closing remarks', `${CSV}Total,,,3\n\n3 rows selected.\nExported on 2024-01-31\n`],
     ['with an end-of-file mark', `${CSV}\x1a`],

@@ -4,7 +4,8 @@ import { appendFileSync, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-const HEAP_MB = 256;
+// Reading streams. Indexing holds each distinct title and each distinct set of facet values.
+const HEAP_MB = { inspect: 96, index: 768 };
 const REPORT = `data:text/javascript,process.on('exit',()=>console.error(JSON.stringify(process.resourceUsage())))`;
 
 let seed = 1;
@@ -42,7 +43,7 @@ function generate(path, rows) {
 }
 
 function measure(...args) {
-  const flags = [`--max-old-space-size=${HEAP_MB}`, '--import', REPORT];
+  const flags = [`--max-old-space-size=${HEAP_MB[args[0]]}`, '--import', REPORT];
   const { status, stderr } = spawnSync(process.execPath, [...flags, 'dist/cli/main.js', ...args], { encoding: 'utf8' });
   if (status !== 0) throw new Error(stderr);
   const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(stderr.trim().split('\n').at(-1));
@@ -50,7 +51,9 @@ function measure(...args) {
 }
 
 const folder = mkdtempSync(join(tmpdir(), 'rangelight-measure-'));
-console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}, heap capped at ${HEAP_MB} MB`);
+console.log(
+  `${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}, heap caps in MB: ${JSON.stringify(HEAP_MB)}`,
+);
 console.log('| File | Rows | Size | `inspect` | `index` |\n|---|---|---|---|---|');
 try {
   for (const format of ['csv', 'jsonl']) {

@@ -1,6 +1,7 @@
 import { optionsForColumn } from '../../config/input.js';
 import { toDay, yearOf } from '../../dates/calendar.js';
 import type { Precision } from '../../dates/period.js';
+import { FORMATTED_YEAR } from '../../dates/record-date.js';
 import { readTypedDate } from '../../dates/typed-date.js';
 import { option, type Source } from '../read/source.js';
 import { findOrder, findYearSpans, orderDoubt } from '../survey/column-style.js';
@@ -94,7 +95,7 @@ function asDateColumn(profile: Profile, { input, notes }: Source): DateColumn | 
     profile,
     precision: !dateOrder && orderDoubt(evidence) ? 'year' : precisionOf(spans),
     years,
-    isText: shareOf(stated, (value) => PLAIN_DATE.test(value)) < 0.9,
+    isText: shareOf(stated, (value) => PLAIN_DATE.test(value) || FORMATTED_YEAR.test(value)) < 0.9,
   };
 }
 

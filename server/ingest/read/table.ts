@@ -5,7 +5,7 @@ import { MAX_COLUMNS, PAST_LIMIT } from './limits.js';
 import { fileError, type Source } from './source.js';
 
 const TOTAL = /^(?:(?:grand )?totals?|sum|summe|gesamt|totale|totaal|total général|المجموع):?$/i;
-const UNIT = /^(?:\p{Sc}|%|\(.{1,12}\)|\[.{1,12}\]|[mck]?[mgl]|in|ft|lb|oz|°[cf]|eur|usd|gbp)$/iu;
+const UNIT = /^(?:\p{Sc}|%|-+|\(.{1,12}\)|\[.{1,12}\]|[mck]?[mgl]|in|ft|lb|oz|°[cf]|eur|usd|gbp)$/iu;
 
 function isTotals(row: Row): boolean {
   if (!TOTAL.test(String(row.cells.find((cell) => cell !== '')))) return false;

@@ -34,7 +34,7 @@ function sizeOf(number: number): NumberSize {
   if (Math.abs(number) >= 1e10 && Math.abs(number) < 1e13) return 'milliseconds';
   if (Math.abs(number) >= 1e8 && Math.abs(number) < 1e10) return 'seconds';
   if (number < 0 || number > MAX_YEAR) return 'other';
-  if (number < 100) return 'twoDigits';
+  if (number < 100) return Number.isInteger(number) ? 'twoDigits' : 'other';
   if (number <= 2200 || number === 9999) return 'year';
   // As a spreadsheet counts days, these are 1906 to 1927, and on to 2119.
   if (number <= 80_000) return number < 10_000 ? 'earlyDay' : 'day';

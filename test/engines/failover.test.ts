@@ -71,10 +71,9 @@ describe.each(ENGINES)('a cluster of two %s nodes', (engine) => {
     const endure = async (name, fault = undefined) => {
       await serves();
       figures[name] = await run(site, expected, fault);
-      if (figures[name].unavailable > 0) console.log(name, figures[name], String(site.errors.splice(0)));
       expect(figures[name], name).toMatchObject({ wrong: 0, hung: 0 });
       // A busy machine may miss a deadline now and then. Without failover, half of the requests would fail.
-      expect(figures[name].right, name).toBeGreaterThan(0.9 * REQUESTS);
+      expect(figures[name].right, `${name}: ${site.errors.at(-1)}`).toBeGreaterThan(0.9 * REQUESTS);
     };
 
     await endure('both up');

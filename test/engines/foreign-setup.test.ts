@@ -86,7 +86,7 @@ describe.each(ENGINES)('opening an index that we did not write, on %s', (engine)
   it('names every fault at once, and an index that is not there', async () => {
     const faulty = schemaOf([date('year_ssi')], { searchFields: ['pages_isi'], storedFields: ['shelf'] });
     await expect(backendAt(engine, index.url).open(faulty)).rejects.toThrow(/"pages_isi".*\n.*"shelf".*\n.*"year_ssi"/);
-    await expect(backendAt(engine, `${index.url}_not`).open(schema)).rejects.toThrow(`There is no "${index.name}_not"`);
+    await expect(backendAt(engine, `${index.url}_not`).open(faulty)).rejects.toThrow(`There is no "${index.name}_not"`);
   });
 });
 

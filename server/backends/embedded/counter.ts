@@ -4,6 +4,8 @@ import { type Answer, answer, type Job } from './search/answer.js';
 
 /** Below this many records a search takes a millisecond or two, and a thread would cost more than it saves. */
 export const LEAST_FOR_THREADS = 150_000;
+/** About 25,000 values. Putting so many in alphabetical order takes a tenth of a second, the first time. */
+const LEAST_TERM_BYTES_FOR_THREADS = 500_000;
 const MOST_THREADS = 4;
 
 /** Answers jobs from the columns, on this thread or on others. */
@@ -19,7 +21,8 @@ export interface Task {
 }
 
 export async function openCounter(columns: IndexColumns, warn: (sentence: string) => void): Promise<Counter> {
-  if (columns.count >= LEAST_FOR_THREADS) {
+  const hasManyValues = [...columns.fields.values()].some(({ terms }) => terms.length >= LEAST_TERM_BYTES_FOR_THREADS);
+  if (columns.count >= LEAST_FOR_THREADS || hasManyValues) {
     try {
       return await startThreads(columns);
     } catch (error) {

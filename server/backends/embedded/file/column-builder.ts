@@ -26,10 +26,12 @@ export class ColumnBuilder {
   }
 
   finish(): StoredColumn {
-    const entries = this.#values.map((value, place) => ({ value, place })).sort((a, b) => compare(a.value, b.value));
-    const renumber = new Int32Array(entries.length);
-    for (const [rank, { place }] of entries.entries()) renumber[place] = rank;
-    const values = entries.map(({ value }) => value);
+    this.#placeOf.clear();
+    const valueAt = (place: number): Value => this.#values[place] as Value;
+    const ordered = [...this.#values.keys()].sort((a, b) => compare(valueAt(a), valueAt(b)));
+    const renumber = new Int32Array(ordered.length);
+    for (const [rank, place] of ordered.entries()) renumber[place] = rank;
+    const values = ordered.map(valueAt);
     const type = this.#type;
     const spans = type === 'date' || type === 'integer' ? (values as Span[]) : [];
     return {

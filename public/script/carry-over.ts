@@ -2,16 +2,16 @@ import { all, closest, FACET, first, listen } from './dom.js';
 
 type Foldable = HTMLDetailsElement & HTMLInputElement;
 
-/** A box that the reader has typed in since the last request left. */
-let typing: HTMLInputElement | undefined;
+/** The boxes that the reader has typed in since the last request left. */
+let typing: HTMLInputElement[] = [];
 
-/** Words that were typed in the search box and not sent outlast a click in a facet. */
-export function forgetTyping(origin: Element | null): void {
-  if (!closest(origin, FACET) || !closest(typing ?? null, '[role=search]')) typing = undefined;
+/** Words that were typed in the search box and not sent outlast a change in a facet. */
+export function forgetTyping(origin: Element): void {
+  typing = typing.filter((box) => closest(origin, FACET) && closest(box, '[role=search]'));
 }
 
-listen(document, 'input', (event) => {
-  if (event.target instanceof HTMLInputElement) typing = event.target;
+listen(document, 'input', ({ target }) => {
+  if (target instanceof HTMLInputElement) typing = [...typing.filter(({ id }) => id !== target.id), target];
 });
 
 const topOf = (element: Element): number => element.getBoundingClientRect().top;
@@ -25,7 +25,6 @@ export function carryOver(old: Element, origin: Element): (fresh: Element) => vo
   const folds = all<Foldable>(old, '[data-rl-keep]');
   const focused = old.contains(document.activeElement) && document.activeElement;
   const wasByKeys = first(old, ':focus-visible');
-  const typed = typing;
   return (fresh) => {
     const twin = <T extends Element>(element: T): T | null =>
       element.id ? first<T>(fresh, `#${CSS.escape(element.id)}`) : null;
@@ -35,8 +34,10 @@ export function carryOver(old: Element, origin: Element): (fresh: Element) => vo
       // An error stays in view.
       if (next && !(next[state] && first(next.parentNode as Element, '[data-rl-error]'))) next[state] = fold[state];
     }
-    const box = typed && twin(typed);
-    if (box) box.value = typed.value;
+    for (const typed of typing) {
+      const box = twin(typed);
+      if (box) box.value = typed.value;
+    }
 
     // The browser loses its place when the content under it is replaced. The facet that was used stays where it was.
     const sameFacet = facet && twin(facet);

@@ -1,5 +1,5 @@
 import { all, closest, listen } from './dom.js';
-import { lightBars, preview, submit } from './range.js';
+import { lightBars, preview, revert, submit } from './range.js';
 
 const BAR = '[data-from]';
 
@@ -53,9 +53,12 @@ export function enhanceChart(chart: HTMLElement, facet: HTMLElement): void {
       preview(facet, [bars[low]?.dataset.from ?? '', bars[high]?.dataset.to ?? '']);
       lightBars(chart, (_, index) => index >= low && index <= high);
     };
+    const cancel = (): void => {
+      drag.abort();
+      if (hasMoved) revert(facet);
+    };
     const finish = (event: PointerEvent): void => {
       drag.abort();
-      if (event.type !== 'pointerup') return;
       // A press and release on one bar is a click, and the link takes it from there.
       if (indexOf(document.elementFromPoint(event.clientX, event.clientY)) === start) return;
       if (hasMoved) submit(facet);
@@ -63,6 +66,7 @@ export function enhanceChart(chart: HTMLElement, facet: HTMLElement): void {
     };
     addEventListener('pointermove', follow, drag);
     addEventListener('pointerup', finish, drag);
-    addEventListener('pointercancel', finish, drag);
+    addEventListener('pointercancel', cancel, drag);
+    addEventListener('keydown', ({ key }) => key === 'Escape' && cancel(), drag);
   });
 }

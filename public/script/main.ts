@@ -2,7 +2,7 @@ import { placeLiveRegion } from './announce.js';
 import { enhanceChart } from './chart.js';
 import { all, emit, first, listen, RANGE, REGION } from './dom.js';
 import { watchNavigation } from './navigation.js';
-import { boxesOf, clear, endsOf, findFacet, preview, submit } from './range.js';
+import { boxesOf, clear, endsOf, findFacet, preview, revert, submit } from './range.js';
 import { enhanceSlider } from './slider.js';
 import { watchSwaps } from './swap.js';
 
@@ -43,12 +43,7 @@ if (!('Rangelight' in window)) {
   listen(document, 'DOMContentLoaded htmx:load htmx:after:process', () => init());
   // A page that Back brings out of the browser's memory still shows the range that was being sent.
   listen<PageTransitionEvent>(window, 'pageshow', ({ persisted }) => {
-    if (!persisted) return;
-    for (const facet of all(document, RANGE)) {
-      boxesOf(facet)[0]?.form?.reset();
-      preview(facet, endsOf(facet));
-      for (const chart of all(facet, '[data-preview]')) delete chart.dataset.preview;
-    }
+    if (persisted) all(document, RANGE).forEach(revert);
   });
   if (document.body) init();
 }

@@ -22,7 +22,9 @@ export function watchNavigation(): void {
     // An expander's fragment is only there to bring a reader without scripts back to it.
     const link = closest(event.target, 'a[href]:not([target],[download],[href*="#"]),a[data-rl-stay]');
     if (!link || event.defaultPrevented || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
-    if (swapIn(new URL(link.getAttribute('href')?.split('#')[0] ?? '', document.baseURI).href, link))
+    // A swap can land between the clicks of a double click, and put another link under the second.
+    if (event.detail > 1 && closest(link, '[data-rl-facet],[data-rl-once]')) event.preventDefault();
+    else if (swapIn(new URL(link.getAttribute('href')?.split('#')[0] ?? '', document.baseURI).href, link))
       event.preventDefault();
   });
 

@@ -40,6 +40,13 @@ export function preview(facet: Element, ends: Ends): void {
   emit(facet, 'input', { from: ends[0], to: ends[1] });
 }
 
+/** Shows again the range that the results are for. */
+export function revert(facet: Element): void {
+  boxesOf(facet)[0]?.form?.reset();
+  preview(facet, endsOf(facet));
+  for (const chart of all(facet, '[data-preview]')) delete chart.dataset.preview;
+}
+
 export function submit(facet: Element): void {
   boxesOf(facet)[0]?.form?.requestSubmit();
 }

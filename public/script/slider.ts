@@ -21,10 +21,7 @@ export function enhanceSlider(holder: HTMLElement, facet: HTMLElement): void {
   // Replacing drops the dead copy that a page restored from htmx 2's cache brings.
   holder.replaceChildren(track);
   track.style.margin = `0 ${inset[1]}% 0 ${inset[0]}%`;
-  const spoken = (position: number): string => {
-    const year = Math.round(position);
-    return year < 0 && era ? era.replace('{year}', `${-year}`) : `${year}`;
-  };
+  const spoken = (year: number): string => (year < 0 && era ? era.replace('{year}', `${-year}`) : `${year}`);
   const slider = create(track, {
     range: { min, max },
     start: value,
@@ -33,7 +30,6 @@ export function enhanceSlider(holder: HTMLElement, facet: HTMLElement): void {
     animate: false,
     // The handles may cross, so two on one year can part in either direction.
     behaviour: 'unconstrained-invert-connects-tap',
-    ariaFormat: { to: spoken },
     keyboardPageMultiplier: 10,
   });
   const handles = all(track, '[role=slider]');
@@ -42,10 +38,17 @@ export function enhanceSlider(holder: HTMLElement, facet: HTMLElement): void {
     const [a = 0, b = 0] = positions();
     for (const [index, handle] of handles.entries()) {
       const side = a > b ? 1 - index : index;
-      Object.assign(handle, { id: `${facet.id}-handle-${side}`, ariaLabel: labels[side] });
+      const position = index ? b : a;
+      // A bound beyond the axis rests at its end, and is spoken as it is.
+      const bound = positionOf(endsOf(facet)[side], position);
+      Object.assign(handle, {
+        id: `${facet.id}-handle-${side}`,
+        ariaLabel: labels[side],
+        ariaValueText: spoken(Number.isNaN(bound) ? position : bound),
+      });
     }
   };
-  nameHandles();
+  slider.on('update', nameHandles);
 
   // Where the handles stood for what the boxes last said. A handle still there leaves its box alone, month and day included.
   let resting = value;
@@ -55,10 +58,12 @@ export function enhanceSlider(holder: HTMLElement, facet: HTMLElement): void {
   let pause = 0;
   let timer: number | undefined;
 
-  slider.on('slide', () => {
+  slider.on('slide', (_, moved) => {
     abortSwap();
     clearTimeout(timer);
-    nameHandles();
+    // Pushed against its end, a handle gives up even a bound that lay there.
+    const at = positions()[moved];
+    resting = resting.map((position, side) => (at === (side ? max : min) ? Number.NaN : position));
     const ends = positions()
       .sort((a, b) => a - b)
       .map(
@@ -68,6 +73,7 @@ export function enhanceSlider(holder: HTMLElement, facet: HTMLElement): void {
     hasMoved = isSliding = true;
     preview(facet, ends as Ends);
     isSliding = false;
+    nameHandles();
   });
   slider.on('change', () => {
     clearTimeout(timer);
@@ -95,6 +101,5 @@ export function enhanceSlider(holder: HTMLElement, facet: HTMLElement): void {
     const wanted = [positionOf(typed[0], min), positionOf(typed[1], max)];
     slider.set(wanted.map((position) => (Number.isNaN(position) ? null : position)) as number[], false);
     resting = positions();
-    nameHandles();
   });
 }

@@ -22,7 +22,7 @@ interface Pending {
   url: string;
   /** The id that a right answer holds. A login page or a proxy's error page does not. */
   id: string;
-  /** The link or form that was used. */
+  /** The link or form that was used; on Back and Forward, the region itself. */
   origin: Element;
   restore?: (fresh: Element) => void;
 }
@@ -30,6 +30,8 @@ interface Pending {
 let pending: Pending | undefined;
 
 const htmx = (): Htmx | undefined => (window as { htmx?: Htmx }).htmx;
+
+const pageOf = (href: string): string => href.replace(/\/?([?#].*)?$/, '');
 
 export function abortSwap(): void {
   if (pending) htmx()?.trigger(pending.source, 'htmx:abort');
@@ -41,16 +43,16 @@ export function swapIn(url: string, origin: Element): boolean {
   const region = closest(origin, `${REGION}[id]`);
   if (!region || !htmx() || closest(origin, '[data-rl-reload]')) return false;
   const dialogBody = closest(origin, '[data-rl-dialog]') && first(region, '[data-rl-dialog-body]');
-  const page = (href: string): string => href.replace(/\/?(\?.*)?$/, '');
-  if (!dialogBody && page(url) !== page(location.origin + location.pathname)) return false;
+  if (!dialogBody && pageOf(url) !== pageOf(location.href)) return false;
 
   abortSwap();
   forgetTyping(origin);
   const source = dialogBody ?? region;
   const id = dialogBody?.dataset.rlDialogBody?.slice(1) ?? region.id;
-  const history = dialogBody
-    ? 'off'
-    : (closest(origin, '[data-rl-history]') ?? first(region, '[data-rl-history]'))?.dataset.rlHistory;
+  const history =
+    dialogBody || origin === region
+      ? 'off'
+      : (closest(origin, '[data-rl-history]') ?? first(region, '[data-rl-history]'))?.dataset.rlHistory;
   // Both versions of htmx read these from the element that a request comes from.
   source.setAttribute('hx-sync', 'this:replace');
   if (history !== 'off') source.setAttribute(`hx-${history ?? 'push'}-url`, 'true');
@@ -68,15 +70,16 @@ export function swapIn(url: string, origin: Element): boolean {
 }
 
 /** The old results stay. A host's region has no message of ours to show, so there the browser tries by itself. */
-function showFailure({ source, url }: Pending): void {
+function showFailure({ source, url, origin }: Pending): void {
   pending = undefined;
   const region = closest(source, REGION) as HTMLElement;
   const message = first(region, '[data-rl-failure]');
   const retry = message && first<HTMLAnchorElement>(message, 'a');
-  if (retry) {
+  if (origin === region) location.reload();
+  else if (retry) {
     first<HTMLDialogElement>(region, 'dialog')?.close();
     retry.href = url;
-    message.hidden = false;
+    message.showPopover();
   } else location.assign(url);
 }
 
@@ -122,10 +125,17 @@ export function watchSwaps(prepare: (content: Element) => void): void {
   });
 
   let isRestoring = false;
-  listen(document, 'htmx:before:history:restore htmx:historyRestore htmx:finally:request', ({ type }) => {
-    isRestoring = type === 'htmx:before:history:restore' && !!first(document, REGION);
-    if (type === 'htmx:finally:request') return;
+  const loadedPage = pageOf(location.href);
+  listen(document, 'htmx:before:history:restore htmx:historyRestore htmx:finally:request', (event) => {
+    const region = first(document, REGION);
+    isRestoring = event.type === 'htmx:before:history:restore' && !!region;
+    if (event.type === 'htmx:finally:request') return;
     abortSwap();
-    forgetTyping(null);
+    // The router's page is all in its region, so there Back is one more swap: it keeps what is open, and a click cancels it.
+    if (isRestoring && region?.dataset.rlRegion === 'fragment' && pageOf(location.href) === loadedPage) {
+      event.preventDefault();
+      isRestoring = false;
+      swapIn(location.href.replace(/#.*/, ''), region);
+    }
   });
 }

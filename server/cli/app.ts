@@ -45,7 +45,10 @@ function requestLog(logger: Logger): RequestHandler {
 }
 
 function sendPlainly(response: Response, status: number): void {
-  response.status(status).type('text').send(`${STATUS_CODES[status]}\n`);
+  const name = STATUS_CODES[status];
+  const head = `<meta name="viewport" content="width=device-width, initial-scale=1"><title>${name}</title>`;
+  const body = `<main><h1>${name}</h1><p><a href="/">Go to the catalogue</a></p></main>`;
+  response.status(status).send(`<!DOCTYPE html><html lang="en"><head>${head}</head><body>${body}</body></html>\n`);
 }
 
 function plainErrors(logger: Logger): ErrorRequestHandler {

@@ -4,7 +4,13 @@ import { isLocale, languageOf } from '../locale/languages.js';
 import { LOCALE_PARAM } from '../pages/controls.js';
 import { queryStringOf } from '../state/query-string.js';
 
-export const FRAGMENT_HEADERS = ['HX-Request', 'HX-Request-Type', 'HX-Boosted', 'HX-History-Restore-Request'];
+export const FRAGMENT_HEADERS = [
+  'HX-Request',
+  'HX-Request-Type',
+  'HX-Boosted',
+  'HX-History-Restore-Request',
+  'HX-Current-URL',
+];
 const PREFIX_HEADER = 'X-Forwarded-Prefix';
 const PLAIN_PATH = /^(\/[\w.~%-]+)+\/?$/;
 
@@ -13,6 +19,13 @@ export function wantsFragment(request: Request): boolean {
   const wantsPage =
     request.get('HX-Request-Type') === 'full' || request.get('HX-Boosted') || request.get('HX-History-Restore-Request');
   return request.get('HX-Request') === 'true' && !wantsPage;
+}
+
+/** Whether the address bar of the page that asks for a fragment already has this URL's query. */
+export function isShowing(request: Request, url: string): boolean {
+  const current = request.get('HX-Current-URL');
+  const queryOf = (text: string): string => `${new URLSearchParams(queryStringOf(text))}`;
+  return current !== undefined && queryOf(current) === queryOf(url);
 }
 
 export function localeOf(request: Request, { options, locales }: CatalogConfig): string {

@@ -5,7 +5,7 @@ import { searchJson } from '../pages/search-json.js';
 import { searchPageModel } from '../pages/search-page.js';
 import { SuggestionPlan } from '../pages/suggestions.js';
 import { SearchFilters } from '../search/filters.js';
-import { FRAGMENT_HEADERS, wantsFragment } from './negotiate.js';
+import { FRAGMENT_HEADERS, isShowing, wantsFragment } from './negotiate.js';
 import type { Visit } from './visit.js';
 
 export async function showSearch(visit: Visit): Promise<void> {
@@ -21,8 +21,11 @@ export async function showSearch(visit: Visit): Promise<void> {
   const model = await searchPageModel(await runSearch(scene, visit.searchFor(scene)), scene);
   const content = visit.render('SearchPage', model);
   if (!isFragment) return visit.sendPage(model.head, content);
+  // Neither Back nor an untouched form may add to the history.
+  if (isShowing(request, request.url) || (isReadable && isShowing(request, writtenUrl)))
+    response.set('HX-Push-Url', 'false');
   // In place of a redirect, which would cost a second request.
-  if (isReadable && model.history !== 'off')
+  else if (isReadable && model.history !== 'off')
     response.set(model.history === 'push' ? 'HX-Push-Url' : 'HX-Replace-Url', writtenUrl);
   visit.sendFragment(visit.render('Fragment', { title: layoutModel(model.head, scene).title, content }));
 }

@@ -45,7 +45,7 @@ export async function chipsModel(scene: PageScene): Promise<ChipsModel> {
   const { query } = state.settings;
   return {
     chips: [
-      ...(query ? [chip(null, wording.t('search'), query, state.with({ query: '' }))] : []),
+      ...(query ? [chip(null, wording.t('searchChip'), query, state.with({ query: '' }))] : []),
       ...(await Promise.all(byFacet)).flat(),
     ],
     startOverUrl: searchUrl(state.cleared(), scene),

@@ -3,6 +3,19 @@ import { expect, test } from './fixtures.js';
 
 const topOf = async (locator) => Math.round((await locator.boundingBox()).y);
 
+test('on a phone, the count stays in view over the filters, and leads to the results', async ({ page, reader }) => {
+  await page.setViewportSize({ width: 360, height: 600 });
+  await page.goto('/catalog');
+  await page.getByRole('checkbox', { name: 'Filters' }).check();
+  await reader.facet('maker').getByRole('link').first().click();
+  const count = page.getByRole('link', { name: '2 results', exact: true });
+  await expect(count).toBeInViewport();
+  await count.click();
+  await expect(page.locator('.rl-hit').first()).toBeInViewport();
+  await page.locator('.rl-chip').click();
+  await reader.sees('', 243);
+});
+
 for (const width of [360, 1280]) {
   test.describe(`at ${width} px`, () => {
     test.use({ viewport: { width, height: 600 } });

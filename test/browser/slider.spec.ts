@@ -32,6 +32,47 @@ test('typing moves the handles, which have names and speak years', async ({ page
   await expect(reader.handles.last()).toHaveAccessibleName('Year: to');
 });
 
+test('a bound beyond the axis is spoken as it is, until its handle is pushed to the end', async ({ page, reader }) => {
+  await page.goto('/catalog?f[year]=1800..1950');
+  expect(await years(reader)).toEqual(['1800', '1950']);
+  await reader.handles.last().press('ArrowRight');
+  await reader.sees('f[year]=1800..1951');
+  await reader.handles.first().press('Home');
+  await reader.sees('f[year]=..1951');
+});
+
+test('Escape gives up a drag across bars', async ({ page, reader }) => {
+  await page.goto('/catalog?f[year]=1990..');
+  await reader.drag(
+    await reader.centreOf(reader.bar('1920 to 1929')),
+    await reader.centreOf(reader.bar('1940 to 1949')),
+  );
+  await expect(reader.from).toHaveValue('1920');
+  await page.keyboard.press('Escape');
+  await page.mouse.up();
+  await expect(reader.from).toHaveValue('1990');
+  expect(await years(reader)).toEqual(['1990', '2029']);
+});
+
+test.describe('on a phone', () => {
+  test.use({ hasTouch: true, isMobile: true, viewport: { width: 360, height: 640 } });
+
+  for (const start of ['.rl-slider', '.rl-bars']) {
+    test(`scrolling from ${start} selects nothing`, async ({ page, reader }) => {
+      await page.goto('/catalog');
+      const [x, y] = await reader.centreOf(reader.year.locator(start));
+      const device = await page.context().newCDPSession(page);
+      const touch = (type, ...touchPoints) => device.send('Input.dispatchTouchEvent', { type, touchPoints });
+      await touch('touchStart', { x, y });
+      for (let step = 1; step <= 6; step++) await touch('touchMove', { x: x + step * 13, y: y - step * 25 });
+      await touch('touchEnd');
+      await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(0);
+      await expect(reader.from).toHaveValue('');
+      await reader.sees('', 243);
+    });
+  }
+});
+
 test('several key presses make one search', async ({ page, reader }) => {
   await page.goto('/catalog?f[year]=1950..1960');
   await page.clock.install();

@@ -99,6 +99,61 @@ test('Back during a slow swap is not undone when its answer comes', async ({ pag
   await reader.sees('', 243);
 });
 
+test('a click during a slow Back wins', async ({ page, reader }) => {
+  await page.goto('/catalog');
+  await reader.facet('type').getByRole('link', { name: 'Book' }).click();
+  await reader.sees('f[type][]=Book', 160);
+  const held = [];
+  await page.route(/catalog$/, (route) => held.push(route));
+  await page.evaluate(() => history.back());
+  await expect.poll(() => held.length).toBe(1);
+  await reader.bar('1960 to 1969').click();
+  await reader.sees('f[year]=1960..1969&f[type][]=Book', 13);
+  await held[0].continue().catch(() => {});
+  await page.waitForTimeout(300);
+  await reader.sees('f[year]=1960..1969&f[type][]=Book', 13);
+});
+
+test('Back keeps what is open and says the count, and an untouched form adds no step to it', async ({
+  page,
+  reader,
+}) => {
+  await page.goto('/catalog');
+  await reader.year.getByText('Counts as a list').click();
+  const row = reader.year.getByRole('link', { name: '1960 to 1969 20', exact: true });
+  await row.press('Enter');
+  await expect(row).toHaveAttribute('aria-current', 'true');
+  await expect(row).toBeFocused();
+  const apply = page.getByRole('form', { name: 'Year', exact: true }).getByRole('button');
+  await Promise.all([page.waitForEvent('requestfinished'), apply.click()]);
+  await page.waitForTimeout(200);
+  await page.goBack();
+  await reader.sees('', 243);
+  await expect(row).toBeVisible();
+  await expect(page.getByRole('status')).toHaveText('243 results');
+  await page.goForward();
+  await reader.sees('f[year]=1960..1969', 20);
+});
+
+test('a double click removes one chip, though a swap lands between its clicks', async ({ page, reader }) => {
+  await page.goto('/catalog?f[year]=1950..&f[type][]=Book&f[size][]=thick');
+  await page.mouse.click(...(await reader.centreOf(page.locator('.rl-chip').nth(1))));
+  await reader.sees('f[year]=1950..&f[size][]=thick');
+  await page.mouse.down({ clickCount: 2 });
+  await page.mouse.up({ clickCount: 2 });
+  await page.waitForTimeout(500);
+  await expect(page.locator('.rl-chip')).toHaveCount(2);
+});
+
+test('Escape puts the failure message away', async ({ page, reader }) => {
+  await page.goto('/catalog');
+  await page.route(/year/, (route) => route.abort());
+  await reader.bar('1960 to 1969').click();
+  await expect(page.getByRole('alert')).toBeVisible();
+  await page.keyboard.press('Escape');
+  await expect(page.getByRole('alert')).toBeHidden();
+});
+
 test('Back that cannot be fetched loads the page, rather than leave other results under its URL', async ({
   page,
   reader,
@@ -134,11 +189,13 @@ test('what is open, and what is typed while a swap is on its way, survive it', a
   const held = [];
   await page.route(/type/, (route) => held.push(route));
   await reader.facet('type').getByRole('link', { name: 'Book' }).click();
+  await reader.to.fill('1990');
   await reader.from.pressSequentially('19');
   await held[0].continue();
   await reader.sees('f[type][]=Book', 160);
   await page.keyboard.type('50');
   await expect(reader.from).toHaveValue('1950');
+  await expect(reader.to).toHaveValue('1990');
   await expect(reader.year.locator('.rl-range-list ul')).toBeVisible();
   await expect(reader.facet('topic').locator('ul')).toBeHidden();
 });

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { readdirSync, statSync, truncateSync, utimesSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { dirname, join } from 'node:path';
+import { load } from 'cheerio';
 import { pino } from 'pino';
 import request from 'supertest';
 import { describe, expect, it } from 'vitest';
@@ -46,7 +47,7 @@ describe('serve', () => {
     expect((await get('healthz')).status).toBe(200);
     expect(await (await get('robots.txt')).text()).toContain('Disallow: /*?*f%5B');
     const missing = await get('nowhere');
-    expect([missing.status, await missing.text()]).toEqual([404, 'Not Found\n']);
+    expect([missing.status, await missing.text()]).toEqual([404, expect.stringContaining('<h1>Not Found</h1>')]);
     const malformed = await get('records/%E0');
     expect([malformed.status, /\.js:\d/.test(await malformed.text())]).toEqual([400, false]);
 
@@ -63,7 +64,7 @@ describe('serve', () => {
       throw new Error('inner detail');
     };
     const { status, text, headers } = await request(createApp({ catalog, robots: '', logger })).get('/');
-    expect([status, text]).toEqual([500, 'Internal Server Error\n']);
+    expect([status, load(text)('body').text().trim()]).toEqual([500, 'Internal Server ErrorGo to the catalogue']);
     expect(headers['content-security-policy']).toContain("default-src 'self'");
     expect(lines).toMatchObject([{ err: { stack: expect.stringContaining('inner detail') } }]);
   });

@@ -136,7 +136,7 @@ describe('a date that a reader types', () => {
       2011-05 | 2011-5
       impossible | 2020-13 | 2020-00 | 2020-01-00
       tooLarge | 0-99999999999999999999
-      unreadable | 1,905 | after 1945 | 1900- | 1900 apples | 1905.5 | 1e3 | <b> | to 1950
+      unreadable | 185O | 19O5 | 1850e | 1,905 | after 1945 | 1900- | 1900 apples | 1905.5 | 1e3 | <b> | to 1950
     `),
   ])('%s is %s', (text, answer) => expect(typed(text)).toBe(answer));
 

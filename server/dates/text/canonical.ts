@@ -58,7 +58,7 @@ const PUNCTUATION: Rewrite[] = [
   [/(?<=\d(?:st|nd|rd|th))[ -]?c(?!\p{L})\.?/gu, ' century'],
   [/^s\. ?(?=[ivx]+\b)|(?<=(?:\d|\b[ivx]+)e) s\.?$/g, ' siglo '],
   [/(?<![\p{L}\d])c(\d\d?)th\b/gu, '$1 century'],
-  [/(?<=\d)(?:st|nd|rd|th|er|eme|e|o|°)(?![\p{L}\d])/gu, ''],
+  [/(?<=(?<!\d)\d\d?)(?:st|nd|rd|th|er|eme|e|o|°)(?![\p{L}\d])/gu, ''],
   [/(?<=\d)\.0+$/g, ''],
 ];
 

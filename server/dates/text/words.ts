@@ -63,8 +63,8 @@ function calendarPhrases(locale: string): [phrase: string, symbol: string][] {
   ];
 }
 
-/** A, E, O and Y are words in some languages, but not in A1234. */
-const SHELF_MARK = '[aeoy]\\d';
+/** A, E, O and Y are words in some languages, but not in A1234, nor in 185O mistyped for 1850. */
+const STRAY_LETTER = '[aeoy]\\d|(?<=\\d)[aeoy](?![\\p{L}.])';
 
 let sharedPhrases: [string, string][] | undefined;
 
@@ -82,7 +82,7 @@ function buildVocabulary(locale: string): Vocabulary {
   const patterns = new Set(phrases.map(([phrase]) => phrase.match(/[\p{L}\p{M}]+/gu)?.join('[. -]{0,2}') ?? ''));
   const longestFirst = [...patterns].sort((a, b) => b.length - a.length).join('|');
   return {
-    pattern: new RegExp(`(?<!\\p{L})(?!${SHELF_MARK})(?:${longestFirst})(?![\\p{L}\\p{M}])(?:\\.(?!\\.))?`, 'gu'),
+    pattern: new RegExp(`(?<!\\p{L})(?!${STRAY_LETTER})(?:${longestFirst})(?![\\p{L}\\p{M}])(?:\\.(?!\\.))?`, 'gu'),
     symbols: new Map(phrases.map(([phrase, symbol]) => [lettersOf(phrase), symbol])),
   };
 }

@@ -65,9 +65,11 @@ export function customFilter(scene: RangeScene): CustomFilterModel {
       shown: String(shown?.[side]?.period?.[unit] ?? ''),
     })),
   );
+  const label = wording.text(options.customDatesLabel ?? wording.t('customDates'));
   return {
     ...form,
-    label: wording.text(options.customDatesLabel ?? wording.t('customDates')),
+    name: wording.t('chip', { title: context.title, label }),
+    label,
     checked: !shown?.preset && SIDES.some((side) => shown?.[side]?.period?.month !== undefined),
     expanded: form.inputs.error !== undefined,
     dateError: form.inputs.error?.message ?? null,
@@ -99,6 +101,7 @@ function formModel(
   }));
   return {
     id,
+    name: context.title,
     action,
     hidden: [...hidden, ...keptSelection(scene).map(([part, value]): Param => [nameOf(part), value])],
     inputs: {

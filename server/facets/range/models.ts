@@ -82,6 +82,8 @@ export interface SliderModel {
 
 export interface RangeFormModel {
   id: string;
+  /** The spoken name. */
+  name: string;
   action: string;
   hidden: Param[];
   inputs: DateInputsModel;

@@ -28,9 +28,10 @@ export function rangeView(
   const hint =
     axis && extent && overview.length > 0 ? ([clamp(extent[0], axis), clamp(extent[1], axis)] as const) : axis;
 
+  const detailChart = chartModel('detail', detail, selection.map(({ label }) => label).join(', '), scene);
   const model: RangeModel = {
     histogram: chartModel('overview', overview, span, scene),
-    detailHistogram: chartModel('detail', detail, selection.map(({ label }) => label).join(', '), scene),
+    detailHistogram: detail.some(({ count }) => count > 0) ? detailChart : undefined,
     zoomOut: overview.length > 0 ? zoomOut(field, scene) : undefined,
     slider: axis && sliderModel(axis, overview, scene),
     form: rangeForm(scene, hint),
@@ -40,7 +41,7 @@ export function rangeView(
   };
   return {
     items: model.histogram?.data ?? [],
-    detail: model.detailHistogram?.data ?? [],
+    detail: detailChart?.data ?? [],
     template: 'RangeFacet',
     model,
   };

@@ -5,6 +5,7 @@ export const es: Messages = {
   language: 'Idioma',
   skipToResults: 'Ir a los resultados',
   search: 'Buscar',
+  searchChip: 'Búsqueda',
   searchLabel: 'Buscar en el catálogo',
   suggestions: 'Filtrar por',
   suggestionsShown: { one: '{count} filtro sugerido', other: '{count} filtros sugeridos' },
@@ -48,7 +49,7 @@ export const es: Messages = {
   moreValuesOf: 'Más valores de {title}',
   findValue: 'Buscar en {title}',
   find: 'Buscar',
-  sortByCount: 'Más resultados',
+  sortByCount: 'Por cantidad',
   sortByName: 'Por nombre',
   jumpToLetter: 'Ir a una letra',
   allLetters: 'Todo',
@@ -85,7 +86,7 @@ export const es: Messages = {
   overviewChart: '{title}: vista general',
   detailChart: '{title}: {label} en detalle',
   inDetail: '{label} en detalle',
-  zoomOut: 'Ampliar: {label}',
+  zoomOut: 'Alejar: {label}',
   skipChart: 'Saltar el gráfico',
   chartAsList: 'Recuentos en lista',
   chartSummary: {
@@ -111,7 +112,7 @@ export const es: Messages = {
   depthLimit:
     'Las páginas terminan en el límite de {limit} resultados. Acote la búsqueda o cambie el orden para ver el resto.',
   addressLimit: 'La dirección supera el límite de {limit} caracteres.',
-  searchWithout: 'Buscar sin ello',
+  searchWithout: 'Buscar sin esa parte',
 
   unavailable: 'El buscador no responde ahora mismo. Su búsqueda se conserva.',
   swapFailed: 'No se han podido actualizar los resultados. Estos son los anteriores.',

@@ -4,7 +4,8 @@ export const fr: Messages = {
   siteTitle: 'Catalogue',
   language: 'Langue',
   skipToResults: 'Aller aux résultats',
-  search: 'Recherche',
+  search: 'Rechercher',
+  searchChip: 'Recherche',
   searchLabel: 'Rechercher dans le catalogue',
   suggestions: 'Filtrer par',
   suggestionsShown: { one: '{count} filtre suggéré', other: '{count} filtres suggérés' },
@@ -87,7 +88,7 @@ export const fr: Messages = {
   inDetail: '{label} en détail',
   zoomOut: 'Élargir\u00a0: {label}',
   skipChart: 'Passer le graphique',
-  chartAsList: 'Nombres en liste',
+  chartAsList: 'Voir sous forme de liste',
   chartSummary: {
     one: 'Couvre {span}\u00a0; la plus haute barre est {label}, avec {count} résultat.',
     other: 'Couvre {span}\u00a0; la plus haute barre est {label}, avec {count} résultats.',
@@ -99,7 +100,7 @@ export const fr: Messages = {
 
   unreadableDate: '«\u00a0{text}\u00a0» n’est pas une date. Essayez une année comme 1950 ou une date comme 2017-05-24.',
   impossibleDate: '«\u00a0{text}\u00a0» n’existe pas dans le calendrier. Vérifiez le mois et le jour.',
-  incompleteDate: 'Un jour demande un mois, et un mois une année.',
+  incompleteDate: 'Indiquez le mois avec le jour, et l’année avec le mois.',
   unreadableNumber: '«\u00a0{text}\u00a0» n’est pas un nombre entier.',
   unknownChoice: '«\u00a0{text}\u00a0» ne fait pas partie des choix.',
   unknownPart: 'L’adresse contient une partie que ce filtre ne connaît pas\u00a0: «\u00a0{text}\u00a0».',

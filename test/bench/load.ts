@@ -1,18 +1,18 @@
 import { KINDS, type Workload } from './searches.js';
 import type { CatalogSide } from './sides.js';
 
-export const READERS = 8;
 const SECONDS = 5;
 
 export interface LoadResult {
   name: string;
+  readers: number;
   pagesPerSecond: number;
   /** How late the server's event loop ran a timer, in milliseconds. */
   delay: { median: number; p99: number; max: number };
 }
 
-/** Several readers, each asking for the next page of the mixed workload as soon as it has the last. */
-export async function underLoad(side: CatalogSide, workload: Workload): Promise<LoadResult> {
+/** Each reader asks for the next page of the mixed workload as soon as it has the last. */
+export async function underLoad(side: CatalogSide, workload: Workload, readers: number): Promise<LoadResult> {
   console.error(`Loading ${side.name}`);
   let pages = 0;
   const readFor = async (seconds: number) => {
@@ -23,12 +23,12 @@ export async function underLoad(side: CatalogSide, workload: Workload): Promise<
         await side.run(timed[Math.floor(pages++ / KINDS.length) % timed.length]);
       }
     };
-    await Promise.all(Array.from({ length: READERS }, reader));
+    await Promise.all(Array.from({ length: readers }, reader));
   };
   await readFor(SECONDS);
   await side.child.call('watchDelay');
   const [start, before] = [performance.now(), pages];
   await readFor(SECONDS);
   const pagesPerSecond = ((pages - before) * 1000) / (performance.now() - start);
-  return { name: side.name, pagesPerSecond, delay: await side.child.call('delay') };
+  return { name: side.name, readers, pagesPerSecond, delay: await side.child.call('delay') };
 }

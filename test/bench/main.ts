@@ -17,6 +17,7 @@ import { OURS, report, type SizeResult } from './report.js';
 import { KINDS, type Kind, planWorkload, type Search, WITHOUT_TEXT, type Workload } from './searches.js';
 import { type CatalogSide, startCatalog, startPeer } from './sides.js';
 
+const READERS = 8;
 const OPTIONAL = ['itemsjs', 'orama', 'duckdb', 'solr', 'opensearch', 'browser'];
 
 function readCount(text: string): number {
@@ -71,10 +72,11 @@ async function measureSize(dataset: Dataset, workload: Workload, peers: Record<s
 }
 
 async function measureLoad(ours: CatalogSide, dataset: Dataset, workload: Workload) {
-  const load = [await underLoad({ ...ours, name: `All ${availableParallelism()} cores` }, workload)];
+  const unpinned = { ...ours, name: `${availableParallelism()} cores` };
+  const load = [await underLoad(unpinned, workload, 1), await underLoad(unpinned, workload, READERS)];
   if (!canPinCores()) return load;
-  const pinned = await startCatalog('One core', dataset, embedded(dataset), '0');
-  load.push(await underLoad(pinned, workload));
+  const pinned = await startCatalog('1 core', dataset, embedded(dataset), '0');
+  load.push(await underLoad(pinned, workload, READERS));
   await pinned.child.stop();
   return load;
 }

@@ -1,6 +1,6 @@
 import { cpus, platform, totalmem } from 'node:os';
 import type { Indexing } from './command.js';
-import { type LoadResult, READERS } from './load.js';
+import type { LoadResult } from './load.js';
 import { DISTINCT_VALUES, type ValuesResult } from './many-values.js';
 import { geometricMean, type Measurement, type Spread } from './measure.js';
 import { KINDS, type Kind, WITHOUT_TEXT } from './searches.js';
@@ -121,13 +121,14 @@ function indexTable({ small, tenth, large }: Results): string {
 }
 
 function loadTable({ load, large }: Results): string {
-  const rows = load.map(({ name, pagesPerSecond, delay }) => [
+  const rows = load.map(({ name, readers, pagesPerSecond, delay }) => [
     name,
+    String(readers),
     figure(pagesPerSecond),
     [delay.median, delay.p99, delay.max].map((ms) => ms.toFixed(1)).join(' / '),
   ]);
-  const head = ['Server', 'Pages a second', 'Event-loop delay: median / p99 / most, ms'];
-  return `### ${READERS} readers at once, ${whole(large.count)} records\n\n${table(head, rows)}`;
+  const head = ['Server', 'Readers', 'Pages a second', 'Event-loop delay: median / p99 / most, ms'];
+  return `### Under load, ${whole(large.count)} records\n\n${table(head, rows)}`;
 }
 
 function browserTable({ clicks, fragments, large }: Results): string {

@@ -1,3 +1,4 @@
+import type { Clause } from '../remote/clause.js';
 import type { Group, GroupAnswer, TermsAnswer, TermsProbe } from '../remote/engine.js';
 import { type Json, queryOf } from './dsl.js';
 
@@ -20,9 +21,23 @@ const SAMPLE_FACTOR = 5;
 // The default `index.max_regex_length` is 1,000, and escaping may double a prefix.
 const LONGEST_PREFIX = 200;
 
-export function groupAggregations({ counts, terms, distinct }: Group): Json {
+/** The field, if the clause asks for its absence and it is listed too, so has the doc values that `missing` reads. */
+function missingField(clause: Clause, { terms }: Group): string | undefined {
+  if (clause.op !== 'not' || clause.clause.op !== 'exists') return undefined;
+  const { name } = clause.clause.column;
+  return terms.some(({ column, objects }) => column.name === name && !objects) ? name : undefined;
+}
+
+export function groupAggregations(group: Group): Json {
+  const { counts, terms, distinct } = group;
   const aggs: Json = {};
-  if (counts.length > 0) aggs.counts = { filters: { filters: counts.map(queryOf) } };
+  const filters: Json = {};
+  for (const [place, clause] of counts.entries()) {
+    const field = missingField(clause, group);
+    if (field) aggs[`c${place}`] = { missing: { field } };
+    else filters[`c${place}`] = queryOf(clause);
+  }
+  if (Object.keys(filters).length > 0) aggs.counts = { filters: { filters } };
   for (const [place, probe] of terms.entries()) {
     const { objects } = probe;
     const values = termsAggregation(probe, Boolean(objects));
@@ -77,9 +92,12 @@ function termsAggregation(probe: TermsProbe, inObjects: boolean): Json {
 }
 
 /** `part` gives one of the group's aggregations by its name. */
-export function readGroup({ counts, terms, distinct }: Group, part: (name: string) => Aggregation): GroupAnswer {
+export function readGroup(group: Group, part: (name: string) => Aggregation): GroupAnswer {
+  const { counts, terms, distinct } = group;
+  const filtered = (name: string): Aggregation =>
+    (part('counts').buckets as unknown as Record<string, Aggregation>)[name] as Aggregation;
   return {
-    counts: counts.length > 0 ? (part('counts').buckets ?? []).map((bucket) => bucket.doc_count) : [],
+    counts: counts.map((clause, place) => (missingField(clause, group) ? part : filtered)(`c${place}`).doc_count),
     terms: terms.map((probe, place) => readTerms(probe, unwrap(part(`t${place}`)))),
     distinct: distinct.map((_, place) => unwrap(part(`d${place}`)).value ?? 0),
   };

@@ -1,8 +1,11 @@
 import type { CountResult, Counts } from '../../query/counts.js';
+import { fieldKey, type RangeField } from '../../query/field.js';
+import type { Filter } from '../../query/filter.js';
 import type { Query, ScopedCountRequest, TermsRequest } from '../../query/query.js';
 import { EVERYTHING } from './clause.js';
 import { Counter } from './count/counter.js';
 import { countHistogram, countIntervals } from './count/histogram.js';
+import { countUndated } from './count/spread.js';
 import { countTerms } from './count/terms.js';
 import { clauseOf } from './filters.js';
 import type { Call } from './http/transport.js';
@@ -21,23 +24,37 @@ export async function answerQuery(query: Query, { index, layout, hints }: Inspec
   const [{ total, hits }, ...counts] = await Promise.all([
     rounds.page({ sort, tieBreak: layout.tieBreak, offset, limit, fields: layout.hitFields }),
     ...query.counts.map((request) =>
-      answerCount(request, new Counter({ rounds, layout, hints }, { exclude: request.exclude, where: EVERYTHING })),
+      answerCount(
+        request,
+        query,
+        new Counter({ rounds, layout, hints }, { exclude: request.exclude, where: EVERYTHING }),
+      ),
     ),
   ]);
   return { total, hits: hits.map(layout.hit), counts };
 }
 
-async function answerCount(asked: ScopedCountRequest, records: Counter): Promise<CountResult> {
+async function answerCount(asked: ScopedCountRequest, query: Query, records: Counter): Promise<CountResult> {
   const { layout } = records;
   if (asked.type === 'filters') {
-    const counts = await Promise.all(asked.filters.map((filter) => records.count(clauseOf(filter, layout))));
-    return { type: 'numbers', counts };
+    const count = (filter: Filter): Promise<number> => {
+      const charted = chartedFieldLacking(filter, query);
+      return charted ? countUndated(charted, records) : records.count(clauseOf(filter, layout));
+    };
+    return { type: 'numbers', counts: await Promise.all(asked.filters.map(count)) };
   }
   const objects = asked.objects ? clauseOf(asked.objects, layout) : EVERYTHING;
   const request = objects === EVERYTHING ? onRecords(asked, layout) : asked;
   const counter = records.over(request.field, objects);
   if (request.type === 'intervals') return { type: 'numbers', counts: await countIntervals(request, counter) };
   return request.type === 'histogram' ? countHistogram(request, counter) : countTerms(request, counter);
+}
+
+/** The field, if the filter passes just the records that lack one which the query also draws a histogram of. */
+function chartedFieldLacking(filter: Filter, { counts }: Query): RangeField | undefined {
+  if (filter.op !== 'not' || filter.filter.op !== 'exists') return undefined;
+  const key = fieldKey(filter.filter.field);
+  return counts.filter((request) => request.type === 'histogram').find(({ field }) => fieldKey(field) === key)?.field;
 }
 
 /** When every object counts and none is compared with itself, the record's copy of their values will do. */

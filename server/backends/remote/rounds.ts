@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { TEXT_TAG } from '../../query/query.js';
 import { type Clause, type Column, EVERYTHING, NOTHING } from './clause.js';
 import type {
@@ -68,7 +69,10 @@ export class Rounds {
       place: groups.size,
     };
     groups.set(key, entry);
-    const place = (entry.group[kind] as unknown[]).push(probe) - 1;
+    const probes: unknown[] = entry.group[kind];
+    // Two counts may want the same list of values.
+    const twin = kind === 'terms' ? probes.findIndex((other) => isDeepStrictEqual(other, probe)) : -1;
+    const place = twin < 0 ? probes.push(probe) - 1 : twin;
     return ((await answer).groups[entry.place] as GroupAnswer)[kind][place] as GroupAnswer[K][number];
   }
 

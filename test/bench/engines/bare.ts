@@ -59,7 +59,8 @@ export function bareLayout({ config, shape: { ranges, terms } }: Dataset): BareL
 export function talliesOf({ total, buckets }: ReturnType<BareEngine['read']>, { ranges, terms }: Shape): Tallies {
   const columns: Tallies['columns'] = {};
   for (const [place, { from, to }] of ranges.entries()) {
-    const yearsAt = (end: number) => buckets[place].map(([span, count]): Bucket => [span.split(':').at(end), count]);
+    const spans = buckets[place].filter(([span]) => span !== own.NO_SPANS);
+    const yearsAt = (end: number) => spans.map(([span, count]): Bucket => [span.split(':').at(end), count]);
     Object.assign(columns, { [from]: yearsAt(0), [to]: yearsAt(-1) });
   }
   for (const [place, { column }] of terms.entries()) columns[column] = buckets[ranges.length + place];

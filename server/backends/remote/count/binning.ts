@@ -30,21 +30,33 @@ export function sum(numbers: number[]): number {
 export function spreadOfShapes(shapes: Shape[], match: Match): Spread {
   const tally = (side: 0 | 1): Counted => {
     const counts = new Map<number, number>();
+    const add = (position: number, count: number): unknown => counts.set(position, (counts.get(position) ?? 0) + count);
     for (const { spans, count } of shapes) {
-      const positions = spans.length === 1 ? [(spans[0] as Span)[side]] : new Set(spans.map((span) => span[side]));
-      for (const position of positions) counts.set(position, (counts.get(position) ?? 0) + count);
+      if (spans.length === 1) add((spans[0] as Span)[side], count);
+      else for (const position of new Set(spans.map((span) => span[side]))) add(position, count);
     }
     return [...counts];
   };
+  // To overlap, a span must end after `from` and start before `to`. To lie within, the other way about.
+  const [late, early] = match === 'overlap' ? ([1, 0] as const) : ([0, 1] as const);
+  const several = shapes.filter(({ spans }) => spans.length !== 1);
+  // Every bar looks at every shape, so the usual ones, of one span, are laid out flat.
+  const single = shapes.filter(({ spans }) => spans.length === 1);
+  const [lates, earlies] = [late, early].map((side) => single.map(({ spans }) => (spans[0] as Span)[side])) as [
+    number[],
+    number[],
+  ];
+  const counts = single.map(({ count }) => count);
   return {
     distribution: greaterOf(tally(0), tally(1)),
     count(from, to) {
-      const matches =
-        match === 'within'
-          ? (span: Span): boolean => span[0] >= from && span[1] <= to
-          : (span: Span): boolean => span[0] <= to && span[1] >= from;
       let total = 0;
-      for (const { spans, count } of shapes) if (spans.some(matches)) total += count;
+      for (let at = 0; at < counts.length; at++) {
+        if ((lates[at] as number) >= from && (earlies[at] as number) <= to) total += counts[at] as number;
+      }
+      for (const { spans, count } of several) {
+        if (spans.some((span) => span[late] >= from && span[early] <= to)) total += count;
+      }
       return total;
     },
   };

@@ -72,6 +72,6 @@ export class Counter {
       if (!complete) return undefined;
       lists.push(buckets);
     }
-    return lists.flat();
+    return ([] as Bucket[]).concat(...lists);
   }
 }

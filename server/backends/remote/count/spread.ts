@@ -4,7 +4,7 @@ import type { Match } from '../../../query/filter.js';
 import { all, type Column, exists, not } from '../clause.js';
 import type { Bucket, TermsAnswer } from '../engine.js';
 import type { RangeSource } from '../layout/layout.js';
-import { SHAPELESS } from '../layout/own-columns.js';
+import { NO_SPANS, SHAPELESS } from '../layout/own-columns.js';
 import { type Shape, type Spread, spreadOfEnds, spreadOfShapes, sum, type Tally } from './binning.js';
 import type { Counter } from './counter.js';
 import { survey } from './survey.js';
@@ -14,10 +14,11 @@ type Source<K> = Extract<RangeSource, { kind: K }>;
 /** Learns where a field's values lie, in the cheapest way that its columns allow. */
 export async function spreadOf(field: RangeField, match: Match, counter: Counter): Promise<Spread> {
   const { source } = counter.layout.range(field);
-  if (source.kind === 'positions' && !counter.objects && !counter.hints.isCrowded(source.shapes)) {
-    const buckets = await counter.allTerms({ column: source.shapes });
+  const column = shapesToList(source, counter);
+  if (column) {
+    const buckets = (await counter.allTerms({ column })).filter(({ value }) => value !== NO_SPANS);
     if (!buckets.some(({ value }) => value === SHAPELESS)) return spreadOfShapes(buckets.map(readShape), match);
-    counter.hints.setDistinct(source.shapes, Infinity);
+    counter.hints.setDistinct(column, Infinity);
   }
   const [{ spread, entries }, records] = await Promise.all([
     source.kind === 'positions'
@@ -31,13 +32,25 @@ export async function spreadOf(field: RangeField, match: Match, counter: Counter
   return entries.every((count) => count === records) ? spread : { distribution: spread.distribution };
 }
 
+/** The records with no value. Beside a histogram's list of shapes, this costs the engine nothing. */
+export async function countUndated(field: RangeField, counter: Counter): Promise<number> {
+  const column = shapesToList(counter.layout.range(field).source, counter);
+  if (!column) return counter.count(not(counter.layout.exists(field)));
+  return (await counter.allTerms({ column })).find(({ value }) => value === NO_SPANS)?.count ?? 0;
+}
+
+function shapesToList(source: RangeSource, { objects, hints }: Counter): Column | undefined {
+  return source.kind === 'positions' && !objects && !hints.isCrowded(source.shapes) ? source.shapes : undefined;
+}
+
 /** Reads `1901,1920:1925`. */
 function readShape({ value, count }: Bucket): Shape {
-  const spans = value.split(',').map((text): Span => {
-    const colon = text.indexOf(':');
-    return colon < 0 ? [Number(text), Number(text)] : [Number(text.slice(0, colon)), Number(text.slice(colon + 1))];
-  });
-  return { spans, count };
+  return { spans: value.includes(',') ? value.split(',').map(readSpan) : [readSpan(value)], count };
+}
+
+function readSpan(text: string): Span {
+  const colon = text.indexOf(':');
+  return colon < 0 ? [Number(text), Number(text)] : [Number(text.slice(0, colon)), Number(text.slice(colon + 1))];
 }
 
 async function fromEnds({ starts, ends }: Source<'positions'>, match: Match, counter: Counter): Promise<Tally> {

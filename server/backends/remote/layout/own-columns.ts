@@ -11,6 +11,8 @@ export const RECORD: Column = { name: 'record', type: 'other', multiple: false }
 export const ORDER_PREFIX = 'order_';
 /** Stands for a record's spans when they are too many to write out. */
 export const SHAPELESS = '*';
+/** The shape of a record with no span, so that listing the shapes also counts those records. */
+export const NO_SPANS = 'none';
 
 // The two top levels of a tree are read on most pages, so they have short columns of their own.
 const TREE_COLUMNS = 3;

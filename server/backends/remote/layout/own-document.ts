@@ -108,7 +108,7 @@ function rangeWriter(field: RangeField): Writer {
   const { stepOf } = scaleOf(field);
   return (document, values) => {
     const spans = (values as Span[]).toSorted((a, b) => a[0] - b[0] || a[1] - b[1]);
-    if (!spans[0]) return;
+    if (!spans[0]) return put(document, columns.shapes, own.NO_SPANS);
     const positions = unique(spans.map(([from, to]): Span => [stepOf(from), stepOf(to)]));
     const shape = positions.map(([from, to]) => (from === to ? from : `${from}:${to}`)).join();
     put(document, columns.first, spans[0][0]);

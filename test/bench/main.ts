@@ -50,7 +50,7 @@ for (const engine of engines) {
 
 const folder = mkdtempSync(join(tmpdir(), 'rangelight-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
-process.on('SIGINT', () => process.exit(130));
+for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1));
 
 const indexOf = (dataset: Dataset) => join(dataset.folder, 'index.rangelight');
 const embedded = (dataset: Dataset) => ({ factory: 'embeddedBackend', options: { file: indexOf(dataset) } });

@@ -83,6 +83,12 @@ function showFailure({ source, url, origin }: Pending): void {
   } else location.assign(url);
 }
 
+/** When finding as you type fails in the dialog, its form is sent, which either works or says that it did not. */
+function resubmit({ target, detail }: HtmxEvent): void {
+  if (!detail.ctx?.request.signal.aborted)
+    closest<HTMLFormElement>(target, 'dialog form[data-rl-dialog]')?.requestSubmit();
+}
+
 /** `prepare` enhances new content, before focus returns to it. */
 export function watchSwaps(prepare: (content: Element) => void): void {
   listen<HtmxEvent>(document, 'htmx:before:swap htmx:beforeSwap', (event) => {
@@ -94,7 +100,10 @@ export function watchSwaps(prepare: (content: Element) => void): void {
     if (!own) {
       if (!closest(requestConfig?.elt ?? event.target, '.rl')) return;
       if (isPage && !ctx?.request.signal.aborted) event.detail.shouldSwap = true;
-      else event.preventDefault();
+      else {
+        event.preventDefault();
+        resubmit(event);
+      }
     } else if (isPage && (ctx?.text ?? xhr?.responseText)?.replace(/["']/g, '').includes(`id=${own.id}`)) {
       event.detail.shouldSwap = true;
       own.restore = carryOver(own.source, own.origin);
@@ -118,10 +127,12 @@ export function watchSwaps(prepare: (content: Element) => void): void {
     if (content) announce(content);
   });
 
-  listen<HtmxEvent>(document, 'htmx:error htmx:sendError htmx:timeout', ({ target, detail }) => {
+  listen<HtmxEvent>(document, 'htmx:error htmx:sendError htmx:timeout', (event) => {
+    const { target, detail } = event;
     if (pending && target === pending.source) showFailure(pending);
     // Back has changed the address, and the page for it did not come.
     else if (isRestoring && detail.ctx) location.reload();
+    else resubmit(event);
   });
 
   let isRestoring = false;

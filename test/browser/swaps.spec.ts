@@ -83,6 +83,17 @@ for (const [name, fail] of Object.entries({
     await reader.sees('f[year]=1960..1969', 20);
     await expect(page.getByRole('alert')).toBeHidden();
   });
+
+  if (name.includes('sign-in')) continue;
+  test(`when ${name} while the reader types in the dialog, a message says so`, async ({ page }) => {
+    await page.goto('/catalog');
+    await page.getByRole('link', { name: 'More values of Maker', exact: true }).click();
+    const box = page.getByRole('dialog').getByRole('searchbox');
+    await box.waitFor();
+    await page.route(/values/, fail);
+    await box.fill('abel');
+    await expect(page.getByRole('alert')).toBeInViewport();
+  });
 }
 
 test('Back during a slow swap is not undone when its answer comes', async ({ page, reader }) => {

@@ -17,7 +17,7 @@ export function scratchFolder(): string {
 
 /** A searcher that is closed when the test ends. */
 export async function open(options, schema = SCHEMA) {
-  const searcher = await embeddedBackend(options).open(schema);
+  const searcher = await embeddedBackend('records' in options ? { onWarning() {}, ...options } : options).open(schema);
   onTestFinished(() => searcher.close());
   return searcher;
 }

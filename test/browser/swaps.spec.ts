@@ -58,7 +58,10 @@ test('of three quick changes whose answers take 1500, 1500 and 50 ms, the last w
     const waited = new Promise((resolve) => setTimeout(resolve, delays.shift()));
     answered.push(waited.then(() => route.continue()).catch(() => {}));
   });
-  for (const label of ['1910 to 1919', '1930 to 1939', '2020 to 2029']) await reader.bar(label).dispatchEvent('click');
+  for (const [index, label] of ['1910 to 1919', '1930 to 1939', '2020 to 2029'].entries()) {
+    await reader.bar(label).dispatchEvent('click');
+    await expect.poll(() => answered.length, { intervals: [10] }).toBe(index + 1);
+  }
   await agrees({ page, reader }, 'f[year]=2020..2029', 2, '2020');
   await Promise.all(answered);
   await page.waitForTimeout(300);
@@ -103,6 +106,7 @@ test('Back during a slow swap is not undone when its answer comes', async ({ pag
   const held = [];
   await page.route(/1965/, (route) => (isSwap(route) ? held.push(route) : route.continue()));
   await reader.bar('1965', 'detail').click();
+  await expect.poll(() => held.length).toBe(1);
   await page.goBack();
   await reader.sees('', 243);
   await held[0].continue().catch(() => {});
@@ -200,6 +204,7 @@ test('what is open, and what is typed while a swap is on its way, survive it', a
   const held = [];
   await page.route(/type/, (route) => held.push(route));
   await reader.facet('type').getByRole('link', { name: 'Book' }).click();
+  await expect.poll(() => held.length).toBe(1);
   await reader.to.fill('1990');
   await reader.from.pressSequentially('19');
   await held[0].continue();

@@ -1,4 +1,4 @@
-import { all, closest, emit, first, listen, RANGE } from './dom.js';
+import { all, closest, emit, FACET, first, listen, RANGE } from './dom.js';
 import { endsOf } from './range.js';
 import { swapIn } from './swap.js';
 
@@ -23,7 +23,7 @@ export function watchNavigation(): void {
     const link = closest(event.target, 'a[href]:not([target],[download],[href*="#"]),a[data-rl-stay]');
     if (!link || event.defaultPrevented || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
     // A swap can land between the clicks of a double click, and put another link under the second.
-    if (event.detail > 1 && closest(link, '[data-rl-facet],[data-rl-once]')) event.preventDefault();
+    if (event.detail > 1 && closest(link, `${FACET},[data-rl-once]`)) event.preventDefault();
     else if (swapIn(new URL(link.getAttribute('href')?.split('#')[0] ?? '', document.baseURI).href, link))
       event.preventDefault();
   });

@@ -135,18 +135,22 @@ export function watchSwaps(prepare: (content: Element) => void): void {
     else resubmit(event);
   });
 
+  // Whether htmx itself is fetching the page for Back or Forward.
   let isRestoring = false;
+  listen(document, 'htmx:finally:request', () => {
+    isRestoring = false;
+  });
+  listen(document, 'htmx:historyRestore', abortSwap);
+
   const loadedPage = pageOf(location.href);
-  listen(document, 'htmx:before:history:restore htmx:historyRestore htmx:finally:request', (event) => {
-    const region = first(document, REGION);
-    isRestoring = event.type === 'htmx:before:history:restore' && !!region;
-    if (event.type === 'htmx:finally:request') return;
+  listen(document, 'htmx:before:history:restore', (event) => {
     abortSwap();
+    const region = first(document, REGION);
     // The router's page is all in its region, so there Back is one more swap: it keeps what is open, and a click cancels it.
-    if (isRestoring && region?.dataset.rlRegion === 'fragment' && pageOf(location.href) === loadedPage) {
-      event.preventDefault();
-      isRestoring = false;
-      swapIn(location.href.replace(/#.*/, ''), region);
-    }
+    const isOurs = region?.dataset.rlRegion === 'fragment' && pageOf(location.href) === loadedPage;
+    isRestoring = !!region && !isOurs;
+    if (!isOurs) return;
+    event.preventDefault();
+    swapIn(location.href.replace(/#.*/, ''), region);
   });
 }

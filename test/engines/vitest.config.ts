@@ -3,6 +3,7 @@ import { defineConfig } from 'vitest/config';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const FAILOVER = 'test/engines/failover.test.ts';
+const RELEASE = 'test/release/**/*.engines.ts';
 const shared = { root, maxWorkers: 2, testTimeout: 120_000, hookTimeout: 300_000 };
 
 export default defineConfig({
@@ -10,7 +11,7 @@ export default defineConfig({
   test: {
     globalSetup: 'test/engines/global-setup.ts',
     projects: [
-      { test: { ...shared, name: 'engines', include: ['test/engines/*.test.ts'], exclude: [FAILOVER] } },
+      { test: { ...shared, name: 'engines', include: ['test/engines/*.test.ts', RELEASE], exclude: [FAILOVER] } },
       // By itself, afterwards: a node that is starved of time looks dead to its cluster.
       { test: { ...shared, name: 'failover', include: [FAILOVER], sequence: { groupOrder: 1 } } },
     ],

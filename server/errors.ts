@@ -7,3 +7,10 @@ export class SetupError extends Error {
 export class UnavailableError extends Error {
   override name = 'UnavailableError';
 }
+
+export const WARNING_NAME = 'RangelightWarning';
+
+/** Tells whoever runs the catalogue of something that does not stop it. */
+export function warnProcess(sentence: string): void {
+  process.emitWarning(sentence, WARNING_NAME);
+}

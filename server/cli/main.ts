@@ -1,9 +1,10 @@
 #!/usr/bin/env node
 import { createProgram } from './program.js';
-import { describeFailure, tell } from './report.js';
+import { describeFailure, tell, tellProcessWarnings } from './report.js';
 import { exitOnSignals } from './signals.js';
 
 exitOnSignals();
+tellProcessWarnings();
 
 // A reader that has closed its end of a pipe, as `head` does, wants no more.
 for (const stream of [process.stdout, process.stderr]) {

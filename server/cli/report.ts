@@ -1,4 +1,4 @@
-import { SetupError, UnavailableError } from '../errors.js';
+import { SetupError, UnavailableError, WARNING_NAME } from '../errors.js';
 import type { PreparedFile } from '../ingest/prepare.js';
 import { counted } from '../ingest/values/tally.js';
 
@@ -13,6 +13,15 @@ export function tell(...lines: string[]): void {
 
 export function warnings(sentences: string[]): string[] {
   return sentences.map((sentence) => `warning: ${sentence}`);
+}
+
+/** The library's warnings read as the command's own, without Node's process id and hint. Others stay Node's to print. */
+export function tellProcessWarnings(): void {
+  const printers = process.listeners('warning');
+  process.removeAllListeners('warning').on('warning', (warning) => {
+    if (warning.name === WARNING_NAME) tell(...warnings([warning.message]));
+    else for (const print of printers) print(warning);
+  });
 }
 
 export function describeFile(path: string, { description, count, guesses, notes }: PreparedFile): string[] {

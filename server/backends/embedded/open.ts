@@ -1,4 +1,4 @@
-import { SetupError } from '../../errors.js';
+import { SetupError, warnProcess } from '../../errors.js';
 import { noteAbsentFields } from '../../ingest/absent-fields.js';
 import type { Schema, Searcher } from '../../query/backend.js';
 import type { EmbeddedOptions, Records } from './backend.js';
@@ -43,8 +43,4 @@ async function indexPrivately(records: Records, schema: Schema, warn: (sentence:
     database.close();
     throw explainWriteError(error, PRIVATE_INDEX);
   }
-}
-
-function warnProcess(sentence: string): void {
-  process.emitWarning(sentence, 'RangelightWarning');
 }

@@ -2,6 +2,7 @@ import type { Request } from 'express';
 import { type Field, fieldKey } from '../query/field.js';
 import { type Filter, fieldsIn } from '../query/filter.js';
 import type { ParsedCatalogOptions } from './catalog-options.js';
+import { failClosed, flagsFor, refuseUndefined } from './fail-closed.js';
 import { optionError, parseOptions } from './parse-options.js';
 import { whereFilter, whereOptions } from './where.js';
 
@@ -15,15 +16,15 @@ export interface FixedFilter {
 }
 
 export function configureFixedFilter(options: ParsedCatalogOptions, facetFields: readonly Field[]): FixedFilter {
-  const { fixedFilter, filterFields, timeZone } = options;
-  const declared = Object.entries(filterFields).map(([name, type]): Field => {
-    return type === 'date'
-      ? { type, name, timeZone, precision: 'day' }
-      : { type: type === 'text' ? 'keyword' : type, name };
-  });
-  const knownFields = [...declared, ...facetFields];
-  const filterOf = (where: unknown, now: Date): Filter =>
-    whereFilter(parseOptions(whereOptions, where, 'fixedFilter'), { timeZone, now, knownFields });
+  const { fixedFilter, timeZone } = options;
+  const declared = declaredFields(options).flatMap((field) => [field, ...flagsFor(field)]);
+  // No facet has a say in what a condition means.
+  const filterOf = (where: unknown, now: Date): Filter => {
+    refuseUndefined(where, 'fixedFilter');
+    return failClosed(
+      whereFilter(parseOptions(whereOptions, where, 'fixedFilter'), { timeZone, now, knownFields: [] }),
+    );
+  };
 
   if (typeof fixedFilter !== 'function') {
     const of = (now: Date): Filter | null => (fixedFilter === undefined ? null : filterOf(fixedFilter, now));
@@ -35,7 +36,8 @@ export function configureFixedFilter(options: ParsedCatalogOptions, facetFields:
     };
   }
 
-  const indexed = new Set(knownFields.map(fieldKey));
+  const ofFacets = facetFields.filter(({ nested }) => !nested).flatMap((field) => [field, ...flagsFor(field)]);
+  const testable = new Set([...declared, ...ofFacets].map(fieldKey));
   return {
     fields: declared,
     isPerRequest: true,
@@ -44,13 +46,22 @@ export function configureFixedFilter(options: ParsedCatalogOptions, facetFields:
       const where = await fixedFilter(request);
       if (where === null) return null;
       const filter = filterOf(where, now);
-      const absent = fieldsIn(filter).find((field) => !indexed.has(fieldKey(field)));
-      if (absent)
-        throw optionError(
-          'filterFields',
-          `fixedFilter tests "${absent.name}", which must be listed here with its type`,
-        );
+      const untestable = fieldsIn(filter).find((field) => !testable.has(fieldKey(field)));
+      if (untestable) throw optionError('filterFields', whyUntestable(untestable, options));
       return filter;
     },
   };
+}
+
+function declaredFields({ filterFields, timeZone }: ParsedCatalogOptions): Field[] {
+  return Object.entries(filterFields).map(([name, type]): Field => {
+    if (type === 'date') return { type, name, timeZone, precision: 'day' };
+    return { type: type === 'text' ? 'keyword' : type, name };
+  });
+}
+
+function whyUntestable({ name, type }: Field, { filterFields }: ParsedCatalogOptions): string {
+  if (!Object.hasOwn(filterFields, name)) return `fixedFilter tests "${name}", which must be listed here with its type`;
+  const testedAs = type === 'keyword' ? 'text' : `a ${type}`;
+  return `fixedFilter tests "${name}" as ${testedAs}, but it is listed here as "${filterFields[name]}"`;
 }

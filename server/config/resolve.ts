@@ -72,6 +72,7 @@ export function resolveConfig(raw: unknown): CatalogConfig {
       storedFields: unique([idField, titleField, ...(linkField ? [linkField] : []), ...showFields, ...recordFields]),
       fields: uniqueFields([...facetFields, ...sorts.flatMap(({ sort }) => sort?.field ?? []), ...fixedFilter.fields]),
       sortFields: sorts.flatMap(({ sort }) => sort?.field ?? []),
+      accessFields: fixedFilter.fields,
       rawFilters: [...facets.values()].flatMap(({ facet }) => facet.rawFilters ?? []),
       input: options.input,
     },

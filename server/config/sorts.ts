@@ -4,6 +4,8 @@ import type { Sort } from '../query/query.js';
 import type { ParsedCatalogOptions } from './catalog-options.js';
 import { labelFromName } from './label-from-name.js';
 
+type SortType = 'text' | 'number' | 'date';
+
 export interface SortChoice {
   key: string;
   label: { message: MessageKey } | { text: LocalText };
@@ -20,27 +22,29 @@ export function configureSorts(
     (field): field is RangeField => (field.type === 'date' || field.type === 'integer') && !field.nested,
   );
   const [first, ...rest] = Object.entries(options.sorts ?? {}).map(
-    ([key, { label, field, type, order }]): SortChoice => {
-      const facetField = ranges.find(({ name }) => name === field);
-      const sortField = (name: string): Sort['field'] => {
-        if (facetField && (!type || (type === 'date') === (facetField.type === 'date')) && type !== 'text')
-          return facetField;
-        if (type === 'date') return { type, name, timeZone: options.timeZone, precision: 'day' };
-        return { type: type === 'number' ? 'number' : 'sortText', name };
-      };
-      return {
-        key,
-        label: { text: label ?? labelFromName(key) },
-        sort: field ? { field: sortField(field), order } : null,
-      };
-    },
+    ([key, { label, field, type, order }]): SortChoice => ({
+      key,
+      label: { text: label ?? labelFromName(key) },
+      sort: field ? { field: sortField(field, type, ranges, options.timeZone), order } : null,
+    }),
   );
-  return first
-    ? [first, ...rest]
-    : defaultSorts(
-        options.titleField,
-        ranges.find(({ type }) => type === 'date'),
-      );
+  if (first) return [first, ...rest];
+  const firstDate = ranges.find(({ type }) => type === 'date');
+  return defaultSorts(options.titleField, firstDate);
+}
+
+/** A range facet on the field gives the sort its type, if it has none, and the other end of its spans. */
+function sortField(name: string, given: SortType | undefined, ranges: RangeField[], timeZone: string): Sort['field'] {
+  const range = ranges.find((field) => field.name === name && (!given || given === sortTypeOf(field)));
+  const type = range ? sortTypeOf(range) : given;
+  // A range facet's own column has lost the fractions.
+  if (type === 'number') return { type, name, endName: range?.endName };
+  if (type === 'date') return range ?? { type, name, timeZone, precision: 'day' };
+  return { type: 'sortText', name };
+}
+
+function sortTypeOf({ type }: RangeField): SortType {
+  return type === 'date' ? 'date' : 'number';
 }
 
 function defaultSorts(titleField: string, date: RangeField | undefined): [SortChoice, ...SortChoice[]] {

@@ -92,7 +92,8 @@ function fieldTests(name: string, where: Where, { nested, timeZone, now, knownFi
 
   for (const values of [where.in, where.eq === undefined ? undefined : [where.eq]]) {
     if (!values) continue;
-    const isNumeric = values.length > 0 && values.every((value) => typeof value === 'number');
+    // An empty list comes out as no alternative at all, whatever the field's type.
+    const isNumeric = values.every((value) => typeof value === 'number');
     if (isNumeric) tests.push(anyOf(values.map((value) => ({ op: 'compare', field: number, gte: value, lte: value }))));
     else tests.push({ op: 'in', field: text, values: values.map(String) });
   }

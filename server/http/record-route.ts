@@ -1,4 +1,4 @@
-import { recordIdIn, recordPath, resultModels } from '../pages/records.js';
+import { linkedFields, recordIdIn, recordPath, resultModels } from '../pages/records.js';
 import { homePath, urlAt } from '../pages/scene.js';
 import { noticesOf } from '../pages/search-page.js';
 import type { Visit } from './visit.js';
@@ -14,6 +14,7 @@ export async function showRecord(visit: Visit): Promise<void> {
     offset: 0,
     limit: 1,
     counts: [],
+    hitValues: linkedFields(visit.config.recordFields, visit.config),
   });
   if (!answer)
     return visit.sendMessage(

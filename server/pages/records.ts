@@ -1,17 +1,24 @@
 import type { ConfiguredFacet } from '../config/facets.js';
 import { labelFromName } from '../config/label-from-name.js';
+import type { CatalogConfig } from '../config/resolve.js';
 import type { Hit } from '../query/counts.js';
-import { joinPath } from '../query/path.js';
-import { isRecord, type SourceRecord, textsAt, textsOf, valueAt } from '../query/record-path.js';
+import type { Field, KeywordField, PathField } from '../query/field.js';
+import { type SourceRecord, textsAt, valueAt } from '../query/record-path.js';
 import { encodeText } from '../state/query-string.js';
 import { exposedRecord } from './exposed-record.js';
+import { type ShownValue, shownValues, writtenTexts } from './field-values.js';
 import { homePath, type PageScene, urlAt } from './scene.js';
+
+interface FieldValue {
+  text: string;
+  /** Searches for the value, where a facet lists it. */
+  href?: string;
+}
 
 export interface FieldModel {
   name: string;
   label: string;
-  /** `href` searches for the value, where a facet lists it. */
-  values: { text: string; href?: string }[];
+  values: FieldValue[];
 }
 
 export interface ResultModel {
@@ -47,7 +54,8 @@ export async function resultModels(
 ): Promise<ResultModel[]> {
   const { config, wording, state, base } = scene;
   const { titleField, linkField } = config.options;
-  const columns = await Promise.all(fieldNames.map((name) => fieldOfEach(name, hits, scene)));
+  const linked = linkedFields(fieldNames, config);
+  const columns = await Promise.all(fieldNames.map((name) => fieldOfEach(name, hits, linked, scene)));
   const search = urlAt('', state, scene);
   return hits.map(({ id, record }, index) => ({
     id,
@@ -64,43 +72,54 @@ function isWebAddress(text: string): boolean {
   return /^https?:\/\//i.test(text) && URL.canParse(text);
 }
 
-/** One field of every hit, so that a look-up of labels runs once. */
-async function fieldOfEach(name: string, hits: readonly Hit[], scene: PageScene): Promise<FieldModel[]> {
-  const { config, wording, state } = scene;
-  const owner = [...config.facets.values()].find((configured) => isFacetOf(name, configured));
-  const label = wording.text(
-    (Object.hasOwn(config.options.fieldLabels, name) && config.options.fieldLabels[name]) ||
-      (owner?.title ?? labelFromName(name)),
-  );
-  const listing = owner?.facet.browsable ? owner : undefined;
-  const isTree = listing?.facet.field?.type === 'path';
-  const valuesOfEach = hits.map(({ record }) => [...new Set(displayTexts(valueAt(record, name), isTree))]);
-  const all = [...new Set(valuesOfEach.flat())];
-  const labels = (all.length > 0 && (await listing?.facet.labels?.(all, scene))) || all;
-  const cleared = state.cleared();
-  const modelOf = new Map(
-    all.map((value, index) => {
-      const href = listing && urlAt(homePath(scene), cleared.withValue(listing.key, value), scene);
-      return [value, { text: labels[index] ?? value, href }];
-    }),
-  );
-  return valuesOfEach.map((values) => ({
-    name,
-    label,
-    values: values.map((value) => modelOf.get(value) as FieldModel['values'][number]),
-  }));
+/** The fields to ask for as a query's `hitValues`, so that `resultModels` can link the values of these. */
+export function linkedFields(fieldNames: readonly string[], config: CatalogConfig): (KeywordField | PathField)[] {
+  return fieldNames.flatMap((name) => listedField(facetOf(name, config)) ?? []);
 }
 
-function isFacetOf(name: string, { facet: { field } }: ConfiguredFacet): boolean {
-  if (!field || ('endName' in field && field.endName)) return false;
-  return name === (field.nested ? `${field.nested}.${field.name}` : field.name);
-}
-
-function displayTexts(value: unknown, isTree: boolean): string[] {
-  if (typeof value !== 'object') return textsOf(value);
-  return [value].flat().flatMap((item) => {
-    if (isRecord(item)) return textsOf(textsOf(Object.values(item)).join(', '));
-    if (!Array.isArray(item)) return textsOf(item);
-    return textsOf(isTree ? joinPath(textsOf(item)) : textsOf(item).join(' › '));
+function facetOf(name: string, { facets }: CatalogConfig): ConfiguredFacet | undefined {
+  return [...facets.values()].find(({ facet: { field } }) => {
+    if (!field || ('endName' in field && field.endName)) return false;
+    return name === (field.nested ? `${field.nested}.${field.name}` : field.name);
   });
+}
+
+/** The field whose values a facet lists, if it lists any. */
+function listedField(configured: ConfiguredFacet | undefined): KeywordField | PathField | undefined {
+  const { field, browsable } = configured?.facet ?? {};
+  return browsable && (field?.type === 'keyword' || field?.type === 'path') ? field : undefined;
+}
+
+/** One field of every hit, so that a look-up of labels runs once. */
+async function fieldOfEach(
+  name: string,
+  hits: readonly Hit[],
+  linked: readonly Field[],
+  scene: PageScene,
+): Promise<FieldModel[]> {
+  const { config, wording, state } = scene;
+  const { fieldLabels } = config.options;
+  const owner = facetOf(name, config);
+  const ownLabel = Object.hasOwn(fieldLabels, name) && fieldLabels[name];
+  const label = wording.text(ownLabel || (owner?.title ?? labelFromName(name)));
+  const field = listedField(owner);
+  const isTree = field?.type === 'path';
+  const valuesOfEach = hits.map(({ record, values }) => {
+    const written = writtenTexts(valueAt(record, name), isTree);
+    const indexed = field ? (values?.[linked.indexOf(field)] ?? written) : [];
+    return shownValues(written, indexed, isTree);
+  });
+
+  const indexed = [...new Set(valuesOfEach.flat().flatMap(({ text, isIndexed }) => (isIndexed ? text : [])))];
+  const links = new Map<string, FieldValue>();
+  if (owner && indexed.length > 0) {
+    const labels = await owner.facet.labels?.(indexed, scene);
+    const cleared = state.cleared();
+    for (const [place, value] of indexed.entries()) {
+      const href = urlAt(homePath(scene), cleared.withValue(owner.key, value), scene);
+      links.set(value, { text: labels?.[place] ?? value, href });
+    }
+  }
+  const modelOf = ({ text, isIndexed }: ShownValue): FieldValue => (isIndexed && links.get(text)) || { text };
+  return valuesOfEach.map((values) => ({ name, label, values: values.map(modelOf) }));
 }

@@ -3,6 +3,7 @@ import type { Sort } from '../query/query.js';
 import type { FacetModel } from '../search/facet-model.js';
 import { FacetPlan, facetModels } from '../search/facet-plan.js';
 import { SearchFilters } from '../search/filters.js';
+import { linkedFields } from './records.js';
 import type { PageScene, Search } from './scene.js';
 import { type Suggestion, SuggestionPlan } from './suggestions.js';
 
@@ -36,6 +37,7 @@ export async function runSearch(scene: PageScene, search: Search): Promise<Searc
     offset: (state.settings.page - 1) * pageSize(scene),
     limit: pageSize(scene),
     counts: [...facetRequests, ...suggesting.requests],
+    hitValues: linkedFields(config.showFields, config),
   });
   const results = answer?.counts ?? [];
   const [facets, suggestions] = await Promise.all([

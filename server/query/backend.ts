@@ -15,6 +15,8 @@ export interface Schema {
   fields: Field[];
   /** Those of `fields` that readers can sort by. */
   sortFields?: Field[];
+  /** Those of `fields` that decide which records are hidden. */
+  accessFields?: Field[];
   rawFilters: { option: string; filter: RawFilter }[];
   /** How the values of a file are written. It matters only while records are being typed. */
   input?: InputOptions;

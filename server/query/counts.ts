@@ -12,6 +12,8 @@ export interface Hit {
   id: string;
   /** Holds at least the schema's `storedFields` that the record has. */
   record: Record<string, unknown>;
+  /** For each of the query's `hitValues`, the values by which an `in` filter finds this record, in any order. */
+  values?: string[][];
 }
 
 export type CountResult = NumbersResult | HistogramResult | TermsResult;

@@ -20,9 +20,11 @@ export interface PathField extends FieldBase {
 /** Decimal numbers, for comparing and sorting. */
 export interface NumberField extends FieldBase {
   type: 'number';
+  /** A second key whose numbers count too, so that a span sorts by its start going up and by its end going down. */
+  endName?: string;
 }
 
-/** Text to sort by, compared by code point after `sortKey`. */
+/** Text to sort by, compared by code point after `naturalKey`. */
 export interface SortTextField extends FieldBase {
   type: 'sortText';
 }
@@ -42,13 +44,26 @@ export interface DateField extends FieldBase {
   precision: Precision;
 }
 
+/** Whether a record has anything at all under a key, or has something there that cannot be read as that type. */
+export type Flag = 'present' | 'notText' | 'notNumber' | 'notDate';
+
+/**
+ * A fact about what a record holds, which typed fields lose. It is only ever tested with `exists`.
+ * A query may use one that the schema does not list, if the schema has another field of that name.
+ */
+export interface FlagField extends FieldBase {
+  type: 'flag';
+  flag: Flag;
+}
+
 export type RangeField = DateField | IntegerField;
 
-export type Field = KeywordField | PathField | NumberField | SortTextField | RangeField;
+export type Field = KeywordField | PathField | NumberField | SortTextField | RangeField | FlagField;
 
 /** Two fields with the same key hold the same values, so they share a column. */
 export function fieldKey(field: Field): string {
   const endName = 'endName' in field ? field.endName : undefined;
   const timeZone = field.type === 'date' ? field.timeZone : undefined;
-  return JSON.stringify([field.type, field.nested, field.name, endName, timeZone]);
+  const type = field.type === 'flag' ? field.flag : field.type;
+  return JSON.stringify([type, field.nested, field.name, endName, timeZone]);
 }

@@ -1,4 +1,4 @@
-import type { Field, KeywordField, NumberField, PathField, RangeField } from './field.js';
+import type { Field, FlagField, KeywordField, NumberField, PathField, RangeField } from './field.js';
 
 /** Includes both ends; null is an open end. In days for a date field, and plain numbers for an integer field. */
 export interface Interval {
@@ -50,4 +50,8 @@ export function flatten(filter: Filter): Filter[] {
 
 export function fieldsIn(filter: Filter): Field[] {
   return flatten(filter).flatMap((part) => ('field' in part ? [part.field] : []));
+}
+
+export function flagsIn(filters: Filter[]): FlagField[] {
+  return filters.flatMap(fieldsIn).filter((field) => field.type === 'flag');
 }

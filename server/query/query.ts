@@ -15,6 +15,8 @@ export interface Query {
   offset: number;
   limit: number;
   counts: ScopedCountRequest[];
+  /** The fields whose values each hit is to bring, as the index holds them. */
+  hitValues?: (KeywordField | PathField)[];
 }
 
 /** By a record's lowest value (earliest start) going up, its highest (latest end) going down. Records with none are last. */

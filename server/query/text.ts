@@ -1,3 +1,5 @@
+import { latinDigits } from '../dates/text/digits.js';
+
 // Letters that readers take for accented ones, but which Unicode does not decompose.
 const PLAIN_LETTERS: Record<string, string> = {
   ß: 'ss',
@@ -27,6 +29,13 @@ export function fold(text: string): string {
 export function sortKey(text: string): string {
   const folded = fold(text);
   return folded.replace(/^[^\p{L}\p{N}]+/u, '') || folded;
+}
+
+/** A `sortKey` in which each number is led by its length, so that "Volume 2" comes before "Volume 10". */
+export function naturalKey(text: string): string {
+  return latinDigits(sortKey(text)).replace(/0*(\d{1,99})/g, (_, digits: string) => {
+    return String(digits.length).padStart(2, '0') + digits;
+  });
 }
 
 /** The letter that a value is filed under, in lower case, or `#` when it starts with a digit or has no letter. */

@@ -1,4 +1,17 @@
 import { embeddedBackend } from '../../server/index.js';
+import { describeAccessContract } from './access-suite.js';
 import { describeCatalogContract } from './catalog-suite.js';
+import { describeLinkContract } from './link-suite.js';
+import { describeRecordContract } from './record-suite.js';
 
-describeCatalogContract('the embedded backend', async (_schema, records) => embeddedBackend({ records }));
+const NAME = 'the embedded backend';
+
+async function backendFor({ input }, records) {
+  const backend = embeddedBackend({ records, onWarning: () => {} });
+  return { open: (schema) => backend.open({ ...schema, input }) };
+}
+
+describeCatalogContract(NAME, backendFor);
+describeAccessContract(NAME, backendFor, 15);
+describeLinkContract(NAME, backendFor);
+describeRecordContract(NAME, backendFor);

@@ -15,7 +15,7 @@ import {
 import type { SourceRecord } from '../../server/query/record-path.js';
 import { scaleOf } from '../../server/query/scale.js';
 import { selectTerms } from '../../server/query/select-terms.js';
-import { fold, sortKey } from '../../server/query/text.js';
+import { fold, naturalKey } from '../../server/query/text.js';
 import { daysOf, SCHEMA } from './backend-schema.js';
 
 type Span = [number, number];
@@ -25,7 +25,7 @@ const wordsOf = (text: string) => fold(text).match(/[\p{L}\p{N}]+/gu) ?? [];
 
 function readValues(holder: SourceRecord, field: Field): unknown[] {
   const values = listOf<string>(holder[field.name]);
-  if (field.type === 'sortText') return values.map(sortKey);
+  if (field.type === 'sortText') return values.map(naturalKey);
   if (field.type === 'path') {
     return listOf<string[]>(holder[field.name]).flatMap((steps) =>
       steps.map((_, at) => joinPath(steps.slice(0, at + 1))),

@@ -120,8 +120,8 @@ describe('reading', () => {
 
   it('refuses a newer format', async () => {
     const file = await built();
-    edit(file, (bytes) => bytes.writeUInt32BE(2, 60));
-    await expectRefusal(file, 'has index format 2, which is newer');
+    edit(file, (bytes) => bytes.writeUInt32BE(99, 60));
+    await expectRefusal(file, 'has index format 99, which is newer');
   });
 
   it('refuses an index whose pages are wiped', async () => {

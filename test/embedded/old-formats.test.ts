@@ -4,7 +4,9 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { readIndexInfo } from '../../server/backends/embedded/info.js';
 import { embeddedBackend } from '../../server/index.js';
+import { describeOldIndexContract } from '../contract/old-index-suite.js';
 import { CONFIG, RECORDS } from '../fixtures/index-v1.js';
+import { configOf, dataPath, works } from '../release/support/data.js';
 import { catalogOf } from '../support/catalog.js';
 
 const file = 'test/fixtures/index-v1.rangelight';
@@ -68,4 +70,18 @@ describe('an index of format 1', () => {
       expect(await old.json(query)).toEqual({ ...(await fresh.json(query)), total });
     }
   });
+});
+
+const releasedIndex = (name) => embeddedBackend({ file: dataPath(`${name}.rangelight`) });
+
+describeOldIndexContract('the embedded backend', releasedIndex);
+
+it('sorts an index of format 1 by the whole value of each number', async () => {
+  const sorts = { price: { field: 'price' }, title: { field: 'title' } };
+  const site = catalogOf([], { ...configOf('works'), sorts, pageSizes: [100], backend: releasedIndex('works') });
+  const column = async (name) => (await site.json(`sort=${name}`)).hits.flatMap(({ record }) => record[name] ?? []);
+  const prices = works.flatMap(({ price }) => price ?? []);
+  expect(await column('price')).toEqual(prices.sort((a, b) => a - b));
+  const titles = works.map(({ title }) => title);
+  expect(await column('title')).toEqual(titles.sort(new Intl.Collator('en', { numeric: true }).compare));
 });

@@ -8,8 +8,10 @@ import { explainReadError } from './file/faults.js';
 import type { Manifest } from './file/format.js';
 import { loadColumns } from './file/load-columns.js';
 import { RecordReader } from './file/records.js';
+import { Rereader } from './file/reread.js';
 import type { Database } from './file/sqlite.js';
 import { TextMatcher } from './text/text-matcher.js';
+import { UnlistedFlags } from './unlisted-flags.js';
 
 export interface OpenIndex {
   /** For messages. */
@@ -26,8 +28,9 @@ export async function openSearcher(
   const { database, manifest } = index;
   const records = new RecordReader(database);
   const matcher = new TextMatcher(database, manifest, schema);
-  const counter = await openCounter(await loadColumns(database, manifest, schema), warn);
-  return new EmbeddedSearcher(index, records, matcher, counter);
+  const rereader = new Rereader(records, manifest, schema);
+  const counter = await openCounter(await loadColumns(database, manifest, schema, rereader), warn);
+  return new EmbeddedSearcher(index, records, matcher, new UnlistedFlags(schema, rereader), counter);
 }
 
 /** Only this thread uses SQLite, through one connection, so replacing the file never mixes two indexes in a search. */
@@ -35,13 +38,15 @@ class EmbeddedSearcher implements Searcher {
   readonly #index: OpenIndex;
   readonly #records: RecordReader;
   readonly #matcher: TextMatcher;
+  readonly #flags: UnlistedFlags;
   readonly #counter: Counter;
   #closed = false;
 
-  constructor(index: OpenIndex, records: RecordReader, matcher: TextMatcher, counter: Counter) {
+  constructor(index: OpenIndex, records: RecordReader, matcher: TextMatcher, flags: UnlistedFlags, counter: Counter) {
     this.#index = index;
     this.#records = records;
     this.#matcher = matcher;
+    this.#flags = flags;
     this.#counter = counter;
   }
 
@@ -54,10 +59,12 @@ class EmbeddedSearcher implements Searcher {
       checkWanted();
       const rowOfId = this.#findIds(query);
       const text = query.text.trim() ? await this.#matcher.match(query.text, checkWanted) : null;
+      const rowsOfFlag = await this.#flags.rowsFor(query);
       checkWanted();
-      const { total, rows, counts } = await this.#counter.answer({ query, text, rowOfId }, signal);
+      const { total, rows, values, counts } = await this.#counter.answer({ query, text, rowOfId, rowsOfFlag }, signal);
       checkWanted();
-      return { total, hits: rows.map((row) => this.#records.hitAt(row)), counts };
+      const hits = rows.map((row, place) => ({ ...this.#records.hitAt(row), values: values?.[place] }));
+      return { total, hits, counts };
     } catch (error) {
       checkWanted();
       throw explainReadError(error, this.#index.name);

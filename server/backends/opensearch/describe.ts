@@ -10,6 +10,7 @@ interface Mapping {
   index?: boolean;
   doc_values?: boolean;
   enabled?: boolean;
+  ignore_above?: number;
   dynamic?: boolean | string;
   /** Of an alias. */
   path?: string;
@@ -76,6 +77,7 @@ export async function describeIndex(transport: Transport, call: Call): Promise<I
     layoutVersion: roots[0]?._meta?.rangelight?.layout,
     columnNames: [...entries.keys()],
     key: { name: '_id', type: 'string', multiple: false },
+    ignored: { name: '_ignored', type: 'string', multiple: true },
     countsYears: true,
     declaresNesting: true,
     find,
@@ -131,6 +133,7 @@ function columnOf(name: string, { mapping, nested, clash }: Entry, wantedNesting
     typeName,
     searchable: mapping.index !== false,
     countable: mapping.doc_values !== false && type !== 'text' && !type.endsWith('Range'),
+    longest: mapping.ignore_above,
     problem: problems.find((problem) => typeof problem === 'string'),
   };
 }

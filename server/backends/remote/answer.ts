@@ -1,12 +1,13 @@
-import type { CountResult, Counts } from '../../query/counts.js';
+import type { CountResult, Counts, Hit } from '../../query/counts.js';
 import { fieldKey, type RangeField } from '../../query/field.js';
-import type { Filter } from '../../query/filter.js';
+import { type Filter, flagsIn } from '../../query/filter.js';
 import type { Query, ScopedCountRequest, TermsRequest } from '../../query/query.js';
 import { EVERYTHING } from './clause.js';
 import { Counter } from './count/counter.js';
 import { countHistogram, countIntervals } from './count/histogram.js';
 import { countUndated } from './count/spread.js';
 import { countTerms } from './count/terms.js';
+import type { EngineHit } from './engine.js';
 import { clauseOf } from './filters.js';
 import type { Call } from './http/transport.js';
 import type { Inspected } from './inspect.js';
@@ -14,6 +15,7 @@ import type { Layout } from './layout/layout.js';
 import { Rounds } from './rounds.js';
 
 export async function answerQuery(query: Query, { index, layout, hints }: Inspected, call: Call): Promise<Counts> {
+  await layout.prepare(flagsIn(Object.values(query.filters)));
   const clauses = Object.entries(query.filters).map(([tag, filter]) => [tag, clauseOf(filter, layout)] as const);
   const rounds = new Rounds(index, call, {
     text: query.text.trim() ? layout.text(query.text) : undefined,
@@ -21,8 +23,10 @@ export async function answerQuery(query: Query, { index, layout, hints }: Inspec
   });
   const { offset, limit } = query;
   const sort = query.sort ? layout.sort(query.sort) : [];
+  const hitValues = query.hitValues?.map(layout.hitValues);
+  const fields = [...layout.hitFields, ...(hitValues ?? []).flatMap((values) => values.fields)];
   const [{ total, hits }, ...counts] = await Promise.all([
-    rounds.page({ sort, tieBreak: layout.tieBreak, offset, limit, fields: layout.hitFields }),
+    rounds.page({ sort, tieBreak: layout.tieBreak, offset, limit, fields }),
     ...query.counts.map((request) =>
       answerCount(
         request,
@@ -31,7 +35,8 @@ export async function answerQuery(query: Query, { index, layout, hints }: Inspec
       ),
     ),
   ]);
-  return { total, hits: hits.map(layout.hit), counts };
+  const hitOf = (hit: EngineHit): Hit => ({ ...layout.hit(hit), values: hitValues?.map(({ read }) => read(hit)) });
+  return { total, hits: hits.map(hitOf), counts };
 }
 
 async function answerCount(asked: ScopedCountRequest, query: Query, records: Counter): Promise<CountResult> {

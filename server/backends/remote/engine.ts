@@ -16,6 +16,8 @@ export interface IndexInfo {
   columnNames: string[];
   /** The engine's own key. */
   key: Column;
+  /** Lists the fields in which a record has a value that the engine could not read, where it keeps such records. */
+  ignored?: Column;
   /** Whether a terms request can count a date column by year. */
   countsYears: boolean;
   /** Whether the schema lists its nested paths. */
@@ -35,6 +37,8 @@ export interface FoundColumn {
   searchable: boolean;
   /** Has doc values, or whatever else lets the engine count and sort by it. */
   countable: boolean;
+  /** A longer value is stored, but cannot be found. */
+  longest?: number;
   /** Declared only by a pattern, so a mistyped name is found too. */
   byPattern?: boolean;
   /** The unanalysed twin of a text field. */

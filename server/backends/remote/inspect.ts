@@ -29,7 +29,7 @@ const UNFILTERED = { text: undefined, filters: {} };
 export async function inspect(engine: Engine, schema: Schema, begin: () => Call): Promise<Inspected> {
   requireFragments(engine, schema);
   const index = await engine.describe(begin());
-  const layout = index.layoutVersion === undefined ? foreignLayout(index, schema) : ownLayout(index, schema);
+  const layout = index.layoutVersion === undefined ? foreignLayout(index, schema) : ownLayout(index, schema, begin);
   const inspected = { index, layout, hints: new Hints() };
   const newRounds = (): Rounds => new Rounds(index, begin(), UNFILTERED);
 

@@ -4,6 +4,10 @@ import { nestable } from './fragment.js';
 /** Every document that is not a child. */
 export const ROOTS = '(*:* -_nest_path_:*)';
 
+// Each listed value is one of the 1,024 clauses that a query may have. The terms parser has no such limit.
+const MOST_LISTED = 100;
+const FIRST_PRIVATE_CHARACTER = 0xe000;
+
 const OPERATIONS: Record<Relation, string> = { intersects: 'Intersects', within: 'Within', contains: 'Contains' };
 
 /**
@@ -29,7 +33,7 @@ export function queryOf(clause: Clause, inChild = false): string {
     case 'exists':
       return `${nameOf(clause.column)}:${clause.column.type === 'dateRange' ? '[* TO *]' : '*'}`;
     case 'in':
-      return `${nameOf(clause.column)}:(${clause.values.map((value) => quote(literal(clause.column, value))).join(' OR ')})`;
+      return anyValue(clause.column, clause.values);
     case 'prefix':
       return `${nameOf(clause.column)}:${escapeTerm(clause.text)}*`;
     case 'contains':
@@ -48,6 +52,20 @@ export function queryOf(clause: Clause, inChild = false): string {
     case 'raw':
       return embed(nestable(clause.solr ?? ''));
   }
+}
+
+function anyValue(column: Column, values: string[]): string {
+  const terms = values.map((value) => literal(column, value));
+  if (terms.length <= MOST_LISTED) return `${nameOf(column)}:(${terms.map(quote).join(' OR ')})`;
+  const separator = characterNotIn(terms.join(''));
+  return embed(`{!terms f=${quote(column.name)} separator=${quote(separator)} v=${quote(terms.join(separator))}}`);
+}
+
+/** The terms parser has no way to escape its separator. */
+function characterNotIn(text: string): string {
+  let code = FIRST_PRIVATE_CHARACTER;
+  while (text.includes(String.fromCodePoint(code))) code++;
+  return String.fromCodePoint(code);
 }
 
 export function childrenAt(path: string): string {

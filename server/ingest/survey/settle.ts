@@ -32,11 +32,12 @@ function findSeparator(column: string, { file, survey }: Surveyed): Finding {
   return { options: { separator }, note };
 }
 
-function findingsFor(field: Field, column: string, given: ColumnOptions, surveyed: Surveyed): Finding[] {
+function findingsFor(field: Field, column: string, schema: Schema, surveyed: Surveyed): Finding[] {
+  const given = optionsForColumn(schema.input, column);
   const evidence = surveyed.survey.columns.get(column);
   const unless = (name: keyof ColumnOptions, find: () => Finding): Finding[] =>
     given[name] === undefined ? [find()] : [];
-  if (!evidence || field.type === 'sortText') return [];
+  if (!evidence || field.type === 'sortText' || field.type === 'flag') return [];
   if (field.type !== 'date') {
     const isNumber = field.type === 'number' || field.type === 'integer';
     return [
@@ -47,7 +48,10 @@ function findingsFor(field: Field, column: string, given: ColumnOptions, surveye
   const needsDays = field.precision !== 'year';
   const doubt = needsDays && !given.dateOrder && orderDoubt(evidence);
   if (doubt) throw fileError(surveyed.source.path, `column ${quote(column)}`, doubt);
+  // A terms facet on the column would have its cells split, and no facet may change which records are hidden.
+  const decidesAccess = schema.accessFields?.some(({ type, name }) => type === 'date' && name === column);
   return [
+    ...(decidesAccess ? unless('separator', () => findSeparator(column, surveyed)) : []),
     ...unless('dateOrder', () => findOrder(evidence)),
     ...unless('yearSpans', () => findYearSpans(column, evidence)),
     ...unless('numbers', () => findNumbers(column, evidence, given, needsDays || promisesDays(column))),
@@ -55,11 +59,12 @@ function findingsFor(field: Field, column: string, given: ColumnOptions, surveye
 }
 
 /** The schema's input options, with all that the columns' own values settle. Stops at a doubt that would misplace dates. */
-export function settleInput({ fields, input = {} }: Schema, surveyed: Surveyed): InputOptions {
+export function settleInput(schema: Schema, surveyed: Surveyed): InputOptions {
+  const { fields, input = {} } = schema;
   const columns = new Map(Object.entries(input.columns ?? {}));
   for (const field of fields) {
     for (const column of columnsOf(field)) {
-      for (const { options, note } of findingsFor(field, column, optionsForColumn(input, column), surveyed)) {
+      for (const { options, note } of findingsFor(field, column, schema, surveyed)) {
         if (options) columns.set(column, { ...columns.get(column), ...options });
         if (note) surveyed.source.notes.add(`${quote(column)}: ${note}`);
       }

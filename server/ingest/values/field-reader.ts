@@ -1,7 +1,7 @@
 import { type ColumnOptions, type InputOptions, optionsForColumn } from '../../config/input.js';
-import type { Field, RangeField } from '../../query/field.js';
+import type { Field, FlagField, NumberField, RangeField } from '../../query/field.js';
 import { isRecord, type SourceRecord, textsAt, valueAt } from '../../query/record-path.js';
-import { sortKey } from '../../query/text.js';
+import { naturalKey } from '../../query/text.js';
 import { splitCell } from './cell.js';
 import type { FaultLog } from './faults.js';
 import {
@@ -11,10 +11,11 @@ import {
   numberReader,
   pathReader,
   type Span,
+  textReader,
   type ValueReader,
 } from './readers.js';
 
-/** Strings for keyword, path and sortText fields, numbers for number fields, spans for range fields. No repeats. */
+/** Strings for keyword, path, sortText and flag fields, numbers for number fields, spans for range fields. No repeats. */
 export type FieldValues = string[] | number[] | Span[];
 
 /** `id` names the record in warnings. */
@@ -54,15 +55,21 @@ class Column<T> {
   }
 
   read(item: unknown, id: string): T[] {
-    if (item === null || item === undefined) return [];
     if (Array.isArray(item)) return item.flatMap((inner) => this.read(inner, id));
-    const result = isRecord(item) ? 'object' : this.#readScalar(item);
+    const result = this.#readItem(item);
     if (typeof result !== 'string') return result;
     this.#faults.add(this.#name, result, item, id);
     return [];
   }
 
-  #readScalar(item: unknown): ReturnType<ValueReader<T>> {
+  hasFault(record: SourceRecord): boolean {
+    const items = this.items(record).flat(Number.POSITIVE_INFINITY);
+    return items.some((item) => typeof this.#readItem(item) === 'string');
+  }
+
+  #readItem(item: unknown): ReturnType<ValueReader<T>> {
+    if (item === null || item === undefined) return [];
+    if (isRecord(item)) return 'object';
     if (this.#blanks?.has(String(item).trim())) return [];
     if (typeof item === 'number') return this.#read(item);
     const text = item instanceof Date ? (item.toJSON() ?? String(item)) : String(item).trim();
@@ -114,17 +121,39 @@ function spanReader(field: RangeField, context: Context): FieldReader {
   };
 }
 
+function numbersReader({ name, endName }: NumberField, context: Context): FieldReader {
+  const readStarts = listReader(new Column(name, context, numberReader));
+  if (!endName) return readStarts;
+  const readEnds = listReader(new Column(endName, context, numberReader));
+  return (record, id) => distinct([...readStarts(record, id), ...readEnds(record, id)]);
+}
+
+/** Each flag is raised by a value that its reader refuses. The one for `present` refuses all. */
+const FLAG_READERS: Record<FlagField['flag'], (options: ColumnOptions) => ValueReader<unknown>> = {
+  present: () => () => 'unreadable',
+  notText: textReader,
+  notNumber: numberReader,
+  notDate: (options) => dateReader(options, 'UTC'),
+};
+
+function flagReader({ name, flag }: FlagField, context: Context): FieldReader {
+  const column = new Column(name, context, FLAG_READERS[flag]);
+  return (record) => (column.hasFault(record) ? [flag] : []);
+}
+
 export function fieldReader(field: Field, input: InputOptions | undefined, faults: FaultLog): FieldReader {
   const context: Context = { field, input, faults };
   switch (field.type) {
     case 'keyword':
-      return listReader(new Column(field.name, context, () => (value) => [String(value)]));
+      return listReader(new Column(field.name, context, textReader));
     case 'number':
-      return listReader(new Column(field.name, context, numberReader));
+      return numbersReader(field, context);
+    case 'flag':
+      return flagReader(field, context);
     case 'path':
       return listReader(new Column(field.name, context, pathReader), nodesOf);
     case 'sortText':
-      return (record) => textsAt(record, field.name).slice(0, 1).map(sortKey);
+      return (record) => textsAt(record, field.name).slice(0, 1).map(naturalKey);
     default:
       return spanReader(field, context);
   }

@@ -28,6 +28,10 @@ function cached<T>(read: ValueReader<T>): ValueReader<T> {
   };
 }
 
+export function textReader(): ValueReader<string> {
+  return (value) => [String(value)];
+}
+
 export function dateReader(options: ColumnOptions, timeZone: string): ValueReader<Span> {
   const { dateOrder, shortYearsFrom, yearSpans, numbers } = options;
   const style = { order: dateOrder, shortYearsFrom, yearSpans, numbers, timeZone };

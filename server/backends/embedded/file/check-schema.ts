@@ -2,6 +2,7 @@ import { SetupError } from '../../../errors.js';
 import type { Schema } from '../../../query/backend.js';
 import { type Field, fieldKey } from '../../../query/field.js';
 import type { Manifest } from './format.js';
+import { canReread } from './reread.js';
 
 const USES: Record<Field['type'], string> = {
   keyword: 'as terms',
@@ -10,6 +11,7 @@ const USES: Record<Field['type'], string> = {
   sortText: 'for sorting',
   integer: 'as a range of whole numbers',
   date: 'as dates',
+  flag: 'for fixedFilter',
 };
 
 export function refuseRawFilters({ rawFilters: [raw] }: Schema): void {
@@ -25,7 +27,7 @@ export function checkServes(manifest: Manifest, schema: Schema, name: string): v
   const lacking = [
     ...(schema.idField === manifest.idField ? [] : [`"${schema.idField}" as the id (it has "${manifest.idField}")`]),
     ...schema.searchFields.filter((field) => !manifest.searchFields.includes(field)).map((f) => `"${f}" for searching`),
-    ...schema.fields.filter((field) => !held.has(fieldKey(field))).map(describe),
+    ...schema.fields.filter((field) => !held.has(fieldKey(field)) && !canReread(field, manifest)).map(describe),
   ];
   if (lacking.length === 0) return;
   throw new SetupError(

@@ -6,7 +6,7 @@ import { readArray, writeArray } from './arrays.js';
 import { explainReadError, INDEX_AGAIN, onFile } from './faults.js';
 import { type Database, openForReading } from './sqlite.js';
 
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 // "RgLt" in ASCII.
 const APPLICATION_ID = 0x52674c74;
 
@@ -35,6 +35,10 @@ export interface Manifest {
 
 export function writeManifest(database: Database, manifest: Manifest): void {
   writeArray(database, 'manifest', Buffer.from(JSON.stringify(manifest)));
+}
+
+export function formatVersionOf(database: Database): number {
+  return database.prepare('PRAGMA user_version').get().user_version;
 }
 
 export function readManifest(database: Database): Manifest {

@@ -1,47 +1,81 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Schema } from '../../../query/backend.js';
-import { fieldKey } from '../../../query/field.js';
-import type { Coding, IndexColumns } from '../columns.js';
+import { type Field, fieldKey } from '../../../query/field.js';
+import type { Coding, IndexColumns, StoredCoding, StoredColumn } from '../columns.js';
 import { tallyBlocks } from '../search/blocks.js';
 import { sortRowsByCode } from '../search/postings.js';
 import { readArray } from './arrays.js';
-import type { Manifest } from './format.js';
+import { formatVersionOf, type Manifest } from './format.js';
+import type { Rereader } from './reread.js';
 import type { Database } from './sqlite.js';
 
+/** Gives one of a column's arrays, by its name, in memory that threads can share. */
+type Parts = (part: keyof StoredColumn) => SharedArrayBuffer;
+
 /** Loads the columns that the schema uses, and no others. */
-export async function loadColumns(database: Database, manifest: Manifest, schema: Schema): Promise<IndexColumns> {
-  const read = (name: string): SharedArrayBuffer => readArray(database, name);
-  const readCoding = (name: string, isCounted = true): Coding => {
-    const integers = (part: string): Int32Array => new Int32Array(read(`${name}/${part}`));
-    const [codes, totals] = [integers('codes'), integers('totals')];
-    const shortcuts = isCounted
-      ? { rowsByCode: sortRowsByCode(codes, totals), blocks: tallyBlocks(codes, totals.length) }
-      : undefined;
-    return { shortcuts, codes, totals, starts: integers('starts'), members: integers('members') };
+export async function loadColumns(
+  database: Database,
+  manifest: Manifest,
+  schema: Schema,
+  rereader: Rereader,
+): Promise<IndexColumns> {
+  const stored = (name: string): Parts => {
+    return (part) => readArray(database, `${name}/${part}`);
   };
   const columns: IndexColumns = {
     count: manifest.count,
     fields: new Map(),
     nests: new Map(),
     wordCounts: schema.searchFields.map(
-      (name) => new Uint8Array(read(`length/${manifest.searchFields.indexOf(name)}`)),
+      (name) => new Uint8Array(readArray(database, `length/${manifest.searchFields.indexOf(name)}`)),
     ),
   };
+
   const storedKeys = manifest.fields.map(fieldKey);
+  // Format 1 put "Volume 10" before "Volume 2".
+  const isOutdated = (field: Field): boolean => field.type === 'sortText' && formatVersionOf(database) === 1;
+  const lacking = schema.fields.filter((field) => !storedKeys.includes(fieldKey(field)) || isOutdated(field));
+  const reread = await rereader.columnsOf(lacking);
   for (const field of schema.fields) {
-    const key = fieldKey(field);
-    const name = `field/${storedKeys.indexOf(key)}`;
-    columns.fields.set(key, {
-      ...readCoding(name, field.type !== 'sortText'),
-      terms: new Uint8Array(read(`${name}/terms`)),
-      lows: new Float64Array(read(`${name}/lows`)),
-      highs: new Float64Array(read(`${name}/highs`)),
+    const fresh = reread[lacking.indexOf(field)];
+    const parts = fresh ? copiesOf(fresh) : stored(`field/${storedKeys.indexOf(fieldKey(field))}`);
+    const isCounted = field.type !== 'sortText' && field.type !== 'flag';
+    columns.fields.set(fieldKey(field), {
+      ...(isCounted ? withShortcuts(codingOf(parts)) : codingOf(parts)),
+      terms: new Uint8Array(parts('terms')),
+      lows: new Float64Array(parts('lows')),
+      highs: new Float64Array(parts('highs')),
     });
     await nextTurn();
   }
+
   for (const [index, { path, objectCount }] of manifest.nests.entries()) {
     if (!schema.fields.some(({ nested }) => nested === path)) continue;
-    columns.nests.set(path, { ...readCoding(`nest/${index}`), objectCount });
+    columns.nests.set(path, { ...withShortcuts(codingOf(stored(`nest/${index}`))), objectCount });
   }
   return columns;
+}
+
+function codingOf(parts: Parts): StoredCoding {
+  return {
+    codes: new Int32Array(parts('codes')),
+    totals: new Int32Array(parts('totals')),
+    starts: new Int32Array(parts('starts')),
+    members: new Int32Array(parts('members')),
+  };
+}
+
+function withShortcuts(coding: StoredCoding): Coding {
+  const { codes, totals } = coding;
+  const shortcuts = { rowsByCode: sortRowsByCode(codes, totals), blocks: tallyBlocks(codes, totals.length) };
+  return { ...coding, shortcuts };
+}
+
+function copiesOf(column: StoredColumn): Parts {
+  return (part) => {
+    const { buffer, byteOffset, byteLength } = column[part];
+    const copy = new SharedArrayBuffer(byteLength);
+    new Uint8Array(copy).set(new Uint8Array(buffer, byteOffset, byteLength));
+    return copy;
+  };
 }

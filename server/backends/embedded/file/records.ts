@@ -1,9 +1,13 @@
 // Ids are stored as JSON, since the driver ends a string at its first NUL.
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { SetupError } from '../../../errors.js';
 import type { TypedRecord } from '../../../ingest/typed-record.js';
 import type { Hit } from '../../../query/counts.js';
 import { DamageError } from './faults.js';
 import type { Database, Statement } from './sqlite.js';
+
+// Records that are at hand never wait for anything, and would keep timers and signals from being handled.
+export const RECORDS_PER_TURN = 500;
 
 export class RecordWriter {
   readonly #database: Database;
@@ -38,6 +42,14 @@ export class RecordReader {
       return { id: JSON.parse(stored.id), record: JSON.parse(stored.json) };
     } catch {
       throw new DamageError(`record ${row + 1} is unreadable`);
+    }
+  }
+
+  /** Every record in order, with pauses in which other work can run. */
+  async *all(count: number): AsyncGenerator<Hit> {
+    for (let row = 0; row < count; row++) {
+      if (row % RECORDS_PER_TURN === 0) await nextTurn();
+      yield this.hitAt(row);
     }
   }
 

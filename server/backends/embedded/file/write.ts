@@ -7,7 +7,7 @@ import type { Records } from '../backend.js';
 import { WordWriter } from '../text/word-writer.js';
 import { ColumnsWriter } from './columns-writer.js';
 import { CREATE_TABLES, type Manifest, writeManifest } from './format.js';
-import { RecordWriter } from './records.js';
+import { RECORDS_PER_TURN, RecordWriter } from './records.js';
 import type { Database } from './sqlite.js';
 
 export interface IndexInput extends Pick<Manifest, 'config' | 'source'> {
@@ -21,8 +21,6 @@ const BULK_SETTINGS = `
   PRAGMA journal_mode = MEMORY;
   PRAGMA synchronous = OFF;
 `;
-// A list in memory never waits for anything, and would keep timers and signals from being handled.
-const RECORDS_PER_TURN = 500;
 
 /** Fills an empty database. Records stream through; only the columns are held in memory. */
 export async function writeIndex(database: Database, input: IndexInput): Promise<Manifest> {

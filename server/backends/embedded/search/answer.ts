@@ -3,30 +3,33 @@ import { type CountRequest, type Query, type ScopedCountRequest, TEXT_TAG } from
 import type { IndexColumns } from '../columns.js';
 import type { TextMatch } from '../text/text-matcher.js';
 import type { Mask } from './bits.js';
-import { FilterRunner, toBits } from './filters.js';
+import { FilterRunner, type LookedUp, toBits } from './filters.js';
 import { pageOfRows } from './hits.js';
 import { countHistogram, countIntervals } from './ranges.js';
+import { valuesOfRow } from './row-values.js';
 import { Scope } from './scope.js';
 import { countTerms } from './terms.js';
 
 /** A query, with all that had to be looked up in SQLite for it. The rest needs only the columns. */
-export interface Job {
+export interface Job extends LookedUp {
   query: Query;
   /** Null when the query has no text. */
   text: TextMatch | null;
-  rowOfId: Map<string, number>;
 }
 
 export interface Answer {
   total: number;
   rows: number[];
+  /** For each row, its values in each of the query's `hitValues`. */
+  values?: string[][][];
   counts: CountResult[];
 }
 
 /** `checkWanted` is called between steps, and throws if the search should stop. */
-export function answer(columns: IndexColumns, { query, text, rowOfId }: Job, checkWanted = (): void => {}): Answer {
+export function answer(columns: IndexColumns, job: Job, checkWanted = (): void => {}): Answer {
+  const { query, text } = job;
   checkWanted();
-  const runner = new FilterRunner(columns, rowOfId);
+  const runner = new FilterRunner(columns, job);
   const conditions = Object.entries(query.filters).map(([tag, filter]) => ({
     tag,
     bits: toBits(runner.records(filter)),
@@ -62,9 +65,12 @@ export function answer(columns: IndexColumns, { query, text, rowOfId }: Job, che
   };
 
   const results = scopeWithout([]);
+  const rows = pageOfRows(columns, results, query, text?.evidence ?? []);
+  const { hitValues } = query;
   return {
     total: results.size,
-    rows: pageOfRows(columns, results, query, text?.evidence ?? []),
+    rows,
+    values: hitValues && rows.map((row) => hitValues.map((field) => valuesOfRow(columns, field, row))),
     counts: query.counts.map(count),
   };
 }

@@ -1,4 +1,5 @@
 // biome-ignore-all lint/style/noNonNullAssertion: indexes are in range by construction
+import { fieldKey } from '../../../query/field.js';
 import type { Filter } from '../../../query/filter.js';
 import type { Coding, IndexColumns } from '../columns.js';
 import { allBits, type Bits, bitAt, bitsOfRows, flip, intersect, invert, type Mask, noBits, unite } from './bits.js';
@@ -22,14 +23,21 @@ export function toBits(passing: Passing): Bits {
   return isCodeTest(passing) ? bitsPassing(passing.coding, passing.mask) : passing;
 }
 
+/** What a query's filters need that no column holds. */
+export interface LookedUp {
+  rowOfId: Map<string, number>;
+  /** By `fieldKey`. */
+  rowsOfFlag: Map<string, Bits>;
+}
+
 /** Works out what passes a filter. Every result is new, and the caller's to change. */
 export class FilterRunner {
   readonly #columns: IndexColumns;
-  readonly #rowOfId: Map<string, number>;
+  readonly #lookedUp: LookedUp;
 
-  constructor(columns: IndexColumns, rowOfId: Map<string, number>) {
+  constructor(columns: IndexColumns, lookedUp: LookedUp) {
     this.#columns = columns;
-    this.#rowOfId = rowOfId;
+    this.#lookedUp = lookedUp;
   }
 
   records(filter: Filter): Passing {
@@ -64,7 +72,7 @@ export class FilterRunner {
       }
       case 'id': {
         if (path !== undefined) throw new Error(`An id filter cannot be used inside the nested filter on "${path}".`);
-        const row = this.#rowOfId.get(filter.id);
+        const row = this.#lookedUp.rowOfId.get(filter.id);
         return bitsOfRows(row === undefined ? [] : [row], count);
       }
       case 'raw':
@@ -72,6 +80,8 @@ export class FilterRunner {
       default: {
         const { name, nested } = filter.field;
         if (nested !== path) throw new Error(`A filter on "${name}" must be inside the nested filter of its own path.`);
+        const flagged = filter.field.type === 'flag' && this.#lookedUp.rowsOfFlag.get(fieldKey(filter.field));
+        if (flagged) return flagged.slice();
         const column = columnOf(this.#columns, filter.field);
         return { coding: column, mask: codeMask(column, filter) };
       }

@@ -15,6 +15,10 @@ const NEEDS: Record<Field['type'], { types: ColumnType[]; wanted: string }> = {
   path: { types: ['string'], wanted: 'strings or keywords' },
   sortText: { types: ['string', 'text', 'date', ...NUMBERS], wanted: 'strings or keywords to sort by' },
   number: { types: NUMBERS, wanted: 'numbers' },
+  flag: {
+    types: ['string', 'text', 'boolean', 'date', 'integerRange', 'dateRange', ...NUMBERS],
+    wanted: 'plain values',
+  },
   integer: { types: [...NUMBERS, 'integerRange'], wanted: 'numbers or ranges of numbers' },
   date: {
     types: [...NUMBERS, 'date', 'integerRange', 'dateRange'],

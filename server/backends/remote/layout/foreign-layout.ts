@@ -1,11 +1,11 @@
 import type { Schema } from '../../../query/backend.js';
-import type { Field } from '../../../query/field.js';
-import { textsAt } from '../../../query/record-path.js';
+import type { Field, FlagField, KeywordField, PathField } from '../../../query/field.js';
+import { textsAt, valueAt } from '../../../query/record-path.js';
 import { all, any, type Clause, type Column, EVERYTHING, exists, NOTHING, not, oneOf } from '../clause.js';
 import type { FoundColumn, IndexInfo } from '../engine.js';
 import { checkForeignColumns, exactColumn, namesOf } from './foreign-columns.js';
 import { foreignRange } from './foreign-range.js';
-import { type Layout, wordsClause } from './layout.js';
+import { type HitValues, type Layout, wordsClause } from './layout.js';
 
 const HAS_WORD = /[\p{L}\p{N}]/u;
 // Lucene refuses a prefix of more than 1,000 bytes, so a longer node is taken for a leaf.
@@ -25,6 +25,7 @@ export function foreignLayout(index: IndexInfo, schema: Schema): Layout {
     tieBreak: id?.countable ? id.column : undefined,
     hitFields: [...new Set([...(id ? [schema.idField] : []), ...schema.storedFields.filter(index.returns)])],
     hit: (hit) => ({ id: (id && textsAt(hit.fields, schema.idField)[0]) ?? hit.key, record: hit.fields }),
+    hitValues: (field) => storedValues(field, foundFor(field)[0] as FoundColumn),
     id: (value) =>
       id ? any(oneOf(id.column, [value]), all(not(exists(id.column)), oneOf(key, [value]))) : oneOf(key, [value]),
     // The index's own analysers take each word further apart, and decide about case, accents and stems.
@@ -38,7 +39,11 @@ export function foreignLayout(index: IndexInfo, schema: Schema): Layout {
       const found = foundFor(field);
       return (order === 'asc' ? found : found.toReversed()).map(({ column }) => ({ column, order }));
     },
-    exists: (field) => any(...foundFor(field).map(({ column }) => exists(column))),
+    exists(field) {
+      if (field.type === 'flag') return flagClause(field, index);
+      return any(...foundFor(field).map(({ column }) => exists(column)));
+    },
+    prepare: async () => {},
     column,
     narrow: () => EVERYTHING,
     tree(field) {
@@ -55,5 +60,32 @@ export function foreignLayout(index: IndexInfo, schema: Schema): Layout {
     range: (field) => foreignRange(field, foundFor(field), index.countsYears),
     path: (nested) => nested,
     flattened: () => undefined,
+  };
+}
+
+/** The engine has read the values already, and at most remembers where it failed. */
+function flagClause({ name, flag }: FlagField, index: IndexInfo): Clause {
+  const found = index.find(name) as FoundColumn;
+  const unreadable = index.ignored ? oneOf(index.ignored, [name]) : NOTHING;
+  // A string is ignored only for its length, and is then surely no value that a condition names.
+  if (flag !== 'present') return found.column.type === 'string' ? NOTHING : unreadable;
+  // A long text is in the analysed field alone.
+  const columns = [found, ...(found.exact ? [found.exact] : [])].filter(({ searchable }) => searchable);
+  return any(...columns.map(({ column }) => exists(column)), unreadable);
+}
+
+/** Those of a hit's stored values that the index holds in just that form. A date, for one, is held as a number. */
+function storedValues({ name, nested }: KeywordField | PathField, found: FoundColumn): HitValues {
+  const isHeld = (text: string): boolean =>
+    text.length <= (found.longest ?? Number.POSITIVE_INFINITY) &&
+    found.column.type !== 'date' &&
+    oneOf(found.column, [text]) !== NOTHING;
+  return {
+    fields: [],
+    read(hit) {
+      const stored = [valueAt(hit.fields, nested ? `${nested}.${name}` : name)].flat(Number.POSITIVE_INFINITY);
+      const scalars = stored.filter((value) => value !== undefined && typeof value !== 'object');
+      return scalars.map(String).filter(isHeld);
+    },
   };
 }

@@ -1,6 +1,6 @@
 import type { Schema } from '../../../query/backend.js';
 import type { Hit } from '../../../query/counts.js';
-import type { Field, KeywordField, NumberField, PathField, RangeField } from '../../../query/field.js';
+import type { Field, FlagField, KeywordField, NumberField, PathField, RangeField } from '../../../query/field.js';
 import type { Interval, Match } from '../../../query/filter.js';
 import type { Sort, TermsRequest } from '../../../query/query.js';
 import { type Clause, type Column, NOTHING } from '../clause.js';
@@ -12,10 +12,13 @@ export interface Layout {
   /** What to fetch for `hit`. */
   hitFields: string[];
   hit(hit: EngineHit): Hit;
+  hitValues(field: KeywordField | PathField): HitValues;
   id(id: string): Clause;
   text(text: string): Clause;
   sort(sort: Sort): SortKey[];
   exists(field: Field): Clause;
+  /** Resolves once `exists` can test these flags. */
+  prepare(flags: FlagField[]): Promise<void>;
   column(field: KeywordField | NumberField): Column;
   /** Passes at least the records with a value that the request's `contains` and `initial` allow. */
   narrow(request: TermsRequest & { field: KeywordField }): Clause;
@@ -25,6 +28,13 @@ export interface Layout {
   path(nested: string): string;
   /** A copy of a nested field on the record itself, which is quicker when it does not matter which object has a value. */
   flattened<F extends Field>(field: F): F | undefined;
+}
+
+/** How to get a field's values with each hit. */
+export interface HitValues {
+  /** What to fetch, beside the layout's `hitFields`. */
+  fields: string[];
+  read(hit: EngineHit): string[];
 }
 
 export interface TreeAccess {

@@ -1,14 +1,17 @@
 // These names and types are the layout of the indexes that we write. A change to them needs a new LAYOUT_VERSION.
 import { createHash } from 'node:crypto';
 import type { Schema } from '../../../query/backend.js';
-import { type Field, fieldKey, type PathField, type RangeField } from '../../../query/field.js';
+import { type Field, type FlagField, fieldKey, type PathField, type RangeField } from '../../../query/field.js';
 import type { Column, ColumnType } from '../clause.js';
 
-export const LAYOUT_VERSION = 1;
+/** Layout 1 has no flags, no numbers for a sort beside a range facet, and sort keys that put 10 before 2. */
+export const LAYOUT_VERSION = 2;
+
+export const LOAD_AGAIN = 'Load it again with `rangelight index --to`.';
 
 /** Holds the record as JSON. It is stored, and cannot be searched. */
 export const RECORD: Column = { name: 'record', type: 'other', multiple: false };
-export const ORDER_PREFIX = 'order_';
+const ORDER_PREFIX = 'order_';
 /** Stands for a record's spans when they are too many to write out. */
 export const SHAPELESS = '*';
 /** The shape of a record with no span, so that listing the shapes also counts those records. */
@@ -48,8 +51,9 @@ const stems = new Map<string, string>();
 
 function stemOf(field: Field): string {
   const key = fieldKey(field);
-  const isRange = field.type === 'date' || field.type === 'integer';
-  const stem = stems.get(key) ?? safeName(field.name, isRange ? key : undefined);
+  const isMoreThanName =
+    field.type === 'date' || field.type === 'integer' || (field.type === 'number' && field.endName);
+  const stem = stems.get(key) ?? safeName(field.name, isMoreThanName ? key : undefined);
   stems.set(key, stem);
   return stem;
 }
@@ -100,6 +104,10 @@ export function sortColumn(field: Field): Column {
   return columnOf(field, 'sort', 'string', false);
 }
 
+export function flagColumn(field: FlagField): Column {
+  return columnOf(field, field.flag, 'string', true);
+}
+
 export function treeColumn(field: PathField, depth: number): Column {
   return columnOf(field, `level${Math.min(depth, TREE_COLUMNS - 1)}`, 'string', true);
 }
@@ -132,6 +140,8 @@ export function columnsOfField(field: Field): Column[] {
       return [numberColumn(field)];
     case 'sortText':
       return [sortColumn(field)];
+    case 'flag':
+      return [flagColumn(field)];
     case 'path':
       return Array.from({ length: TREE_COLUMNS }, (_, depth) => treeColumn(field, depth));
     default:
@@ -164,4 +174,9 @@ export function ownColumns({ idField, searchFields, fields }: Schema): { columns
     multiple: false,
   };
   return { columns: [...byName.values(), order], order };
+}
+
+export function orderColumnAmong(names: string[]): Column | undefined {
+  const name = names.find((one) => new RegExp(`^${ORDER_PREFIX}[0-9a-f]{8}$`).test(one));
+  return name === undefined ? undefined : { name, type: 'integer', multiple: false };
 }

@@ -1,11 +1,14 @@
 import type { FieldValues, Span, TypedRecord } from '../../../ingest/typed-record.js';
 import type { Schema } from '../../../query/backend.js';
+import type { Hit } from '../../../query/counts.js';
 import type { Field, PathField, RangeField } from '../../../query/field.js';
 import { parentPath, splitPath } from '../../../query/path.js';
+import { textsAt } from '../../../query/record-path.js';
 import { scaleOf } from '../../../query/scale.js';
 import { fold, initialOf } from '../../../query/text.js';
 import { indexedWords } from '../../embedded/text/words.js';
 import type { Column } from '../clause.js';
+import type { EngineHit } from '../engine.js';
 import * as own from './own-columns.js';
 
 type Value = string | number;
@@ -25,6 +28,10 @@ const LONGEST_WORD = 200;
 
 export function clipWord(word: string): string {
   return word.slice(0, LONGEST_WORD);
+}
+
+export function hitOf({ fields }: EngineHit, id: Column): Hit {
+  return { id: textsAt(fields, id.name)[0] ?? '', record: JSON.parse(String(fields[own.RECORD.name])) };
 }
 
 /** Turns typed records into documents of our own layout. */
@@ -82,6 +89,10 @@ function writerOf(field: Field): Writer {
     case 'sortText': {
       const column = own.sortColumn(field);
       return (document, [text = '']) => put(document, column, (text as string).slice(0, LONGEST_TERM));
+    }
+    case 'flag': {
+      const column = own.flagColumn(field);
+      return (document, values) => put(document, column, values as string[]);
     }
     case 'path':
       return treeWriter(field);

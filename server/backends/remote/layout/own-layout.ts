@@ -1,16 +1,18 @@
-import { SetupError } from '../../../errors.js';
+import { SetupError, warnProcess } from '../../../errors.js';
 import type { Schema } from '../../../query/backend.js';
-import type { Field, PathField, RangeField } from '../../../query/field.js';
+import { type Field, fieldKey, type KeywordField, type PathField, type RangeField } from '../../../query/field.js';
 import type { Interval, Match } from '../../../query/filter.js';
-import { splitPath } from '../../../query/path.js';
+import { joinPath, splitPath } from '../../../query/path.js';
 import { textsAt } from '../../../query/record-path.js';
 import { fold } from '../../../query/text.js';
 import { soughtWords } from '../../embedded/text/words.js';
 import { all, any, between, type Clause, type Column, child, EVERYTHING, exists, not, oneOf } from '../clause.js';
 import type { IndexInfo } from '../engine.js';
-import { type Layout, type RangeAccess, type TreeAccess, wordsClause } from './layout.js';
+import type { Call } from '../http/transport.js';
+import { type HitValues, type Layout, type RangeAccess, type TreeAccess, wordsClause } from './layout.js';
 import * as own from './own-columns.js';
-import { clipWord } from './own-document.js';
+import { clipWord, hitOf } from './own-document.js';
+import { OwnFlags, valueColumnOf } from './own-flags.js';
 
 // A longer pattern narrows no further, and may be too complex for Lucene's automata.
 const LONGEST_PATTERN = 30;
@@ -18,21 +20,20 @@ const LONGEST_PATTERN = 30;
 const MOST_TEXT_CLAUSES = 512;
 
 /** The layout of an index that `loadRecords` wrote. */
-export function ownLayout(index: IndexInfo, schema: Schema): Layout {
+export function ownLayout(index: IndexInfo, schema: Schema, begin: () => Call): Layout {
   checkColumns(index, schema);
   const id = own.idColumn(schema.idField);
-  const order = index.columnNames.find((name) => new RegExp(`^${own.ORDER_PREFIX}[0-9a-f]{8}$`).test(name));
+  const order = own.orderColumnAmong(index.columnNames);
   const columnFor = (field: Field): Column => own.columnsOfField(field)[0] as Column;
   const searched = schema.searchFields.map(own.wordsColumn);
   const allWords = own.allWordsColumn(schema.searchFields);
+  const flags = new OwnFlags({ index, schema, order, begin });
 
   return {
-    tieBreak: order ? { name: order, type: 'integer', multiple: false } : undefined,
+    tieBreak: order,
     hitFields: [id.name, own.RECORD.name],
-    hit: ({ fields }) => ({
-      id: textsAt(fields, id.name)[0] ?? '',
-      record: JSON.parse(String(fields[own.RECORD.name])),
-    }),
+    hit: (hit) => hitOf(hit, id),
+    hitValues,
     id: (value) => oneOf(id, [value]),
     text(text) {
       const words = soughtWords(text).map(clipWord);
@@ -41,7 +42,8 @@ export function ownLayout(index: IndexInfo, schema: Schema): Layout {
         ? { op: 'words', words, columns: [{ column: allWords, boost: 1 }] }
         : wordsClause(words, searched, schema);
     },
-    sort({ field, order }) {
+    sort({ field: wanted, order }) {
+      const field = heldForm(wanted, index);
       const isRange = field.type === 'date' || field.type === 'integer';
       const target = field.nested === undefined ? field : own.flatten(field);
       return [
@@ -51,7 +53,8 @@ export function ownLayout(index: IndexInfo, schema: Schema): Layout {
         },
       ];
     },
-    exists: (field) => exists(columnFor(field)),
+    exists: (field) => (field.type === 'flag' ? flags.clauseOf(field) : exists(columnFor(field))),
+    prepare: (wanted) => flags.prepare(wanted),
     column: columnFor,
     narrow({ field, contains = '', initial }) {
       const column = own.foldedColumn(field);
@@ -68,29 +71,55 @@ export function ownLayout(index: IndexInfo, schema: Schema): Layout {
   };
 }
 
-function checkColumns(index: IndexInfo, { idField, searchFields, fields }: Schema): void {
-  if (index.layoutVersion !== own.LAYOUT_VERSION) {
+function hitValues(field: KeywordField | PathField): HitValues {
+  const onRecord = field.nested === undefined ? field : own.flatten(field);
+  const columns = field.type === 'path' ? own.columnsOfField(onRecord) : [own.keywordColumn(onRecord)];
+  const fields = columns.map(({ name }) => name);
+  // A branch is stored with a closing `>`.
+  const tidied = (text: string): string => (field.type === 'path' ? joinPath(splitPath(text)) : text);
+  return { fields, read: (hit) => fields.flatMap((name) => textsAt(hit.fields, name)).map(tidied) };
+}
+
+/** Layout 1 sorts numbers by a range facet's column, if there is one. */
+function heldForm(field: Field, { layoutVersion, columnNames }: IndexInfo): Field {
+  if (field.type !== 'number' || layoutVersion !== 1 || columnNames.includes(own.numberColumn(field).name))
+    return field;
+  return { ...field, type: 'integer' };
+}
+
+function checkColumns(index: IndexInfo, schema: Schema): void {
+  const { idField, searchFields, fields, sortFields = [], accessFields = [] } = schema;
+  if ((index.layoutVersion ?? 0) > own.LAYOUT_VERSION) {
     throw new SetupError(
       `The index has layout ${index.layoutVersion}, from a later Rangelight. Upgrade, or load it again.`,
     );
   }
   const present = new Set(index.columnNames);
   const lacks = ({ name }: Column): boolean => !present.has(name);
+  const isOnlySorted = (field: Field): boolean =>
+    sortFields.includes(field) && !accessFields.map(fieldKey).includes(fieldKey(field));
   const missing = [
     ...(lacks(own.idColumn(idField)) ? [`the id field "${idField}"`] : []),
     ...searchFields.filter((name) => lacks(own.wordsColumn(name))).map((name) => `the search field "${name}"`),
     ...fields
+      .filter((field) => field.type !== 'flag' || !valueColumnOf(field, index, schema))
+      .map((field) => (isOnlySorted(field) ? heldForm(field, index) : field))
       .filter((field) => own.columnsOfField(field).some(lacks))
       .map(
         (field) =>
           `the ${field.type} field "${field.name}"${'endName' in field && field.endName ? ` to "${field.endName}"` : ''}`,
       ),
   ];
-  if (missing.length === 0) return;
-  throw new SetupError(
-    `The index was loaded with another configuration, and lacks ${missing.join(', ')}. ` +
-      'Load it again with `rangelight index --to`.',
-  );
+  if (missing.length > 0) {
+    const lacking = missing.join(', ');
+    throw new SetupError(`The index was loaded with another configuration, and lacks ${lacking}. ${own.LOAD_AGAIN}`);
+  }
+  const isSortedRoughly = (field: Field): boolean => field.type === 'sortText' || heldForm(field, index) !== field;
+  if (index.layoutVersion === 1 && sortFields.some(isSortedRoughly)) {
+    warnProcess(
+      `The index has layout 1, which sorts "Volume 10" before "Volume 2", and 9.99 level with 9.01. ${own.LOAD_AGAIN}`,
+    );
+  }
 }
 
 function ownTree(field: PathField): TreeAccess {

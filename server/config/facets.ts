@@ -4,7 +4,7 @@ import type { Facet, FacetKind } from '../facets/facet.js';
 import type { LocalText } from '../locale/message.js';
 import { type FacetCodec, paramCodec, type UrlFormat, type UrlOptions } from '../state/url-options.js';
 import { labelFromName } from './label-from-name.js';
-import { localText, name, objectWith, optionError, parseOptions } from './parse-options.js';
+import { localText, name, objectWith, optionError, parseOptions, unknownOptions } from './parse-options.js';
 
 export const facetKey = z
   .string()
@@ -46,6 +46,8 @@ interface FacetsSetup {
   kinds: Record<string, FacetKind>;
   timeZone: string;
   pathOf(key: string): string;
+  /** The caller's own options, which stand beside a facet's. */
+  siblingOptions?: string[];
 }
 
 export function configureFacets(
@@ -72,7 +74,7 @@ export function configureFacets(
 function configureFacet(
   key: string,
   definition: unknown,
-  { kinds, timeZone, pathOf }: FacetsSetup,
+  { kinds, timeZone, pathOf, siblingOptions = [] }: FacetsSetup,
   otherFacet: (key: string) => Facet | undefined,
 ): ConfiguredFacet {
   const path = pathOf(key);
@@ -85,7 +87,10 @@ function configureFacet(
   const maker = Object.hasOwn(kinds, kind) ? kinds[kind] : undefined;
   if (!maker) throw optionError(at('kind'), `"${kind}" is not one of ${Object.keys(kinds).join(', ')}`);
   const unknown = Object.keys(own).filter((option) => !maker.options.includes(option));
-  if (unknown.length > 0) throw new SetupError(unknown.map((option) => `Unknown option "${at(option)}"`).join('\n'));
+  if (unknown.length > 0)
+    throw new SetupError(
+      unknownOptions(path, unknown, [...Object.keys(commonShape), ...siblingOptions, ...maker.options]),
+    );
   if (param && codec) throw optionError(at('param'), 'give either "param" or "codec"');
 
   const facet = maker.create(own, { key, path, nested, timeZone, facet: otherFacet });

@@ -43,7 +43,7 @@ export interface CatalogConfig {
 
 /** Throws a SetupError that names each option at fault. */
 export function resolveConfig(raw: unknown): CatalogConfig {
-  const options = parseOptions(catalogOptions, raw);
+  const options = parseOptions(catalogOptions, raw, '', ['onError']);
   const { idField, titleField, linkField, timeZone } = options;
   const kinds = { ...BUILT_IN_KINDS, ...options.kinds };
   const facets = configureFacets(options.facets, { kinds, timeZone, pathOf: (key) => `facets.${key}` });

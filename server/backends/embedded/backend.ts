@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { optionHint } from '../../config/nearest-name.js';
 import { SetupError } from '../../errors.js';
 import type { Backend } from '../../query/backend.js';
 
@@ -30,10 +31,13 @@ export function embeddedBackend(options: EmbeddedOptions): Backend {
   if (typeof options !== 'object' || options === null || 'file' in options === 'records' in options) {
     throw new SetupError('embeddedBackend needs one of the options "file" and "records", and not both.');
   }
-  const issue = ('file' in options ? fileOptions : recordsOptions).safeParse(options).error?.issues[0];
+  const expected = 'file' in options ? fileOptions : recordsOptions;
+  const issue = expected.safeParse(options).error?.issues[0];
   if (issue?.code === 'unrecognized_keys') {
     const source = 'file' in options ? 'file' : 'records';
-    throw new SetupError(`embeddedBackend with "${source}" has no option "${issue.keys[0]}".`);
+    const [name = ''] = issue.keys;
+    const hint = optionHint(name, Object.keys(expected.shape));
+    throw new SetupError(`embeddedBackend with "${source}" has no option "${name}".${hint}`);
   }
   if (issue) throw new SetupError(`The embeddedBackend option "${issue.path.join('.')}" ${issue.message}.`);
   return { open: async (schema) => (await import('./open.js')).openEmbedded(options, schema) };

@@ -1,84 +1,86 @@
-import { firstDay, lastDay } from '../dates/period.js';
+import { toDay, yearOf } from '../dates/calendar.js';
 import { overlaps } from '../facets/range/geometry.js';
-import type { HistogramResult } from '../query/counts.js';
 import type { RangeField } from '../query/field.js';
 import type { Interval } from '../query/filter.js';
-import { countPlan, planHistogram } from '../query/histogram.js';
-import type { HistogramRequest } from '../query/query.js';
-import { scaleOf, valueLimits } from '../query/scale.js';
-import { type Bucket, countOf, numberOf, periodOf } from './buckets.js';
+import { type Scale, valueLimits } from '../query/scale.js';
+import type { Aggregation } from './aggregation.js';
+import { hasEdges, type Span, spansOfRanges } from './bucket-edges.js';
+import { type BucketInterval, spansOfKeys, widthOf } from './bucket-width.js';
 
-interface Span {
-  from: number;
-  to: number;
-  count: number;
-  /** Whether each of its records covers all of it, as a record dated only by its year does. */
-  isSolid: boolean;
+interface BucketSettings {
+  interval?: BucketInterval;
+  fieldType: 'integer' | 'date';
 }
 
-/** Buckets that all start a year, or a month, may be that long, whatever the facet's precision says. */
-function coarsened(field: RangeField, buckets: readonly Bucket[]): RangeField {
-  if (field.type !== 'date' || field.precision === 'year') return field;
-  const starts = buckets.flatMap((bucket) => periodOf(bucket, field.timeZone)?.period ?? []);
-  if (starts.some(({ day = 1 }) => day > 1)) return field;
-  return { ...field, precision: starts.some(({ month = 1 }) => month > 1) ? 'month' : 'year' };
-}
-
-function spanOf(bucket: Bucket, field: RangeField): Omit<Span, 'count'> | undefined {
-  if (field.type === 'integer') {
-    const value = numberOf(bucket);
-    return value === undefined ? undefined : { from: value, to: value, isSolid: true };
-  }
-  const read = periodOf(bucket, field.timeZone);
-  if (!read) return undefined;
-  // A bucket is named by its first day, and is as long as the precision says.
-  const { year, month, day } = read.period;
-  const period = {
-    year,
-    month: field.precision === 'year' ? undefined : month,
-    day: field.precision === 'day' ? day : undefined,
-  };
-  return { from: firstDay(period), to: lastDay(period), isSolid: read.isYear };
-}
-
-/** Answers a range facet's questions from a host's buckets, where they can be answered exactly. */
+/** Counts the records in an interval from a host's buckets, where that can be done exactly. */
 export class BucketCounts {
-  readonly #spans: Span[];
-  readonly #field: RangeField;
+  /** In order. */
+  readonly spans: Span[];
+  /** The equal steps that the buckets lie on, of which the unlisted ones are empty. Listed ranges have none. */
+  readonly grid?: Scale;
+  /** Whether the records are dated by whole years, so that each is found by any day of its year. */
+  readonly #holdsYears: boolean;
 
-  constructor(buckets: readonly Bucket[], field: RangeField) {
-    const [lowest, highest] = valueLimits(field);
-    this.#field = field;
-    const bucketed = coarsened(field, buckets);
-    this.#spans = buckets.flatMap((bucket) => {
-      const span = spanOf(bucket, bucketed);
-      const count = countOf(bucket);
-      return span && count && span.from >= lowest && span.to <= highest ? [{ ...span, count }] : [];
-    });
+  constructor(aggregation: Aggregation, field: RangeField, { interval, fieldType }: BucketSettings) {
+    const { buckets, stated, isEachValue, before, after } = aggregation;
+    const given = interval === undefined ? undefined : widthOf(interval);
+    const { spans, grid } = buckets.some(hasEdges)
+      ? { spans: spansOfRanges(buckets.filter(hasEdges), field), grid: undefined }
+      : spansOfKeys(buckets, field, { given, stated });
+    const inLimits = spans.flatMap((span) => withinLimits(span, field) ?? []);
+    const hasOutsiders = before + after > 0;
+    this.spans = hasOutsiders ? withOutsiders(inLimits, before, after) : inLimits;
+    this.grid = hasOutsiders ? undefined : grid;
+
+    const mayHaveDays = field.type !== 'date' || fieldType === 'date' || (field.precision !== 'year' && !isEachValue);
+    this.#holdsYears = !mayHaveDays && spans.every(({ isYears }) => isYears);
   }
 
-  get isEmpty(): boolean {
-    return this.#spans.length === 0;
+  /** Null when the interval cuts through a bucket, or reaches where the listed ranges do not. */
+  count(asked: Interval): number | null {
+    if (this.spans.length === 0) return null;
+    const interval = this.#holdsYears ? wholeYears(asked) : asked;
+    const [from, to] = [interval.from ?? -Infinity, interval.to ?? Infinity];
+    const touched = this.spans.filter((span) => overlaps(span, interval));
+    const isCut = (span: Span): boolean =>
+      span.count > 0 && ((span.from ?? -Infinity) < from || (span.to ?? Infinity) > to);
+    if (touched.some(isCut) || (!this.grid && !covers(touched, from, to))) return null;
+    return touched.reduce((sum, { count }) => sum + count, 0);
   }
+}
 
-  /** Null when the interval cuts through a bucket of dates, so that no one can say how many fall on each side. */
-  count(interval: Interval): number | null {
-    const touched = this.#spans.filter((span) => overlaps(span, interval));
-    const isCut = ({ from, to, isSolid }: Span): boolean =>
-      !isSolid && (from < (interval.from ?? from) || to > (interval.to ?? to));
-    return touched.some(isCut) ? null : touched.reduce((sum, { count }) => sum + count, 0);
-  }
+function wholeYears({ from, to }: Interval): Interval {
+  return { from: from === null ? null : toDay(yearOf(from)), to: to === null ? null : toDay(yearOf(to) + 1) - 1 };
+}
 
-  histogram(request: HistogramRequest): HistogramResult {
-    const positions = scaleOf(this.#field);
-    const distribution = new Map<number, number>();
-    for (const { from, count } of this.#spans) {
-      const position = positions.stepOf(from);
-      distribution.set(position, (distribution.get(position) ?? 0) + count);
-    }
-    const plan = planHistogram(request, distribution);
-    // No chart is better than one whose bars promise other numbers than their links give.
-    const detail = plan.detail.some((interval) => this.count(interval) === null) ? [] : plan.detail;
-    return countPlan({ ...plan, detail }, (interval) => this.count(interval) ?? 0);
+function covers(spans: readonly Span[], from: number, to: number): boolean {
+  let next = from;
+  for (const span of spans) {
+    if ((span.from ?? -Infinity) > next) return false;
+    next = (span.to ?? Infinity) + 1;
   }
+  return next > to || next === Infinity;
+}
+
+/** No link can name a value beyond the limits. */
+function withinLimits(span: Span, field: RangeField): Span | undefined {
+  const [lowest, highest] = valueLimits(field);
+  if (!overlaps(span, { from: lowest, to: highest })) return undefined;
+  const { from, to } = span;
+  return {
+    ...span,
+    from: from === null ? null : Math.max(from, lowest),
+    to: to === null ? null : Math.min(to, highest),
+  };
+}
+
+/** Solr does not say where its last bucket ends and `after` begins, so the two are taken as one. */
+function withOutsiders(spans: readonly Span[], before: number, after: number): Span[] {
+  const [first, last] = [spans[0], spans.at(-1)];
+  if (!first || !last || first.from === null) return [];
+  return [
+    { ...first, from: null, to: first.from - 1, count: before },
+    ...spans.slice(0, -1),
+    after > 0 ? { ...last, to: null, count: last.count + after } : last,
+  ];
 }

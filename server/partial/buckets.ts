@@ -10,14 +10,25 @@ export interface Bucket {
   doc_count?: number;
   val?: number | string;
   count?: number;
+  /** The ends of a range aggregation's bucket. `to` is left out of it. */
+  from?: number | string | null;
+  to?: number | string | null;
+  from_as_string?: string;
+  to_as_string?: string;
+}
+
+/** The object that has the aggregation's `buckets`. */
+export function holderOf(aggregations: unknown, aggName: string): Record<string, unknown> | undefined {
+  const aggregation = isRecord(aggregations) ? aggregations[aggName] : undefined;
+  if (Array.isArray(aggregation)) return { buckets: aggregation };
+  // A filter aggregation holds the one with the buckets.
+  const holders = isRecord(aggregation) ? [aggregation, aggregation[aggName], ...Object.values(aggregation)] : [];
+  return holders.filter(isRecord).find((holder) => holder.buckets);
 }
 
 /** The aggregation's buckets as a list, keyed or not. Empty when there is no such aggregation. */
 export function extractBuckets(aggregations: unknown, aggName: string): Bucket[] {
-  const aggregation = isRecord(aggregations) ? aggregations[aggName] : undefined;
-  // A filter aggregation holds the one with the buckets.
-  const holders = isRecord(aggregation) ? [aggregation, aggregation[aggName], ...Object.values(aggregation)] : [];
-  const buckets = holders.filter(isRecord).find((holder) => holder.buckets)?.buckets;
+  const buckets = holderOf(aggregations, aggName)?.buckets;
   if (Array.isArray(buckets)) return buckets.filter(isRecord);
   return Object.entries(isRecord(buckets) ? buckets : {}).flatMap(([key, bucket]) =>
     isRecord(bucket) ? [{ ...(typeof bucket.key === 'number' ? { key_as_string: key } : { key }), ...bucket }] : [],

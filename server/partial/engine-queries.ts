@@ -4,6 +4,7 @@ import { toDay } from '../dates/calendar.js';
 import { startOfDayInZone } from '../dates/zone.js';
 import { clamp } from '../facets/range/geometry.js';
 import type { NamedRange } from '../facets/range/range-text.js';
+import { WIDTH_NOTE } from './aggregation.js';
 import { companionName, type HostFacet, readHostFacet } from './host-facet.js';
 import type { RangeFacetOptions } from './options.js';
 
@@ -71,8 +72,9 @@ export function openSearchRange(options: RangeFacetOptions): { filter: Json; agg
               format: 'uuuu-MM-dd',
               min_doc_count: 1,
             },
+            meta: { [WIDTH_NOTE]: facet.field.precision },
           }
-        : { terms: { field, size: MOST_BUCKETS } };
+        : { terms: { field, size: MOST_BUCKETS }, meta: { [WIDTH_NOTE]: 1 } };
   }
   if (configured.missing) aggs[companionName(configured.key, 'missing')] = { filter: noValue };
   for (const preset of presets)
@@ -106,7 +108,9 @@ export function solrRange(options: RangeFacetOptions): { fq: string; facet: Reco
   const domain = { excludeTags: tag };
 
   const facets: Record<string, Json> = {};
-  if (facet.options.segments) facets[configured.key] = { type: 'terms', field: facet.field.name, limit: -1, domain };
+  // Only a terms facet answers with `numBuckets`, which tells us that each bucket is one value.
+  if (facet.options.segments)
+    facets[configured.key] = { type: 'terms', field: facet.field.name, limit: -1, numBuckets: true, domain };
   if (configured.missing) facets[companionName(configured.key, 'missing')] = { type: 'query', q: noValue, domain };
   for (const preset of presets)
     facets[companionName(configured.key, preset)] = { type: 'query', q: rangeQuery(boundsOf(preset, host)), domain };

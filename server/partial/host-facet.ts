@@ -39,10 +39,17 @@ export function readHostFacet(options: RangeFacetOptions): HostFacet {
 
   const facets = configureFacets(
     { [key]: { ...own, kind: 'range' } },
-    { kinds: { range: rangeKind }, timeZone: 'UTC', pathOf: () => '' },
+    {
+      kinds: { range: rangeKind },
+      timeZone: 'UTC',
+      pathOf: () => '',
+      siblingOptions: Object.keys(partialOptions.shape),
+    },
   );
   const configured = facets.get(key) as ConfiguredFacet;
   const facet = configured.facet as RangeFacet;
+  if (typeof settings.interval === 'string' && facet.field.type !== 'date')
+    throw optionError('interval', `"${settings.interval}" is for dates, and valueType is "number"`);
   const format = urlFormatOf([configured], settings.urlHandling, false);
   const reader = { wording: new Wording(settings.locale, settings.messages), now: settings.clock() };
   const draft = readUrl(queryStringOf(settings.url), format);

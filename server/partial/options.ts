@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { type commonShape, facetKey } from '../config/facets.js';
-import { type Given, locale } from '../config/parse-options.js';
+import { type Given, locale, positiveInteger } from '../config/parse-options.js';
 import { presentationShape } from '../config/presentation.js';
 import { urlOptions } from '../config/url.js';
 import type { rangeOptions } from '../facets/range/options.js';
@@ -15,6 +15,15 @@ export const partialOptions = z.looseObject({
   ),
   aggregations: z.unknown().optional(),
   path: z.string().refine(isLocalPath, 'expected a path such as "/search"').optional(),
+  kind: z
+    .literal('range', 'only a range facet can be drawn from buckets; use createCatalog for other kinds')
+    .optional(),
+  interval: z
+    .union(
+      [positiveInteger, z.enum(['day', 'week', 'month', 'quarter', 'year'])],
+      'expected a whole number, or "day", "week", "month", "quarter" or "year"',
+    )
+    .optional(),
   fieldType: z.enum(['integer', 'date']).default('integer'),
   locale: locale.default('en'),
   urlHandling: urlOptions.prefault({}),

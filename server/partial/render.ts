@@ -2,8 +2,10 @@ import { isRecord } from '../query/record-path.js';
 import { Renderer } from '../render/renderer.js';
 import type { Helpers, RangeFacetModel } from '../render/slots.js';
 import { facetModel } from '../search/facet-model.js';
+import { readAggregation } from './aggregation.js';
+import { bucketChart, suitsSlider } from './bucket-chart.js';
 import { BucketCounts } from './bucket-counts.js';
-import { countOf, extractBuckets } from './buckets.js';
+import { countOf } from './buckets.js';
 import { includable } from './eta-views.js';
 import { companionName, readHostFacet } from './host-facet.js';
 import type { RangeFacetOptions } from './options.js';
@@ -12,16 +14,15 @@ import type { RangeFacetOptions } from './options.js';
 export function rangeFacetView(options: RangeFacetOptions): RangeFacetModel & Helpers {
   const { settings, configured, facet, context, presets } = readHostFacet(options);
   const { aggregations, agg } = settings;
-  const buckets = new BucketCounts(extractBuckets(aggregations, agg.aggName), facet.field);
+  const buckets = new BucketCounts(readAggregation(aggregations, agg.aggName, facet), facet.field, settings);
   const companion = (of: Parameters<typeof companionName>[1]): number | null =>
     isRecord(aggregations) ? countOf(aggregations[companionName(agg.aggName, of)]) : null;
 
   const request = facet.counts(context).histogram;
-  const histogram = request?.type === 'histogram' ? buckets.histogram(request) : undefined;
-  const presetCounts = presets.map(
-    (preset) => companion(preset) ?? (buckets.isEmpty ? null : buckets.count(preset.interval)),
-  );
+  const histogram = request?.type === 'histogram' ? bucketChart(buckets, request) : undefined;
+  const presetCounts = presets.map((preset) => companion(preset) ?? buckets.count(preset.interval));
   const view = facet.viewOf(histogram, presetCounts, context);
+  if (histogram && !suitsSlider(histogram.overview, facet.field)) view.model.slider = undefined;
   const model = facetModel(configured, context, view, companion('missing'), settings.urlHandling) as RangeFacetModel;
   return includable(model, new Renderer(settings).helpers(context.wording, configured.overridableId));
 }

@@ -64,7 +64,28 @@ function renderFirst(chain: (Template | undefined)[], name: string, model: objec
   const renderDefault = (changes?: object): string =>
     renderFirst(chain.slice(1), name, { ...model, ...changes }, helpers);
   // Spreading models of so many shapes would take several times as long.
-  const html: unknown = template(Object.assign({}, model, helpers, { renderDefault }));
-  if (typeof html !== 'string') throw optionError('overrides', `"${name}" must return its HTML as a string`);
+  const view = Object.assign({}, model, helpers, { renderDefault });
+  const isOverride = chain.length > 1;
+  const html: unknown = template(isOverride ? Object.assign(view, searchKitProps(name, model, chain, helpers)) : view);
+  if (html === null || html === false) return '';
+  if (typeof html !== 'string')
+    throw optionError('overrides', `"${name}" must return its HTML as a string, or null to draw nothing`);
   return html;
+}
+
+/** The same things under the names that React-SearchKit gives an override. */
+function searchKitProps(name: string, model: object, chain: (Template | undefined)[], helpers: Helpers): object {
+  const { content } = model as { content?: string };
+  switch (name) {
+    case 'RangeFacet.element':
+      return { containerCmp: content };
+    case 'RangeFacet.Histogram.Tooltip.element':
+      return { tooltip: model };
+    case 'RangeFacet.CustomFilter.element':
+      return { children: content };
+    case 'RangeFacet.DateInputs.Layout':
+      return { children: renderFirst(chain.slice(-1), name, model, helpers) };
+    default:
+      return {};
+  }
 }

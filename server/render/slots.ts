@@ -68,14 +68,26 @@ export interface Helpers {
   slot<Name extends SlotName>(name: Name, model: SlotModels[Name]): string;
 }
 
+/** What React-SearchKit's overrides read, for those who port one. */
+interface SearchKitProps {
+  'RangeFacet.element': { containerCmp: string };
+  'RangeFacet.Histogram.Tooltip.element': { tooltip: TooltipModel };
+  'RangeFacet.CustomFilter.element': { children: string };
+  'RangeFacet.DateInputs.Layout': { children: string };
+}
+
 export type View<Name extends SlotName> = SlotModels[Name] &
+  (Name extends keyof SearchKitProps ? SearchKitProps[Name] : unknown) &
   Helpers & {
     /** What would have been rendered without this override, with any changes to the model. */
     renderDefault(changes?: Partial<SlotModels[Name]>): string;
   };
 
-/** By slot name, or by slot name, a dot and an `overridableId`. Each returns HTML. */
-export type Overrides = { [Name in SlotName]?: (view: View<Name>) => string } & {
+/** HTML, or null or false to draw nothing. */
+type Drawn = string | null | false;
+
+/** By slot name, or by slot name, a dot and an `overridableId`. */
+export type Overrides = { [Name in SlotName]?: (view: View<Name>) => Drawn } & {
   // biome-ignore lint/suspicious/noExplicitAny: one slot's name starts another's, so a key with an id fits no single model.
-  [key: `${SlotName}.${string}`]: ((view: any) => string) | undefined;
+  [key: `${SlotName}.${string}`]: ((view: any) => Drawn) | undefined;
 };

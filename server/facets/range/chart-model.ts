@@ -69,7 +69,7 @@ function barOf(interval: CountedInterval, shape: Pick<Bar, 'slot' | 'box'>, char
     isOutlier: isOutlier(interval),
     slot: shape.slot,
     box: shape.box,
-    tooltip: { year, count, label, x, align: alignmentAt(x, 30) },
+    tooltip: { year, count, label, x, y: shape.box.y, align: alignmentAt(x, 30) },
   };
 }
 
@@ -94,19 +94,21 @@ export function sliderModel(
   scene: RangeScene,
 ): SliderModel | undefined {
   const { options, context, selection } = scene;
-  const [min, max] = axis;
+  // Bars start and end on round numbers, so they may reach past the boundaries.
+  const [first, last] = options.assumedBoundaries ?? axis;
+  const [min, max] = [clamp(first, axis), clamp(last, axis)];
   if (min === max) return undefined;
   const { t } = context.wording;
   const slot = bars.length > 0 ? 100 / bars.length : 0;
   const before = bars[0]?.from === null ? slot : 0;
   const after = bars.at(-1)?.to === null ? slot : 0;
-  const halfStep = (100 - before - after) / (max - min + 1) / 2;
-  const [low, high] = selectedPositions(selection, axis);
+  const step = (100 - before - after) / (axis[1] - axis[0] + 1);
+  const [low, high] = selectedPositions(selection, [min, max]);
   return {
     min,
     max,
-    value: [clamp(low, axis), clamp(high, axis)],
-    inset: [round(before + halfStep), round(after + halfStep)],
+    value: [clamp(low, [min, max]), clamp(high, [min, max])],
+    inset: [round(before + (min - axis[0] + 0.5) * step), round(after + (axis[1] - max + 0.5) * step)],
     labels: [t('lowerHandle', { title: context.title }), t('upperHandle', { title: context.title })],
     era: options.valueType === 'date' ? t('yearBCE') : '',
   };

@@ -55,8 +55,12 @@ export function customFilter(scene: RangeScene): CustomFilterModel {
   const { options, context } = scene;
   const { wording } = context;
   const shown = shownRange(scene);
-  const form = formModel(scene, 'YYYY-MM-DD', isCustomProblem(scene), (side) =>
-    DATE_BOXES.map(({ part, unit, option, placeholder }) => ({
+  // A day that is selected, or was typed, keeps its box: sending the form must not drop it.
+  const hasDay = SIDES.some((side) => shown?.[side]?.period?.day || context.problem?.typed?.[`${side}Day`]);
+  const format = options.precision === 'month' && !hasDay ? 'YYYY-MM' : 'YYYY-MM-DD';
+  const boxes = DATE_BOXES.filter(({ option }) => format.includes(option));
+  const form = formModel(scene, format, isCustomProblem(scene), (side) =>
+    boxes.map(({ part, unit, option, placeholder }) => ({
       part: side + part,
       label: wording.t(unit),
       placeholder: wording.text(options.datePlaceholders[option] ?? wording.t(placeholder)),

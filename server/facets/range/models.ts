@@ -57,6 +57,8 @@ export interface TooltipModel {
   label: string;
   /** The middle of its bar. */
   x: number;
+  /** The top of its bar, from the top of the chart. */
+  y: number;
   /** Which way it must extend to stay inside the chart. */
   align: 'start' | 'middle' | 'end';
 }
@@ -90,8 +92,8 @@ export interface RangeFormModel {
 }
 
 export interface DateInputsModel {
-  /** `YYYY` is one row of two boxes; `YYYY-MM-DD` is a row for each end. */
-  format: 'YYYY' | 'YYYY-MM-DD';
+  /** `YYYY` is one row of two boxes; the others are a row for each end. */
+  format: 'YYYY' | 'YYYY-MM' | 'YYYY-MM-DD';
   /** By part: `from` and `to`, or `fromYear` to `toDay`. */
   values: Record<string, string>;
   /** Always false in the built-in templates: the form must work whatever the results. */

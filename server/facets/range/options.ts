@@ -11,6 +11,13 @@ export const defaultRangeOptions = z.strictObject({
   value: positiveInteger.max(MAX_LOOKBACK),
 });
 
+const rangeSeparator = z
+  .string()
+  .refine(
+    (text) => !/\p{Nd}/u.test(text) && !['', '-', '+', '.'].includes(text.trim()),
+    'expected a separator that cannot be part of a date, such as "..", "--" or "_"',
+  );
+
 export const rangeShape = {
   field: name.optional(),
   endField: name.optional(),
@@ -18,7 +25,7 @@ export const rangeShape = {
   precision: z.enum(['year', 'month', 'day']).default('year'),
   match: z.enum(['overlap', 'within']).default('overlap'),
   timeZone: timeZone.optional(),
-  rangeSeparator: z.enum(['..', '--']).default('..'),
+  rangeSeparator: rangeSeparator.default('..'),
   defaultRanges: z.array(defaultRangeOptions).default([]),
   enableCustomRange: z.boolean().default(false),
   customDatesLabel: localText.optional(),

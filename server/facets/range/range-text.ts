@@ -19,8 +19,10 @@ export interface NamedRange extends Range {
 
 /** Cuts at the first separator, so `-500---100` is -500 to -100. Null when there is none. */
 export function splitRange(text: string, separator: string): [from: string, to: string] | null {
-  const at = text.indexOf(separator);
-  return at < 0 ? null : [text.slice(0, at), text.slice(at + separator.length)];
+  // An open range such as "1900 to " may have lost its last space.
+  const mark = separator.trim();
+  const at = text.indexOf(mark);
+  return at < 0 ? null : [text.slice(0, at), text.slice(at + mark.length)];
 }
 
 /** Reads, writes and names one facet's ranges, for one reader at one moment. */
@@ -43,10 +45,26 @@ export class RangeText {
     const text = value.trim();
     const preset = this.#field.type === 'date' && readPreset(text, this.#options.defaultRanges);
     if (preset) return this.ofPreset(preset);
-    const ends = splitRange(text, '..') ?? splitRange(text, this.#options.rangeSeparator);
-    if (ends) return this.readEnds(...ends);
-    const range = this.readEnds(text, text);
-    return isProblem(range) ? { ...range, typed: { from: text, to: '' } } : range;
+    const { rangeSeparator } = this.#options;
+    // A separator such as "..." holds the usual one, and so must be looked for first.
+    const usual = rangeSeparator.includes('..') && text.includes(rangeSeparator.trim()) ? null : splitRange(text, '..');
+    if (usual) return this.readEnds(...usual);
+    const ends = splitRange(text, rangeSeparator);
+    const range = ends && this.readEnds(...ends);
+    // The separator may be part of one date, as "to" is of "October 2020" and "/" of "10/13/2020".
+    const isRepeated = ends !== null && splitRange(ends[1], rangeSeparator) !== null;
+    if (range && (isProblem(range) ? range.refused : !isRepeated)) return range;
+    const whole = this.readEnds(text, text);
+    return isProblem(whole) ? (range ?? { ...whole, typed: { from: text, to: '' } }) : whole;
+  }
+
+  /** Marks a range whose dates are those of a preset today, which is how React-SearchKit writes one. */
+  withPreset(range: NamedRange): NamedRange {
+    const isSame = (preset: Preset): boolean => {
+      const { from, to } = this.ofPreset(preset).interval;
+      return from === range.interval.from && to === range.interval.to;
+    };
+    return range.preset ? range : { ...range, preset: this.#options.defaultRanges.find(isSame) };
   }
 
   /** Values that `read` has already passed. */

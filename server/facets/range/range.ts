@@ -101,7 +101,8 @@ export class RangeFacet implements Facet {
     context: FacetContext,
   ): RangeView {
     const text = this.text(context);
-    const scene = { options: this.options, context, text, selection: text.readAll(context.selected) };
+    const selection = text.readAll(context.selected).map((range) => text.withPreset(range));
+    const scene = { options: this.options, context, text, selection };
     return rangeView(histogram, presetCounts, this.field, scene);
   }
 }

@@ -6,6 +6,7 @@ import { axisOf, chartModel, sliderModel } from './chart-model.js';
 import { customFilter, type RangeScene, rangeForm } from './form-models.js';
 import { clamp } from './geometry.js';
 import type { DefaultFiltersModel, RangeModel } from './models.js';
+import { presetValue } from './presets.js';
 
 export interface RangeView extends FacetView {
   model: RangeModel;
@@ -49,13 +50,16 @@ export function rangeView(
 
 function defaultFilters(
   counts: readonly (number | null)[],
-  { options, context, text }: RangeScene,
+  { options, context, text, selection }: RangeScene,
 ): DefaultFiltersModel {
   const { key, state, url } = context;
   const ranges = options.defaultRanges.map((preset, index) => {
     const { value, label } = text.ofPreset(preset);
     const item = context.item(value, label, counts[index] ?? null);
-    return item.selected ? item : { ...item, href: url(state.withOnly(key, value)) };
+    const chosen = selection.filter((range) => range.preset && presetValue(range.preset) === value);
+    const next =
+      chosen.length > 0 ? state.withoutValues(key, ...chosen.map((range) => range.value)) : state.withOnly(key, value);
+    return { ...item, selected: chosen.length > 0, href: url(next) };
   });
   return { ranges, activeLabel: ranges.find(({ selected }) => selected)?.label ?? null };
 }

@@ -83,7 +83,7 @@ describe("a host's slips", () => {
     expect(warn.mock.calls.map(([text]) => text)).toEqual([expect.stringContaining(message)]);
   });
 
-  it.each([null, [], { count: 0 }, { year_missing: { doc_count: 1 } }])('finds none in %j', (aggregations) => {
+  it.each([[null], [[]], [{ count: 0 }], [{ year_missing: { doc_count: 1 } }]])('finds none in %j', (aggregations) => {
     const warn = vi.spyOn(process, 'emitWarning');
     expect([rangeFacetView({ ...base, kind: 'range', aggregations }).items, warn.mock.calls]).toEqual([[], []]);
   });

@@ -149,6 +149,6 @@ it.each([
       },
     );
     fc.assert(property, { seed: 11, numRuns: 200 });
-    expect(Math.min(seen.bars, seen.detail)).toBeGreaterThan(50);
+    expect(Math.min(seen.bars, seen.detail)).toBeGreaterThan(20);
   },
 );

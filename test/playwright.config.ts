@@ -15,5 +15,6 @@ export default defineConfig({
     { name: 'scripts on' },
     // Only the specs whose every test must hold either way.
     { name: 'scripts off', testMatch: '*.both.spec.ts', use: { javaScriptEnabled: false } },
+    { name: 'release', testDir: 'release', testMatch: '*.spec.ts' },
   ],
 });

@@ -1,15 +1,13 @@
-import { copyFileSync, mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { copyFileSync, mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
 import { embeddedBackend } from 'rangelight';
-import { afterAll, describe, expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { expectFixedFilter, fixedFilter, WHOLE } from './support/answers.js';
 import { run, serve } from './support/command.js';
 import { configOf, dataPath } from './support/data.js';
-import { catalogWith, forThisTest } from './support/fixtures.js';
+import { catalogWith, forThisTest, temporaryFolder } from './support/fixtures.js';
 
-const folder = mkdtempSync(join(tmpdir(), 'rangelight-release-'));
-afterAll(() => rmSync(folder, { recursive: true }));
+const folder = temporaryFolder();
 
 /** A copy, so that a release that migrates an index cannot change the frozen one. */
 function indexOf(name) {

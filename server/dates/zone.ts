@@ -1,13 +1,12 @@
+import { remembered } from '../locale/remembered.js';
 import { type Day, MS_PER_DAY, toDay } from './calendar.js';
 
-const offsetFormats = new Map<string, Intl.DateTimeFormat>();
+const MOST_ZONES = 100;
 
-function offsetFormat(timeZone: string): Intl.DateTimeFormat {
-  const format =
-    offsetFormats.get(timeZone) ?? new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' });
-  offsetFormats.set(timeZone, format);
-  return format;
-}
+const offsetFormat = remembered(
+  MOST_ZONES,
+  (timeZone: string) => new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' }),
+);
 
 export function isTimeZone(name: string): boolean {
   try {

@@ -28,11 +28,14 @@ export function isShowing(request: Request, url: string): boolean {
   return current !== undefined && queryOf(current) === queryOf(url);
 }
 
-export function localeOf(request: Request, { options, locales }: CatalogConfig): string {
+export function localeOf(request: Request, config: CatalogConfig): string {
+  const { options, locales } = config;
   const [fallback = 'en'] = locales;
-  if (options.locale !== undefined) {
-    const chosen = typeof options.locale === 'function' ? options.locale(request) : options.locale;
-    return chosen && isLocale(chosen) ? chosen : fallback;
+  if (typeof options.locale === 'string') return options.locale;
+  if (options.locale) {
+    // The function may well hand on whatever the reader sent.
+    const chosen: unknown = options.locale(request);
+    return isLocale(chosen) && hasLanguage(config, languageOf(chosen)) ? chosen : fallback;
   }
   const asked = new URLSearchParams(queryStringOf(request.url)).get(LOCALE_PARAM);
   for (const tag of [...(asked ? [asked] : []), ...request.acceptsLanguages()]) {
@@ -44,6 +47,14 @@ export function localeOf(request: Request, { options, locales }: CatalogConfig):
     if (offered) return region && !offered.includes('-') ? `${offered}-${region.toUpperCase()}` : offered;
   }
   return fallback;
+}
+
+/** Where `locales` is not set, a host may speak a language only through its own titles. */
+function hasLanguage({ options, locales, facets }: CatalogConfig, language: string): boolean {
+  const { title, description, fieldLabels } = options;
+  const texts = [title, description, ...Object.values(fieldLabels), ...Array.from(facets.values(), (one) => one.title)];
+  const titled = options.locales ? [] : texts.flatMap((text) => (typeof text === 'object' ? Object.keys(text) : []));
+  return [...locales, ...titled].some((locale) => languageOf(locale) === language);
 }
 
 function trustsProxy(request: Request): boolean {

@@ -1,4 +1,4 @@
-import { directionOf } from './languages.js';
+import { directionOf, MOST_LOCALES } from './languages.js';
 import { remembered } from './remembered.js';
 
 /** A locale's Intl objects, which are slow to make. */
@@ -15,26 +15,23 @@ export interface Formats {
   dayTick: Intl.DateTimeFormat;
 }
 
-// Readers choose the region, so the cache needs a bound.
-const MOST_LOCALES = 100;
-const cache = new Map<string, Formats>();
+// Several pages' worth.
+const MOST_NUMBERS = 2048;
 
-export function formatsFor(locale: string): Formats {
-  const known = cache.get(locale);
-  if (known) return known;
+export const formatsFor = remembered(MOST_LOCALES, (locale: string): Formats => {
   const dates = (options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat =>
     new Intl.DateTimeFormat(locale, { ...options, timeZone: 'UTC', calendar: 'gregory' });
   // A page writes each bar's years and count several times, and a call into Intl costs far more than a look-up.
   const numbers = (options?: Intl.NumberFormatOptions): ((value: number) => string) => {
     const { format } = new Intl.NumberFormat(locale, options);
-    // A Map takes -0 for 0, so it must not be written "-0".
-    return remembered((value: number) => format(value === 0 ? 0 : value));
+    // The cache takes -0 for 0, so it must not be written "-0".
+    return remembered(MOST_NUMBERS, (value: number) => format(value === 0 ? 0 : value));
   };
   const plurals = new Intl.PluralRules(locale);
-  const formats: Formats = {
+  return {
     direction: directionOf(locale),
     name: new Intl.DisplayNames(locale, { type: 'language' }).of(locale) ?? locale,
-    plural: remembered((count: number) => plurals.select(count)),
+    plural: remembered(MOST_NUMBERS, (count: number) => plurals.select(count)),
     number: numbers(),
     year: numbers({ useGrouping: false }),
     month: dates({ year: 'numeric', month: 'long' }),
@@ -42,7 +39,4 @@ export function formatsFor(locale: string): Formats {
     monthTick: dates({ month: 'short' }),
     dayTick: dates({ month: 'short', day: 'numeric' }),
   };
-  if (cache.size >= MOST_LOCALES) cache.clear();
-  cache.set(locale, formats);
-  return formats;
-}
+});

@@ -18,10 +18,18 @@ export function languageOf(locale: string): string {
   return locale.replace(/-.*/s, '').toLowerCase();
 }
 
-export function isLocale(text: string): boolean {
+export function isLocale(text: unknown): text is string {
   try {
-    return Intl.getCanonicalLocales(text).length === 1;
+    return typeof text === 'string' && Intl.getCanonicalLocales(text).length === 1;
   } catch {
     return false;
   }
+}
+
+/** Readers choose the region, so whatever is kept for each locale is kept for only so many. */
+export const MOST_LOCALES = 100;
+
+/** `toString` is a well-formed language tag, so a table's inherited members must not answer to one. */
+export function forLocale<T>(table: Readonly<Record<string, T>>, locale: string): T | undefined {
+  return Object.hasOwn(table, locale) ? table[locale] : undefined;
 }

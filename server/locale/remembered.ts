@@ -1,12 +1,14 @@
-const MOST_REMEMBERED = 4096;
+import { LRUCache } from 'lru-cache';
 
-/** Keeps a slow function's results. It forgets them all when full, since readers choose what is asked. */
-export function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const known = new Map<Key, Value>();
+/** Keeps a slow function's `most` results that were last used. Readers choose what is asked, so no cache may just grow. */
+export function remembered<Key extends string | number, Value extends NonNullable<unknown>>(
+  most: number,
+  compute: (key: Key) => Value,
+): (key: Key) => Value {
+  const known = new LRUCache<Key, Value>({ max: most });
   return (key) => {
     let value = known.get(key);
     if (value === undefined) {
-      if (known.size >= MOST_REMEMBERED) known.clear();
       value = compute(key);
       known.set(key, value);
     }

@@ -1,6 +1,6 @@
 import type { Period } from '../dates/period.js';
 import { type Formats, formatsFor } from './formats.js';
-import { languageOf, SHIPPED_MESSAGES } from './languages.js';
+import { forLocale, languageOf, SHIPPED_MESSAGES } from './languages.js';
 import type { LocalText, MessageKey, Messages } from './message.js';
 import { en } from './messages/en.js';
 import { remembered } from './remembered.js';
@@ -11,9 +11,10 @@ export type Translate = (key: MessageKey, values?: Record<string, string | numbe
 
 // A leap year, so that every day exists. Only the month and day are taken from it.
 const STAND_IN_YEAR = 2000;
+const MOST_MESSAGES = 2048;
 
 /** A message's plain text at the even places, and the names of its placeholders at the odd ones. */
-const piecesOf = remembered((message: string) => message.split(/\{(\w+)\}/));
+const piecesOf = remembered(MOST_MESSAGES, (message: string) => message.split(/\{(\w+)\}/));
 
 /** Every word and figure that a reader sees, in one locale. */
 export class Wording {
@@ -29,7 +30,12 @@ export class Wording {
     this.language = languageOf(locale);
     this.#formats = formatsFor(locale);
     this.direction = this.#formats.direction;
-    this.#catalogues = [overrides[locale], overrides[this.language], SHIPPED_MESSAGES[this.language], overrides.en];
+    this.#catalogues = [
+      forLocale(overrides, locale),
+      forLocale(overrides, this.language),
+      forLocale(SHIPPED_MESSAGES, this.language),
+      overrides.en,
+    ];
   }
 
   readonly t: Translate = (key, values = {}) => {
@@ -42,7 +48,7 @@ export class Wording {
     let filled = pieces[0] as string;
     for (let place = 1; place < pieces.length; place += 2) {
       const name = pieces[place] as string;
-      const value = values[name];
+      const value = Object.hasOwn(values, name) ? values[name] : undefined;
       filled += (typeof value === 'number' ? this.number(value) : (value ?? `{${name}}`)) + pieces[place + 1];
     }
     return filled;
@@ -56,7 +62,8 @@ export class Wording {
 
   /** Falls back to the language without its region, then to the first text given. */
   text(text: LocalText): string {
-    return typeof text === 'string' ? text : (text[this.locale] ?? text[this.language] ?? Object.values(text)[0] ?? '');
+    if (typeof text === 'string') return text;
+    return forLocale(text, this.locale) ?? forLocale(text, this.language) ?? Object.values(text)[0] ?? '';
   }
 
   number(value: number): string {

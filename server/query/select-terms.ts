@@ -1,15 +1,19 @@
+import { MOST_LOCALES } from '../locale/languages.js';
+import { remembered } from '../locale/remembered.js';
 import type { TermCount, TermsResult } from './counts.js';
 import type { TermsRequest } from './query.js';
 import { compareCodePoints, fold, initialOf } from './text.js';
 
 export type TermSelection = Omit<TermsRequest, 'type' | 'field' | 'parent' | 'children'>;
 
-const collators = new Map<string, Intl.Collator>();
+const collatorFor = remembered(
+  MOST_LOCALES,
+  (locale: string) => new Intl.Collator(locale, { numeric: true, ignorePunctuation: true }),
+);
 
 /** The locale's alphabet, with numbers in natural order: "Box 2" comes before "Box 10". */
 export function nameOrder(locale: string): (a: string, b: string) => number {
-  const collator = collators.get(locale) ?? new Intl.Collator(locale, { numeric: true, ignorePunctuation: true });
-  collators.set(locale, collator);
+  const collator = collatorFor(locale);
   return (a, b) => collator.compare(a, b) || compareCodePoints(a, b);
 }
 

@@ -49,6 +49,30 @@ describe('the locale', () => {
     ]).toEqual(['fr', 'es', 'en']);
   });
 
+  it.each([
+    ['lang=de-AT', {}, 'de-AT', 'Archive'],
+    ['lang=nl', {}, 'nl', 'Archief'],
+    ['lang=nl', { locales: ['fr', 'en'] }, 'fr', 'Archive'],
+    ['lang=toString', {}, 'en', 'Archive'],
+    ['lang=valueOf', {}, 'en', 'Archive'],
+    ['lang=ja', {}, 'en', 'Archive'],
+    ['lang[]=de', {}, 'en', 'Archive'],
+    ['lang[length]=1&lang[0]=de', {}, 'en', 'Archive'],
+  ])('handed on from %s by a function, with %j, is %s', async (query, options, lang, title) => {
+    const own = catalogOf(
+      [],
+      { facets, title: { en: 'Archive', nl: 'Archief' }, locale: (request) => request.query.lang, ...options },
+      { prepare: (app) => app.set('query parser', 'extended') },
+    );
+    const { $ } = await own.get(`?${query}`);
+    expect([$('html').attr('lang'), $('title').text(), own.errors]).toEqual([lang, title, []]);
+  });
+
+  it('never finds a text among the members that every object has', () => {
+    const wording = new Wording('toString', { en: { search: '{constructor}' } });
+    expect([wording.text({ en: 'Date' }), wording.t('search')]).toEqual(['Date', '{constructor}']);
+  });
+
   it('decides the order of day and month that readers type', async () => {
     const read = async (language) =>
       (await site.get('?f[date][from]=03/04/2020', { 'Accept-Language': language })).headers.location;

@@ -1,3 +1,5 @@
+import { MOST_LOCALES } from '../../locale/languages.js';
+import { remembered } from '../../locale/remembered.js';
 import { fold } from '../../query/text.js';
 
 export const MONTH_SYMBOLS = ['JAN', 'FEB', 'MAR', 'APR', 'MAY', 'JUN', 'JUL', 'AUG', 'SEP', 'OCT', 'NOV', 'DEC'];
@@ -87,17 +89,14 @@ function buildVocabulary(locale: string): Vocabulary {
   };
 }
 
-const vocabularies = new Map<string, Vocabulary>();
-const MAX_VOCABULARIES = 100;
+const vocabularyFor = remembered(MOST_LOCALES, buildVocabulary);
 
 const ORDINAL_CENTURY = new RegExp(`\\b(${ORDINALS.join('|')})\\b(?=.{0,20}\\bcentur)`, 'g');
 
 /** Replaces each known word of a folded text with its symbol, in capitals. Unknown words stay in lower case. */
 export function wordsToSymbols(text: string, locale: string): string {
   if (!/\p{L}/u.test(text)) return text;
-  if (vocabularies.size > MAX_VOCABULARIES) vocabularies.clear();
-  const vocabulary = vocabularies.get(locale) ?? buildVocabulary(locale);
-  vocabularies.set(locale, vocabulary);
+  const vocabulary = vocabularyFor(locale);
   return text
     .replace(ORDINAL_CENTURY, (word) => String(ORDINALS.indexOf(word) + 1))
     .replace(vocabulary.pattern, (phrase) => ` ${vocabulary.symbols.get(lettersOf(phrase)) ?? phrase} `);

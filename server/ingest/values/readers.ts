@@ -1,5 +1,6 @@
 import type { ColumnOptions } from '../../config/input.js';
 import { readRecordDate } from '../../dates/record-date.js';
+import { remembered } from '../../locale/remembered.js';
 import { lineage, splitPath } from '../../query/path.js';
 import { textsOf } from '../../query/record-path.js';
 import { MAX_NUMBER } from '../../query/scale.js';
@@ -17,15 +18,8 @@ const LONGEST_CACHED_TEXT = 200;
 
 /** Dates and paths repeat a great deal, and looking one up is far quicker than reading it. */
 function cached<T>(read: ValueReader<T>): ValueReader<T> {
-  const cache = new Map<string | number, T[] | ValueFault>();
-  return (value) => {
-    const known = cache.get(value);
-    if (known) return known;
-    const result = read(value);
-    if (cache.size >= CACHED_TEXTS) cache.clear();
-    if (String(value).length <= LONGEST_CACHED_TEXT) cache.set(value, result);
-    return result;
-  };
+  const recall = remembered(CACHED_TEXTS, read);
+  return (value) => (String(value).length <= LONGEST_CACHED_TEXT ? recall(value) : read(value));
 }
 
 export function textReader(): ValueReader<string> {

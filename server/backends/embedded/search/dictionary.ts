@@ -1,11 +1,13 @@
 // biome-ignore-all lint/style/noNonNullAssertion: indexes are in range by construction
+import { remembered } from '../../../locale/remembered.js';
 import { parentPath } from '../../../query/path.js';
 import { nameOrder } from '../../../query/select-terms.js';
 import { compareCodePoints, fold, initialOf } from '../../../query/text.js';
 import type { Column } from '../columns.js';
 import { derived, firstPast } from './lookup.js';
 
-const MAX_LOCALES = 8;
+// Each order takes four bytes a value.
+const MOST_ORDERS = 8;
 
 /** The values of a keyword or path column, with what searching and sorting them needs, each made on first use. */
 class Dictionary {
@@ -14,7 +16,6 @@ class Dictionary {
   #folded?: string[];
   #initials?: string[];
   #children?: Map<string | undefined, number[]>;
-  readonly #nameRanks = new Map<string, Int32Array>();
 
   constructor({ terms }: Column) {
     this.values = JSON.parse(Buffer.from(terms).toString());
@@ -51,18 +52,14 @@ class Dictionary {
   }
 
   /** For each value, how many come before it in the locale's order. */
-  nameRanks(locale: string): Int32Array {
-    const known = this.#nameRanks.get(locale);
-    if (known) return known;
+  readonly nameRanks = remembered(MOST_ORDERS, (locale: string): Int32Array => {
     const { values } = this;
     const byName = nameOrder(locale);
     const ordered = [...values.keys()].sort((a, b) => byName(values[a]!, values[b]!));
     const ranks = new Int32Array(values.length);
     for (const [rank, place] of ordered.entries()) ranks[place] = rank;
-    if (this.#nameRanks.size === MAX_LOCALES) this.#nameRanks.clear();
-    this.#nameRanks.set(locale, ranks);
     return ranks;
-  }
+  });
 }
 
 export const dictionaryOf = derived((column: Column) => new Dictionary(column));

@@ -1,5 +1,5 @@
 import { optionError } from '../config/parse-options.js';
-import { isLocalPath } from '../state/query-string.js';
+import { asciiUrl, encodeName, isLocalPath } from '../state/query-string.js';
 import { DEFAULT_PARAM_NAMES, type ParamNames } from '../state/url-options.js';
 
 /**
@@ -8,8 +8,9 @@ import { DEFAULT_PARAM_NAMES, type ParamNames } from '../state/url-options.js';
  */
 export function robotsRules(mountPath = '/', urlParamsMapping: Partial<ParamNames> = {}): string {
   if (!isLocalPath(mountPath)) throw optionError('mountPath', 'expected a path such as "/catalog"');
-  const { page, filters } = { ...DEFAULT_PARAM_NAMES, ...urlParamsMapping };
-  const base = mountPath.replace(/\/$/, '');
+  const names = { ...DEFAULT_PARAM_NAMES, ...urlParamsMapping };
+  const [page, filters] = [names.page, names.filters].map(encodeName);
+  const base = asciiUrl(mountPath.replace(/\/$/, ''));
   const searches = [...(base ? [base] : []), `${base}/`, `${base}/records/*`].flatMap((path) => [
     `Disallow: ${path}?`,
     `Allow: ${path}?${page}=`,

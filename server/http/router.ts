@@ -23,16 +23,26 @@ export function catalogRouter(parts: CatalogParts): Router {
   return router;
 }
 
+/** Express throws a URIError for a path that is not, before any route runs. Any other URIError is not the reader's. */
+function isDecodable(path: string): boolean {
+  try {
+    decodeURIComponent(path);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** The cause goes to the integrator, and never to the reader. */
 function errorPage(parts: CatalogParts): ErrorRequestHandler {
   return (error, request, response, next) => {
     if (response.headersSent) return next(error);
-    // Express throws this for a path that is not valid percent-encoding.
-    const isBadAddress = error instanceof URIError;
+    const isBadAddress = error instanceof URIError && !isDecodable(request.path);
     if (!isBadAddress) parts.onError(error);
     try {
       const visit = new Visit(request, response, parts);
-      response.set('Cache-Control', 'no-store').removeHeader('HX-Push-Url');
+      response.set('Cache-Control', 'no-store');
+      for (const header of ['HX-Push-Url', 'HX-Replace-Url']) response.removeHeader(header);
       if (request.path === '/search.json')
         response.status(500).json({ total: null, hits: [], notices: [visit.wording.t('serverFault')], facets: {} });
       else visit.sendFault(isBadAddress ? 400 : 500, isBadAddress ? 'badAddress' : 'serverFault');

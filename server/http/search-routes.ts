@@ -5,6 +5,7 @@ import { searchJson } from '../pages/search-json.js';
 import { searchPageModel } from '../pages/search-page.js';
 import { SuggestionPlan } from '../pages/suggestions.js';
 import { SearchFilters } from '../search/filters.js';
+import { asciiUrl } from '../state/query-string.js';
 import { FRAGMENT_HEADERS, isShowing, wantsFragment } from './negotiate.js';
 import type { Visit } from './visit.js';
 
@@ -26,7 +27,7 @@ export async function showSearch(visit: Visit): Promise<void> {
     response.set('HX-Push-Url', 'false');
   // In place of a redirect, which would cost a second request.
   else if (isReadable && model.history !== 'off')
-    response.set(model.history === 'push' ? 'HX-Push-Url' : 'HX-Replace-Url', writtenUrl);
+    response.set(model.history === 'push' ? 'HX-Push-Url' : 'HX-Replace-Url', asciiUrl(writtenUrl));
   visit.sendFragment(visit.render('Fragment', { title: layoutModel(model.head, scene).title, content }));
 }
 

@@ -26,8 +26,13 @@ export function encodeText(text: string): string {
   return PLAIN_TEXT.test(text) ? text : encodeURIComponent(text.toWellFormed());
 }
 
+/** For a header or robots.txt, which hold only printable ASCII. What is already encoded stays as it is. */
+export function asciiUrl(url: string): string {
+  return url.replace(/[^!-~]+/g, encodeText);
+}
+
 /** Brackets in names stay readable. */
-function encodeName(name: string): string {
+export function encodeName(name: string): string {
   return PLAIN_NAME.test(name) ? name : encodeText(name).replace(/%5B|%5D/g, decodeURIComponent);
 }
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { SetupError } from '../errors.js';
-import type { Facet, FacetKind } from '../facets/facet.js';
+import type { Facet, FacetKind, FacetSetup } from '../facets/facet.js';
 import type { LocalText } from '../locale/message.js';
 import { type FacetCodec, paramCodec, type UrlFormat, type UrlOptions } from '../state/url-options.js';
 import { labelFromName } from './label-from-name.js';
@@ -56,26 +56,46 @@ export function configureFacets(
 ): Map<string, ConfiguredFacet> {
   const done = new Map<string, ConfiguredFacet>();
   const started = new Set<string>();
+  const all = new Map(Object.entries(definitions));
   // A facet may need others first, as a pivot does. One that needs itself finds nothing.
   const configure = (key: string): ConfiguredFacet | undefined => {
-    if (!started.has(key) && Object.hasOwn(definitions, key)) {
+    if (!started.has(key) && all.has(key)) {
       started.add(key);
       done.set(
         key,
-        configureFacet(key, definitions[key], setup, (other) => configure(other)?.facet),
+        configureFacet(key, all.get(key), setup, (nested) => ({
+          facet: (other) => configure(other)?.facet,
+          termsKeyOf: (field) => termsKeyOf(field, nested, all),
+        })),
       );
     }
     return done.get(key);
   };
-  const facets = Object.keys(definitions).flatMap((key) => configure(key) ?? []);
-  return new Map(facets.map((facet) => [facet.key, facet]));
+  // A pivot may add definitions on the way, and those come last.
+  for (const key of all.keys()) configure(key);
+  return new Map([...all.keys()].map((key) => [key, done.get(key) as ConfiguredFacet]));
+}
+
+/** Finds the terms facet on a field among the definitions, or adds one that is named after the field. */
+function termsKeyOf(field: string, nested: string | undefined, definitions: Map<string, unknown>): string {
+  for (const [key, definition] of definitions) {
+    const other = Object(definition);
+    if (other.kind === 'terms' && (other.field ?? key) === field && (!nested || other.nested === nested)) return key;
+  }
+  const key = field.replace(/^-|[[\]:]/g, '_');
+  if (!definitions.has(key)) definitions.set(key, { kind: 'terms', field, nested });
+  else if (Object(definitions.get(key)).kind === 'terms')
+    throw new SetupError(
+      `The field "${field}" needs a terms facet of its own, as the key "${key}" is for another field`,
+    );
+  return key;
 }
 
 function configureFacet(
   key: string,
   definition: unknown,
   { kinds, timeZone, pathOf, siblingOptions = [] }: FacetsSetup,
-  otherFacet: (key: string) => Facet | undefined,
+  othersFor: (nested?: string) => Pick<FacetSetup, 'facet' | 'termsKeyOf'>,
 ): ConfiguredFacet {
   const path = pathOf(key);
   const at = (option: string): string => (path ? `${path}.${option}` : option);
@@ -93,9 +113,9 @@ function configureFacet(
     );
   if (param && codec) throw optionError(at('param'), 'give either "param" or "codec"');
 
-  const facet = maker.create(own, { key, path, nested, timeZone, facet: otherFacet });
-  if (autocomplete && (!facet.browsable || facet.urlStyle === 'path')) {
-    throw optionError(at('autocomplete'), `a ${kind} facet has no flat list of values to suggest from`);
+  const facet = maker.create(own, { key, path, nested, timeZone, ...othersFor(nested) });
+  if (autocomplete && !facet.browsable) {
+    throw optionError(at('autocomplete'), `a ${kind} facet has no list of values to suggest from`);
   }
   return {
     key,

@@ -47,7 +47,7 @@ export function resolveConfig(raw: unknown): CatalogConfig {
   const { idField, titleField, linkField, timeZone } = options;
   const kinds = { ...BUILT_IN_KINDS, ...options.kinds };
   const facets = configureFacets(options.facets, { kinds, timeZone, pathOf: (key) => `facets.${key}` });
-  const shownFacets = unique(options.showFacets ?? [...facets.keys()]).map((key) => {
+  const shownFacets = unique(options.showFacets ?? Object.keys(options.facets)).map((key) => {
     const facet = facets.get(key);
     if (!facet) throw optionError('showFacets', `"${key}" is not a facet of this catalogue`);
     return facet;

@@ -1,10 +1,5 @@
-import { lineage, splitPath } from '../query/path.js';
+import { isUnder } from '../query/path.js';
 import type { FacetContext, FacetItem } from './facet.js';
-
-/** Whether a node is the other node or lies below it. */
-export function isUnder(node: string, ancestor: string): boolean {
-  return lineage(splitPath(node)).includes(ancestor);
-}
 
 /** The control that opens or closes a node. Closing forgets what was open below it. */
 export function expanderFor(

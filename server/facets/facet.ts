@@ -22,10 +22,15 @@ export interface FacetSetup {
   timeZone: string;
   /** Another facet of the catalogue, if there is one with that key. */
   facet(key: string): Facet | undefined;
+  /** The key of a terms facet on a field. If the catalogue has none, it gains one that is not shown. */
+  termsKeyOf(field: string): string;
 }
 
 /** How several selected values combine. A facet's own filter applies to its counts only with `and`. */
 export type Combine = 'and' | 'or' | 'single';
+
+/** With `unfiltered`, it counts all the records that the reader may see, whatever the search. */
+export type FacetCount = CountRequest & { unfiltered?: boolean };
 
 /** A facet reads its values from the URL, gives its filter, asks for its counts and builds its view. */
 export interface Facet {
@@ -36,12 +41,14 @@ export interface Facet {
   read(value: string, context: ReadContext): string | null | Problem;
   /** The records that have one selected value. */
   filter(value: string, context: ReadContext): Filter;
-  counts(context: FacetContext): Record<string, CountRequest>;
+  counts(context: FacetContext): Record<string, FacetCount>;
   /** Gets the answers under the names that `counts` gave, or none when no search was run. */
   view(counts: Partial<Record<string, CountResult>>, context: FacetContext): FacetView | Promise<FacetView>;
 
   /** Names of values, for chips. The values themselves when absent. */
   labels?(values: readonly string[], context: ReadContext): string[] | Promise<string[]>;
+  /** The nodes that it draws, beside these selected values, to lead to them. They count against `limits.filters`. */
+  heldOpen?(values: readonly string[]): readonly string[];
   /** Reads the fields of the facet's own form, `f[key][part]`, into values. */
   readForm?(parts: readonly Param[], context: ReadContext): FormReading | Problem;
   /** The field that `missing=key` tests. */

@@ -14,6 +14,13 @@ export const limitOption = z
   .int()
   .refine((limit) => limit === -1 || limit > 0, 'expected a number above 0, or -1 for all');
 
+/** Blacklight calls the order by name `index` or `alpha`, and Richie calls the configured one `conf`. */
+const ORDERS = { count: 'count', name: 'name', index: 'name', alpha: 'name' } as const;
+
+export const sortOption = z.enum(['count', 'name', 'index', 'alpha']).transform((given) => ORDERS[given]);
+
+export const configuredSortOption = z.enum(['configured', 'conf']).transform(() => 'configured' as const);
+
 export const labelsOption = z.union(
   [z.record(z.string(), localText), callback<LabelLookup>()],
   'expected labels by value, or a function',

@@ -6,8 +6,9 @@ import { Wording } from '../locale/wording.js';
 import { layoutModel, type PageHead } from '../pages/layout.js';
 import { homePath, type PageScene, type Search, siteTitle, urlAt } from '../pages/scene.js';
 import type { Render, Renderer } from '../render/renderer.js';
+import { lengthInPage } from '../search/address-length.js';
 import { BROWSE_PARAMS } from '../search/facet-context.js';
-import { readSearch } from '../search/read-search.js';
+import { LONGEST_ON_REFUSED_PAGE, readSearch } from '../search/read-search.js';
 import { encodeText, parseParams, queryStringOf, writeParams } from '../state/query-string.js';
 import type { Param, SearchState } from '../state/search-state.js';
 import { type Connection, OverloadError } from './connection.js';
@@ -36,6 +37,7 @@ export class Visit {
   /** The parameters that are for the route, not part of the search. */
   readonly routeParams: ReadonlyMap<string, string>;
   readonly #queryString: string;
+  readonly #routeQueryString: string;
   readonly #parts: CatalogParts;
 
   constructor(request: Request, response: Response, parts: CatalogParts) {
@@ -51,7 +53,8 @@ export class Visit {
 
     const pieces = queryStringOf(request.url).split('&');
     const isForRoute = (piece: string): boolean => ROUTE_PARAMS.has(piece.replace(/=.*/s, ''));
-    this.routeParams = new Map(parseParams(pieces.filter(isForRoute).join('&')));
+    this.#routeQueryString = pieces.filter(isForRoute).join('&');
+    this.routeParams = new Map(parseParams(this.#routeQueryString));
     this.#queryString = pieces.filter((piece) => !isForRoute(piece)).join('&');
 
     // We cannot know what the integrator's functions read, so no shared cache may keep what they shaped.
@@ -60,11 +63,13 @@ export class Visit {
     for (const header of varyingHeaders(request, config)) response.vary(header);
   }
 
-  /** Reads the search. Links lead to `searchPath`; the empty path is the current page. */
-  scene(searchPath: string): PageScene {
+  /** Reads the search. Links lead to `path`; the empty path is the current page. */
+  scene(path: string): PageScene {
     const { config, wording, base } = this;
     const context = { wording, now: config.options.clock() };
-    const reading = readSearch(this.#queryString, config, context);
+    const route = { queryString: this.#routeQueryString, path };
+    const reading = readSearch(this.#queryString, config, context, route);
+    const searchPath = reading.isRefused && lengthInPage(path) > LONGEST_ON_REFUSED_PAGE ? homePath(this) : path;
     if (reading.isRefused || reading.problems.size > 0) this.response.status(400);
     const isElsewhere = searchPath !== '' && searchPath !== homePath(this);
     const valuesUrl = (key: string, state: SearchState, params: Param[]): string => {

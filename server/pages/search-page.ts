@@ -100,7 +100,7 @@ export async function searchPageModel(outcome: SearchOutcome, scene: PageScene):
 
 /** Why the page is not quite what its URL asked for. */
 export function noticesOf({ answer }: Pick<SearchOutcome, 'answer'>, scene: PageScene): Notice[] {
-  const { state, wording, config, problems, refusals, isRefused } = scene;
+  const { allowed, wording, config, problems, refusals, isRefused } = scene;
   const faults = [...problems].map(([key, { message }]) =>
     wording.t('chip', { title: wording.text(config.facets.get(key)?.title ?? key), label: message }),
   );
@@ -109,7 +109,7 @@ export function noticesOf({ answer }: Pick<SearchOutcome, 'answer'>, scene: Page
   );
   const last = notices.at(-1);
   if (last && !answer)
-    last.action = { label: wording.t(isRefused ? 'searchWithout' : 'retry'), href: searchUrl(state, scene) };
+    last.action = { label: wording.t(isRefused ? 'searchWithout' : 'retry'), href: searchUrl(allowed, scene) };
   return notices;
 }
 

@@ -1,5 +1,6 @@
 import type { ConfiguredFacet } from '../config/facets.js';
 import type { Browse } from '../facets/facet.js';
+import { sortOption } from '../facets/list-options.js';
 import { initialOf } from '../query/text.js';
 import { BROWSE_PARAMS, searchUrl } from '../search/facet-context.js';
 import type { FacetModel } from '../search/facet-model.js';
@@ -34,13 +35,14 @@ export interface ValuesPageModel {
   announcement: string;
 }
 
-export function readBrowse(params: ReadonlyMap<string, string>, { config }: PageScene): Browse {
+export function readBrowse(params: ReadonlyMap<string, string>, { config, isRefused }: PageScene): Browse {
+  // A refused page lists nothing, and its links must not repeat what was too long.
   const get = (name: keyof typeof BROWSE_PARAMS): string | undefined =>
-    params.get(BROWSE_PARAMS[name])?.trim() || undefined;
+    (!isRefused && params.get(BROWSE_PARAMS[name])?.trim()) || undefined;
   const page = Math.min(LAST_PAGE, Math.max(1, Math.trunc(Number(get('page'))) || 1));
   const initial = get('initial');
   return {
-    sort: (['count', 'name'] as const).find((sort) => sort === get('sort')),
+    sort: sortOption.safeParse(get('sort')).data,
     offset: (page - 1) * VALUES_PER_PAGE,
     limit: VALUES_PER_PAGE,
     contains: get('contains')?.slice(0, config.options.limits.queryLength),

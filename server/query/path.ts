@@ -27,3 +27,12 @@ export function lineage(steps: readonly string[]): string[] {
 export function parentPath(path: string): string | undefined {
   return joinPath(splitPath(path).slice(0, -1)) || undefined;
 }
+
+export function lastStep(path: string): string {
+  return splitPath(path).at(-1) ?? path;
+}
+
+/** Whether a node is the other node or lies below it. Both are as `joinPath` writes them. */
+export function isUnder(node: string, ancestor: string): boolean {
+  return node === ancestor || node.startsWith(`${ancestor}>`);
+}

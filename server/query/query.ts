@@ -68,6 +68,8 @@ export interface TermsRequest {
   field: KeywordField | PathField;
   /** For a path field: the node whose children are wanted. The top nodes when absent. */
   parent?: string;
+  /** For a path field: the nodes at every depth below `parent`, with `contains` sought in each one's last step. */
+  descendants?: boolean;
   sort: 'count' | 'name';
   locale: string;
   offset: number;

@@ -1,6 +1,7 @@
 import { MOST_LOCALES } from '../locale/languages.js';
 import { remembered } from '../locale/remembered.js';
 import type { TermCount, TermsResult } from './counts.js';
+import { lastStep } from './path.js';
 import type { TermsRequest } from './query.js';
 import { compareCodePoints, fold, initialOf } from './text.js';
 
@@ -17,6 +18,12 @@ export function nameOrder(locale: string): (a: string, b: string) => number {
   return (a, b) => collator.compare(a, b) || compareCodePoints(a, b);
 }
 
+/** Whether a name has the text that a request seeks. */
+export function textTest({ contains = '', descendants }: TermSelection): (name: string) => boolean {
+  const sought = fold(contains);
+  return (name) => fold(descendants ? lastStep(name) : name).includes(sought);
+}
+
 /** The page that a terms request asks for, out of all the counted values. Backends may be quicker, but must agree. */
 export function selectTerms(
   all: readonly TermCount[],
@@ -25,11 +32,11 @@ export function selectTerms(
   firstBy: (a: TermCount, b: TermCount) => number = () => 0,
 ): TermsResult {
   const { offset, limit, minCount, initial } = request;
-  const contains = fold(request.contains ?? '');
+  const hasText = textTest(request);
   const byName = nameOrder(request.locale);
   const eligible = all
     .filter(({ count }) => count >= minCount)
-    .filter(({ value }) => !contains || fold(nameOf(value)).includes(contains))
+    .filter(({ value }) => !request.contains || hasText(nameOf(value)))
     .filter(({ value }) => !initial || initialOf(nameOf(value)) === initial)
     .sort(
       (a, b) =>

@@ -1,7 +1,7 @@
 import type { ConfiguredFacet } from '../config/facets.js';
-import type { ReadContext } from '../facets/facet.js';
+import type { FacetCount, ReadContext } from '../facets/facet.js';
 import { allOf, anyOf, type Filter } from '../query/filter.js';
-import type { CountRequest, ScopedCountRequest } from '../query/query.js';
+import { type ScopedCountRequest, TEXT_TAG } from '../query/query.js';
 import type { SearchState } from '../state/search-state.js';
 
 const facetTag = (key: string): string => `facet:${key}`;
@@ -44,8 +44,10 @@ export class SearchFilters {
   }
 
   /** Applies every filter but the facet's own, and for a nested facet, the others of its path to the same object. */
-  scope(request: CountRequest, configured: ConfiguredFacet): ScopedCountRequest {
-    const { exclude, objects } = this.#others(configured);
+  scope({ unfiltered, ...request }: FacetCount, configured: ConfiguredFacet): ScopedCountRequest {
+    const { exclude, objects } = unfiltered
+      ? { exclude: [...Object.keys(this.filters), TEXT_TAG], objects: [] }
+      : this.#others(configured);
     const path = configured.nested;
     if (!path) return { ...request, exclude };
     if (request.type !== 'filters')

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import type { KeywordField, PathField, RangeField } from '../../server/query/field.js';
 import type { Filter, Interval } from '../../server/query/filter.js';
-import { joinPath, lineage, parentPath } from '../../server/query/path.js';
+import { joinPath, lineage } from '../../server/query/path.js';
 import { type Query, type ScopedCountRequest, TEXT_TAG, type TermsRequest } from '../../server/query/query.js';
 import type { SourceRecord } from '../../server/query/record-path.js';
 import { daysOf, FIELDS } from './backend-schema.js';
@@ -130,6 +130,7 @@ function termsOn(fields: (KeywordField | PathField)[], depth: number): fc.Arbitr
     fc
       .record({
         parent: field.type === 'path' ? sometimes(steps.map((path) => lineage(path).at(-2))) : fc.constant(undefined),
+        descendants: field.type === 'path' ? seldom(fc.constant(true)) : fc.constant(undefined),
         sort: fc.constantFrom('count' as const, 'name' as const),
         locale: fc.constantFrom('en', 'sv'),
         offset: fc.constantFrom(0, 0, 0, 1, 3),
@@ -140,10 +141,7 @@ function termsOn(fields: (KeywordField | PathField)[], depth: number): fc.Arbitr
         include: fc.uniqueArray(valueFor(field), { maxLength: 2 }),
         children: depth > 0 ? seldom(termsOn(fields, depth - 1)) : fc.constant(undefined),
       })
-      .map(({ include, ...rest }) => {
-        const siblings = include.filter((value) => field.type !== 'path' || parentPath(value) === rest.parent);
-        return tidy({ type: 'terms', field, ...rest, include: siblings }) as unknown as TermsRequest;
-      }),
+      .map((rest) => tidy({ type: 'terms', field, ...rest }) as unknown as TermsRequest),
   );
   return fc.oneof(...requests);
 }

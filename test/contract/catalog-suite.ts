@@ -5,6 +5,7 @@ import { resolveConfig } from '../../server/config/resolve.js';
 import { exampleFile } from '../docs/run-example.js';
 import { catalogOf, numbered } from '../support/catalog.js';
 import { CONFIG, LISTED_VALUES, NEEDS_ALL, NOW, naiveIds, RECORDS, searches } from './catalog-model.js';
+import { describeTreeContract } from './tree-suite.js';
 
 const everyItem = (items = []) => items.flatMap((item) => [item, ...everyItem(item.items)]);
 const keysOfKind = (...kinds) => Object.keys(CONFIG.facets).filter((key) => kinds.includes(CONFIG.facets[key].kind));
@@ -17,6 +18,7 @@ function choosing(query, key, name, value) {
 }
 
 export function describeCatalogContract(name, backendFor) {
+  describeTreeContract(name, backendFor);
   describe(`a catalogue on ${name}`, () => {
     let site;
     // The answers are fetched once, and each property below looks at all of them.

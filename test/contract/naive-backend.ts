@@ -110,11 +110,17 @@ function tally<T>(lists: T[][]): Map<T, number> {
 function countTerms(all: Counted[], request: TermsRequest): TermsResult {
   const { field, parent, children } = request;
   const counts = [...tally(all.map((counted) => valuesIn<string>(counted, field)))];
-  const siblings = counts.filter(([value]) => field.type !== 'path' || parentPath(value) === parent);
+  const isBelow = (value: string): boolean => {
+    const above = parentPath(value);
+    return above === parent || (request.descendants === true && above !== undefined && isBelow(above));
+  };
+  const siblings = counts.filter(([value]) => field.type !== 'path' || isBelow(value));
   const selected = selectTerms(
     siblings.map(([value, count]) => ({ value, count })),
     request,
   );
+  // An included node may be anywhere in the tree.
+  for (const term of selected.terms) term.count = new Map(counts).get(term.value) ?? 0;
   const describe = (term: TermCount): TermCount => {
     const has = (holder: SourceRecord) => valuesOf(holder, field).includes(term.value);
     const under = () =>

@@ -102,6 +102,27 @@ describe('any query string', () => {
   });
   const queries = fc.sample(queryStrings(Object.keys(CONFIG.facets), [attack]), { seed: 500, numRuns: 200 });
 
+  // Each link repeats the search, so an answer's size is bounded by that of its links.
+  const MOST_LINKS = 1000;
+  const sizeAllowedFor = (addressLength) => 250_000 + MOST_LINKS * addressLength;
+  const many = (length, paramOf) => Array.from({ length }, (_, number) => paramOf(number)).join('&');
+
+  it.each([
+    ['deep values', many(100, (number) => `f[subject][]=${number}${'>a'.repeat(11)}`)],
+    ['as many deep values as fit', many(9, (number) => `f[subject][]=${number}${'>a'.repeat(11)}`)],
+    ['every level of a pivot', many(49, (number) => `f[type][]=${number}&f[tag][]=${number}`)],
+    ['characters that grow', `f[made]=1900..1959&x=${'|'.repeat(2600)}`],
+    ['characters that grow too far', `f[made]=1900..1959&x=${'|'.repeat(3900)}`],
+    ['empty parameters', many(1900, () => 'a')],
+    ['a path for links', `${many(90, (number) => `f[type][]=${number}`)}&facet.path=/${'%22'.repeat(2000)}`],
+  ])('of %s gets an answer of bounded size on every route', async (_, query) => {
+    for (const route of ['', 'search.json', 'values/type', 'facets/subject', 'facets/typeTag', 'records/r0']) {
+      const { text } = await site.get(`${route}?${query}`);
+      expect(text.match(/href/g)?.length ?? 0, route).toBeLessThan(MOST_LINKS);
+      expect(Buffer.byteLength(text), route).toBeLessThan(sizeAllowedFor(Math.min(8000, 3 * query.length)));
+    }
+  });
+
   it('gets no 5xx, stays text, and every link on its page reads back', async () => {
     const config = resolveConfig(CONFIG);
     const context = { wording: new Wording('en'), now: new Date() };
@@ -116,7 +137,11 @@ describe('any query string', () => {
     const links = new Set();
     for (const [index, query] of queries.entries()) {
       for (const route of ['', others[index % others.length]]) {
-        const { status, $, headers } = await site.get(`${route}?${query}`, index % 2 ? { 'HX-Request': 'true' } : {});
+        const { status, $, headers, text } = await site.get(
+          `${route}?${query}`,
+          index % 2 ? { 'HX-Request': 'true' } : {},
+        );
+        expect(Buffer.byteLength(text), `${route}?${query}`).toBeLessThan(sizeAllowedFor(query.length));
         expect({
           route,
           query,

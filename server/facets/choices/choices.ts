@@ -5,11 +5,18 @@ import type { Field } from '../../query/field.js';
 import { anyOf, type Filter, fieldsIn } from '../../query/filter.js';
 import { nameOrder } from '../../query/select-terms.js';
 import type { Facet, FacetKind, FacetSetup } from '../facet.js';
-import { combineOf, combineOptions } from '../list-options.js';
+import { combineOf, combineOptions, configuredSortOption, sortOption } from '../list-options.js';
 import { numbersIn } from '../results.js';
 
+const clause = z.record(z.string(), z.unknown());
+/** Every clause of a list must hold, as in Richie's `fragment_map`. */
+const clauses = z.array(clause).transform((filter) => ({ bool: { filter } }));
+
 const rawOptions = z
-  .strictObject({ solr: name.optional(), opensearch: z.record(z.string(), z.unknown()).optional() })
+  .strictObject({
+    solr: name.optional(),
+    opensearch: z.union([clause, clauses], 'expected a query clause, or a list of them').optional(),
+  })
   .refine((raw) => raw.solr ?? raw.opensearch, 'expected a fragment for solr, opensearch or both');
 
 export const choiceOptions = z
@@ -21,7 +28,7 @@ export const choicesOptions = z.strictObject({
     .record(name, choiceOptions)
     .refine((choices) => Object.keys(choices).length > 0, 'expected at least one choice'),
   ...combineOptions,
-  sort: z.enum(['configured', 'count', 'name']).default('configured'),
+  sort: z.union([configuredSortOption, sortOption], 'expected "configured", "count" or "name"').default('configured'),
   minCount: z.int().min(0).default(0),
 });
 

@@ -8,17 +8,17 @@ import type { SearchState } from '../../state/search-state.js';
 import { elementId } from '../element-id.js';
 import { expanderFor } from '../expander.js';
 import type { Facet, FacetContext, FacetItem, FacetKind, FacetSetup, FacetView } from '../facet.js';
-import { limitOption } from '../list-options.js';
+import { limitOption, sortOption } from '../list-options.js';
 import { termsIn } from '../results.js';
 import { TermsFacet } from '../terms/terms.js';
 
+const levelNames = z.array(name).min(2).optional();
+
 export const pivotOptions = z.strictObject({
-  facets: z
-    .array(name)
-    .min(2)
-    .refine((keys) => new Set(keys).size === keys.length, 'a facet is listed twice'),
+  facets: levelNames,
+  fields: levelNames,
   limit: limitOption.default(8),
-  sort: z.enum(['count', 'name']).default('count'),
+  sort: sortOption.default('count'),
   collapsing: z.boolean().default(true),
 });
 
@@ -27,9 +27,17 @@ export const pivotKind: FacetKind = {
   create: (options, setup) => new PivotFacet(parseOptions(pivotOptions, options, setup.path), setup),
 };
 
+/** Every value that a level must list is counted under every value above it, so their numbers multiply. */
+const MOST_INCLUDED = 4;
+
 interface Level {
   key: string;
   facet: TermsFacet;
+}
+
+/** The values of one level, under all the values above it. */
+function termsAt(depth: number, top: TermCount[]): TermCount[] {
+  return depth === 0 ? top : termsAt(depth - 1, top).flatMap(({ children }) => children?.terms ?? []);
 }
 
 /** Lists one facet's values under another's. It has no values of its own: its links select in its members. */
@@ -41,14 +49,18 @@ class PivotFacet implements Facet {
   readonly #levels: Level[];
 
   constructor(options: z.output<typeof pivotOptions>, setup: FacetSetup) {
-    const path = `${setup.path}.facets`;
+    const { facets, fields } = options;
+    const path = `${setup.path}.${fields ? 'fields' : 'facets'}`;
+    if (!facets === !fields) throw optionError(path, 'expected either "facets" or "fields"');
+    const keyOf = (given: string): string => (facets && setup.facet(given) ? given : setup.termsKeyOf(given));
+    this.members = (facets ?? fields ?? []).map(keyOf);
+    if (new Set(this.members).size < this.members.length) throw optionError(path, 'a facet is listed twice');
     this.#options = options;
-    this.#levels = options.facets.map((key) => {
+    this.#levels = this.members.map((key) => {
       const facet = setup.facet(key);
       if (!(facet instanceof TermsFacet)) throw optionError(path, `"${key}" is not a terms facet of this catalogue`);
       return { key, facet };
     });
-    this.members = options.facets;
     this.fields = this.#levels.map(({ facet }) => facet.field);
     const paths = new Set([...this.fields.map(({ nested }) => nested), ...(setup.nested ? [setup.nested] : [])]);
     if (paths.size > 1) throw optionError(path, 'the facets must all have the same "nested" path, or none');
@@ -69,13 +81,19 @@ class PivotFacet implements Facet {
       (children, { key, facet }) => ({
         type: 'terms',
         field: facet.field,
-        include: state.selected(key),
+        include: state.selected(key).slice(-MOST_INCLUDED),
         children,
         ...page,
       }),
       undefined,
     );
-    return pivot ? { pivot } : {};
+    const requests: Record<string, TermsRequest> = pivot ? { pivot } : {};
+    for (const { key, facet } of this.#levels) {
+      const include = state.selected(key).slice(0, -MOST_INCLUDED);
+      if (include.length > 0)
+        requests[`earlier ${key}`] = { type: 'terms', field: facet.field, include, ...page, limit: 0 };
+    }
+    return requests;
   }
 
   async view(counts: Partial<Record<string, CountResult>>, context: FacetContext): Promise<FacetView> {
@@ -104,17 +122,41 @@ class PivotFacet implements Facet {
         const expander = this.#options.collapsing ? expanderFor(joinPath(steps), selected, context) : undefined;
         return [{ ...item, items: below, expander, moreUrl: children?.more ? moreUrl(steps) : undefined }];
       });
-    return { items: items(top, []), moreUrl: more ? moreUrl([]) : undefined };
+    const earlier = await Promise.all(
+      this.#levels.map((level, depth) => this.#earlierItems(level, termsAt(depth, top), counts, context)),
+    );
+    return { items: [...items(top, []), ...earlier.flat()], moreUrl: more ? moreUrl([]) : undefined };
+  }
+
+  /** The values that were selected before a level's last few, unless it lists them anyway. Each stands alone. */
+  async #earlierItems(
+    { key, facet }: Level,
+    listed: TermCount[],
+    counts: Partial<Record<string, CountResult>>,
+    context: FacetContext,
+  ): Promise<FacetItem[]> {
+    const shown = new Set(listed.map(({ value }) => value));
+    const terms = termsIn(counts[`earlier ${key}`]).terms.filter(({ value }) => !shown.has(value));
+    const labels = await facet.labels(
+      terms.map(({ value }) => value),
+      context,
+    );
+    return terms.map(({ value, count }, index) => ({
+      id: elementId(`${context.id}-s`, joinPath([key, value])),
+      value,
+      label: labels[index] ?? value,
+      count,
+      selected: true,
+      href: context.url(context.state.withoutValues(key, value)),
+    }));
   }
 
   async #labelsByLevel(top: TermCount[], context: FacetContext): Promise<Map<string, string | undefined>[]> {
     const labels: Map<string, string | undefined>[] = [];
-    let terms = top;
-    for (const { facet } of this.#levels) {
-      const values = terms.map(({ value }) => value);
+    for (const [depth, { facet }] of this.#levels.entries()) {
+      const values = termsAt(depth, top).map(({ value }) => value);
       const names = await facet.labels(values, context);
       labels.push(new Map(values.map((value, index) => [value, names[index]])));
-      terms = terms.flatMap(({ children }) => children?.terms ?? []);
     }
     return labels;
   }

@@ -6,16 +6,14 @@ import type { Filter } from '../../query/filter.js';
 import type { TermsRequest } from '../../query/query.js';
 import { selectTerms } from '../../query/select-terms.js';
 import type { Combine, Facet, FacetContext, FacetKind, FacetSetup, FacetView, ReadContext } from '../facet.js';
-import { combineOf, combineOptions, labeller, labelsOption, limitOption } from '../list-options.js';
-import { termsIn } from '../results.js';
+import { combineOf, combineOptions, labeller, labelsOption, limitOption, sortOption } from '../list-options.js';
+import { EVERY_VALUE, termsIn } from '../results.js';
 
 export const termsOptions = z.strictObject({
   field: name.optional(),
   ...combineOptions,
   limit: limitOption.default(8),
-  sort: z
-    .union([z.enum(['count', 'name']), z.array(z.string())], 'expected "count", "name" or a list of values')
-    .default('count'),
+  sort: z.union([sortOption, z.array(z.string())], 'expected "count", "name" or a list of values').default('count'),
   minCount: z.int().min(0).default(1),
   labels: labelsOption.optional(),
 });
@@ -54,15 +52,7 @@ export class TermsFacet implements Facet {
   counts(context: FacetContext): Record<string, TermsRequest> {
     const wanted = this.#wanted(context);
     if (!this.#selectsHere(wanted, context)) return { terms: wanted };
-    const everything = {
-      sort: 'count',
-      offset: 0,
-      limit: null,
-      minCount: 1,
-      contains: undefined,
-      initial: undefined,
-    } as const;
-    return { terms: { ...wanted, ...everything } };
+    return { terms: { ...wanted, ...EVERY_VALUE } };
   }
 
   async view(counts: Partial<Record<string, CountResult>>, context: FacetContext): Promise<FacetView> {

@@ -3,28 +3,32 @@ import { name, parseOptions } from '../../config/parse-options.js';
 import type { CountResult, TermCount } from '../../query/counts.js';
 import type { PathField } from '../../query/field.js';
 import type { Filter } from '../../query/filter.js';
-import { joinPath, lineage, parentPath, splitPath } from '../../query/path.js';
+import { isUnder, joinPath, lastStep, splitPath } from '../../query/path.js';
 import type { TermsRequest } from '../../query/query.js';
-import { expanderFor, isUnder } from '../expander.js';
+import { expanderFor } from '../expander.js';
 import type {
+  Browse,
   Combine,
   Facet,
   FacetContext,
+  FacetCount,
   FacetItem,
   FacetKind,
   FacetSetup,
   FacetView,
   ReadContext,
 } from '../facet.js';
-import { combineOf, combineOptions, labeller, labelsOption, limitOption } from '../list-options.js';
+import { combineOf, combineOptions, labeller, labelsOption, limitOption, sortOption } from '../list-options.js';
 import { termsIn } from '../results.js';
+import { NodeList } from './node-list.js';
+import { nodesLeadingTo, OpenLevels, TOP } from './open-levels.js';
 
 export const treeOptions = z.strictObject({
   field: name.optional(),
   ...combineOptions,
   limit: limitOption.default(20),
-  sort: z.enum(['count', 'name']).default('count'),
-  minCount: z.int().min(1).default(1),
+  sort: sortOption.default('count'),
+  minCount: z.int().min(0).default(1),
   labels: labelsOption.optional(),
   root: z.union([name, z.array(name).min(1)], 'expected a path such as "nature>plants", or a list of steps').optional(),
 });
@@ -34,11 +38,10 @@ export const treeKind: FacetKind = {
   create: (options, setup) => new TreeFacet(parseOptions(treeOptions, options, setup.path), setup),
 };
 
-/** Stands for the level above the top nodes. */
-const TOP = '';
+const STEP_SEPARATOR = ' › ';
 
-// A guard against a URL that opens a path of thousands of steps, each a count request.
-const MOST_OPEN_LEVELS = 12;
+type Counts = Partial<Record<string, CountResult>>;
+type Labeller = (step: string) => string;
 
 class TreeFacet implements Facet {
   readonly field: PathField;
@@ -67,49 +70,67 @@ class TreeFacet implements Facet {
 
   async labels(values: readonly string[], context: ReadContext): Promise<string[]> {
     const labelOf = await labeller(this.#options.labels, values.flatMap(splitPath), context);
-    return values.map((value) => splitPath(value).map(labelOf).join(' › '));
+    return values.map((value) => splitPath(value).map(labelOf).join(STEP_SEPARATOR));
   }
 
-  /** One request for each open level, named by its parent. */
-  counts(context: FacetContext): Record<string, TermsRequest> {
+  heldOpen(values: readonly string[]): string[] {
+    return [...new Set(nodesLeadingTo(values, this.#root))].filter((node) => !values.includes(node));
+  }
+
+  counts(context: FacetContext): Record<string, FacetCount> {
+    if (context.browse) return Object.fromEntries(this.#browsedList(context.browse, context).requests);
+    const levels = this.#levels(context);
+    const lists = levels.listed.map((parent) => this.#levelList(parent, levels, context));
+    if (levels.shortened.length > 0) lists.push(this.#shortenedList(levels, context));
+    return Object.fromEntries(lists.flatMap(({ requests }) => requests));
+  }
+
+  async view(counts: Counts, context: FacetContext): Promise<FacetView> {
+    const { labels, sort } = this.#options;
+    const nodes = labels ? Object.values(counts).flatMap((list) => termsIn(list).terms) : [];
+    const labelOf = await labeller(
+      labels,
+      nodes.flatMap(({ value }) => splitPath(value)),
+      context,
+    );
     const { browse } = context;
-    if (browse)
-      return {
-        [this.#levelName(this.#top(context))]: {
-          ...this.#request(this.#top(context), [], context),
-          ...browse,
-          ...this.#browsed(context),
-        },
-      };
-    const open = new Set([...this.#heldOpen(context), ...context.state.selection(context.key).open]);
-    const requests: Record<string, TermsRequest> = {};
-    const visit = (parent: string, depth: number): void => {
-      const openChildren = [...open].filter((node) => (parentPath(node) ?? TOP) === parent);
-      requests[this.#levelName(parent)] = this.#request(parent, openChildren, context);
-      if (depth < MOST_OPEN_LEVELS) for (const child of openChildren) visit(child, depth + 1);
-    };
-    visit(this.#root, 0);
-    return requests;
+    const view = browse
+      ? this.#browsedView(browse, counts, labelOf, context)
+      : this.#openView(counts, labelOf, context);
+    return { ...view, sort: browse?.sort ?? sort };
   }
 
-  async view(counts: Partial<Record<string, CountResult>>, context: FacetContext): Promise<FacetView> {
-    const lastStep = (value: string): string => splitPath(value).at(-1) ?? value;
-    const steps = Object.values(counts).flatMap((level) => termsIn(level).terms.map(({ value }) => lastStep(value)));
-    const labelOf = await labeller(this.#options.labels, steps, context);
-    const heldOpen = this.#heldOpen(context);
+  #openView(counts: Counts, labelOf: Labeller, context: FacetContext): FacetView {
+    const levels = this.#levels(context);
+    const isHeld = (node: string): boolean => levels.held.has(node);
+    const inShortened = this.#shortenedList(levels, context).nodes(counts, labelOf, isHeld).terms;
 
-    const level = (parent: string): FacetView => {
-      const { terms, more } = termsIn(counts[this.#levelName(parent)]);
-      const listed = terms.filter(({ value, count }) => count > 0 || heldOpen.has(value));
-      return { items: listed.map(node), moreUrl: more ? context.browseUrl({ parent }) : undefined };
+    const level = (parent: string, isBranch: boolean): FacetView => {
+      const { terms, more } = levels.listed.includes(parent)
+        ? this.#levelList(parent, levels, context).nodes(counts, labelOf, isHeld)
+        : { terms: inShortened.filter(({ value }) => levels.openChildrenOf(parent).includes(value)), more: isBranch };
+      return { items: terms.map(node), moreUrl: more ? context.browseUrl({ parent }) : undefined };
     };
-    const node = ({ value, count, branch }: TermCount): FacetItem => {
+    const node = ({ value, count, branch = false }: TermCount): FacetItem => {
       const item = this.#item(value, labelOf(lastStep(value)), count, context);
-      const below = counts[this.#levelName(value)] && level(value);
-      if (context.browse || !(branch || below?.items.length)) return item;
-      return { ...item, ...below, expander: expanderFor(value, heldOpen.has(value), context) };
+      const isOpen = levels.listed.includes(value) || levels.shortened.includes(value);
+      const below = isOpen ? level(value, branch) : undefined;
+      if (!(branch || below?.items.length)) return item;
+      return { ...item, ...below, expander: expanderFor(value, isHeld(value), context) };
     };
-    return { ...level(this.#top(context)), sort: this.#browsed(context).sort };
+    return level(this.#root, true);
+  }
+
+  /** A search finds nodes at any depth, so each is named by all its steps below the browsed node. */
+  #browsedView(browse: Browse, counts: Counts, labelOf: Labeller, context: FacetContext): FacetView {
+    const parent = this.#browsedParent(browse);
+    const { terms, more } = this.#browsedList(browse, context).nodes(counts, labelOf, () => false);
+    const nameOf = (node: string): string =>
+      splitPath(node).slice(splitPath(parent).length).map(labelOf).join(STEP_SEPARATOR);
+    return {
+      items: terms.map(({ value, count }) => this.#item(value, nameOf(value), count, context)),
+      moreUrl: more ? context.browseUrl({ parent }) : undefined,
+    };
   }
 
   /** Choosing a node replaces the selected nodes that it would otherwise make pointless. */
@@ -123,29 +144,37 @@ class TreeFacet implements Facet {
     return { ...item, href: url(state.withoutValues(key, ...replaced).withValue(key, value)) };
   }
 
-  /** The selected nodes and their ancestors. */
-  #heldOpen({ selected }: FacetContext): Set<string> {
-    return new Set(
-      selected.flatMap((value) => lineage(splitPath(value).slice(0, splitPath(this.#root).length + MOST_OPEN_LEVELS))),
-    );
+  #levels({ key, state, selected }: FacetContext): OpenLevels {
+    return new OpenLevels(this.#root, selected, state.selection(key).open);
   }
 
-  #top({ browse }: FacetContext): string {
-    const parent = this.read(browse?.parent ?? TOP);
+  #levelList(parent: string, levels: OpenLevels, context: FacetContext): NodeList {
+    return this.#list(`>${parent}`, parent, { include: levels.openChildrenOf(parent) }, context);
+  }
+
+  /** The open nodes of all the shortened levels, in one request. */
+  #shortenedList(levels: OpenLevels, context: FacetContext): NodeList {
+    const include = levels.shortened.flatMap((parent) => levels.openChildrenOf(parent));
+    return this.#list('shortened', this.#root, { include, limit: 0 }, context);
+  }
+
+  #browsedList(browse: Browse, context: FacetContext): NodeList {
+    const wanted = { ...browse, sort: browse.sort ?? this.#options.sort, descendants: Boolean(browse.contains) };
+    return this.#list('browsed', this.#browsedParent(browse), wanted, context);
+  }
+
+  #browsedParent(browse: Browse): string {
+    const parent = this.read(browse.parent ?? TOP);
     return parent && (this.#root === TOP || isUnder(parent, this.#root)) ? parent : this.#root;
   }
 
-  #browsed(context: FacetContext): Pick<TermsRequest, 'sort' | 'parent'> {
-    return { sort: context.browse?.sort ?? this.#options.sort, parent: this.#top(context) || undefined };
-  }
-
-  #levelName(parent: string): string {
-    return `>${parent}`;
-  }
-
-  #request(parent: string, include: string[], { wording }: FacetContext): TermsRequest {
-    const { sort, limit, minCount } = this.#options;
+  #list(name: string, parent: string, wanted: Partial<TermsRequest>, { wording }: FacetContext): NodeList {
+    const { sort, limit, minCount, labels } = this.#options;
     const page = { sort, locale: wording.language, offset: 0, limit: limit === -1 ? null : limit, minCount };
-    return { type: 'terms', field: this.field, parent: parent || undefined, include, ...page };
+    return new NodeList(
+      name,
+      { type: 'terms', field: this.field, include: [], ...page, ...wanted, parent: parent || undefined },
+      labels !== undefined,
+    );
   }
 }

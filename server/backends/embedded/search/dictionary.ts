@@ -1,6 +1,6 @@
 // biome-ignore-all lint/style/noNonNullAssertion: indexes are in range by construction
 import { remembered } from '../../../locale/remembered.js';
-import { parentPath } from '../../../query/path.js';
+import { lastStep, parentPath } from '../../../query/path.js';
 import { nameOrder } from '../../../query/select-terms.js';
 import { compareCodePoints, fold, initialOf } from '../../../query/text.js';
 import type { Column } from '../columns.js';
@@ -14,6 +14,7 @@ class Dictionary {
   /** In code point order, so a value's place breaks ties. */
   readonly values: string[];
   #folded?: string[];
+  #foldedLastSteps?: string[];
   #initials?: string[];
   #children?: Map<string | undefined, number[]>;
 
@@ -30,6 +31,11 @@ class Dictionary {
   get folded(): string[] {
     this.#folded ??= this.values.map(fold);
     return this.#folded;
+  }
+
+  get foldedLastSteps(): string[] {
+    this.#foldedLastSteps ??= this.values.map((value) => fold(lastStep(value)));
+    return this.#foldedLastSteps;
   }
 
   get initials(): string[] {
@@ -49,6 +55,12 @@ class Dictionary {
       }
     }
     return this.#children.get(parent) ?? [];
+  }
+
+  /** The places of the nodes at every depth below one, or of all nodes. */
+  descendantsOf(parent: string | undefined): number[] {
+    const prefix = parent === undefined ? '' : `${parent}>`;
+    return [...this.values.keys()].filter((place) => this.values[place]!.startsWith(prefix));
   }
 
   /** For each value, how many come before it in the locale's order. */

@@ -60,10 +60,10 @@ function selectPage(request: TermsRequest, column: Column, counts: Int32Array): 
   const { offset, limit, minCount, initial } = request;
   const dictionary = dictionaryOf(column);
   const contains = fold(request.contains ?? '');
-  const folded = contains ? dictionary.folded : undefined;
+  const folded = contains ? dictionary[request.descendants ? 'foldedLastSteps' : 'folded'] : undefined;
   const initials = initial ? dictionary.initials : undefined;
   const ranks = request.sort === 'name' ? dictionary.nameRanks(request.locale) : undefined;
-  const candidates = request.field.type === 'path' ? dictionary.childrenOf(request.parent) : undefined;
+  const candidates = request.field.type === 'path' ? nodesWanted(request, column) : undefined;
   const end = limit === null ? Infinity : offset + limit;
   const lowest = new Lowest(end);
   let eligible = 0;
@@ -75,6 +75,11 @@ function selectPage(request: TermsRequest, column: Column, counts: Int32Array): 
     lowest.offer(ranks ? ranks[place]! : 0 - counts[place]!, place);
   }
   return { places: lowest.items().slice(offset), more: end < eligible };
+}
+
+function nodesWanted({ parent, descendants }: TermsRequest, column: Column): number[] {
+  const dictionary = dictionaryOf(column);
+  return descendants ? dictionary.descendantsOf(parent) : dictionary.childrenOf(parent);
 }
 
 /** Deals the rows out to the listed values that they have, in one pass. */

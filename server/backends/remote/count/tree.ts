@@ -1,13 +1,15 @@
 import type { TermCount, TermsResult } from '../../../query/counts.js';
 import type { PathField } from '../../../query/field.js';
-import { joinPath, parentPath, splitPath } from '../../../query/path.js';
+import { lineage, parentPath, splitPath } from '../../../query/path.js';
 import type { TermsRequest } from '../../../query/query.js';
-import { selectTerms } from '../../../query/select-terms.js';
+import { selectTerms, textTest } from '../../../query/select-terms.js';
+import type { Column } from '../clause.js';
+import type { TreeAccess } from '../layout/layout.js';
 import type { Counter } from './counter.js';
 
 type NodesRequest = TermsRequest & { field: PathField };
 
-/** A page of the children of one node. */
+/** A page of the children, or the descendants, of one node. */
 export async function countNodes(request: NodesRequest, counter: Counter): Promise<TermsResult> {
   const tree = counter.layout.tree(request.field);
   const countNode = async (value: string): Promise<TermCount> => {
@@ -15,7 +17,7 @@ export async function countNodes(request: NodesRequest, counter: Counter): Promi
     return { value, count, branch: below > 0 };
   };
   const strays = request.include.filter((value) => parentPath(value) !== request.parent);
-  const [children, others] = await Promise.all([countChildren(request, counter), Promise.all(strays.map(countNode))]);
+  const [children, others] = await Promise.all([countBelow(request, counter), Promise.all(strays.map(countNode))]);
   const page = selectTerms(children, request);
   const terms = page.terms.map(
     (term) => others.find(({ value }) => value === term.value) ?? { branch: false, ...term },
@@ -23,18 +25,36 @@ export async function countNodes(request: NodesRequest, counter: Counter): Promi
   return { ...page, terms };
 }
 
-async function countChildren({ field, parent }: NodesRequest, counter: Counter): Promise<TermCount[]> {
+/** The last of a tree's columns also holds every deeper node. */
+function columnsFrom(depth: number, tree: TreeAccess): Column[] {
+  const column = tree.columnAt(depth);
+  return column.name === tree.columnAt(depth + 1).name ? [column] : [column, ...columnsFrom(depth + 1, tree)];
+}
+
+async function countBelow(request: NodesRequest, counter: Counter): Promise<TermCount[]> {
+  const { field, parent, descendants } = request;
   const tree = counter.layout.tree(field);
   const depth = parent === undefined ? 0 : splitPath(parent).length;
   const prefix = parent === undefined ? '' : `${parent}>`;
+  const columns = descendants ? columnsFrom(depth, tree) : [tree.columnAt(depth)];
+  const entries = await Promise.all(columns.map((column) => counter.allTerms({ column, prefix })));
+  const hasText = textTest(request);
+  const isWanted = (node: string): boolean => !request.contains || hasText(node) || request.include.includes(node);
+
   const nodes = new Map<string, { count: number; branch: boolean; entries: number }>();
-  for (const { value: entry, count } of await counter.allTerms({ column: tree.columnAt(depth), prefix })) {
-    const steps = splitPath(entry);
-    if (!entry.startsWith(prefix) || steps.length <= depth) continue;
-    if (tree.listsAncestors && steps.length > depth + 1) continue;
-    const value = joinPath(steps.slice(0, depth + 1));
-    const node = nodes.get(value) ?? { count: 0, branch: false, entries: 0 };
-    nodes.set(value, { count: node.count + count, branch: node.branch || entry !== value, entries: node.entries + 1 });
+  for (const { value: entry, count } of entries.flat()) {
+    if (!entry.startsWith(prefix)) continue;
+    const path = lineage(splitPath(entry));
+    // Where ancestors have entries of their own, an entry counts only for its last node.
+    const first = tree.listsAncestors ? Math.max(depth, path.length - 1) : depth;
+    for (const value of path.slice(first, descendants ? undefined : depth + 1).filter(isWanted)) {
+      const node = nodes.get(value) ?? { count: 0, branch: false, entries: 0 };
+      nodes.set(value, {
+        count: node.count + count,
+        branch: node.branch || entry !== value,
+        entries: node.entries + 1,
+      });
+    }
   }
   // Otherwise one record may be behind several of a node's entries, and must count once.
   const entriesAddUp = tree.listsAncestors && !counter.objects;

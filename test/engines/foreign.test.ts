@@ -162,6 +162,16 @@ describe.each(ENGINES)('an index that we did not write, on %s', (engine) => {
     expect(counts[0].terms.map(({ value }) => value)).toEqual(['Europe>France', 'Europe>Spain']);
   });
 
+  it('searches such a tree at every depth', async () => {
+    const wanted = [{ contains: 'a' }, { parent: 'Europe' }].map((one) => terms(PLACE, { ...one, descendants: true }));
+    const { counts } = await expectSame({ counts: wanted.map((request) => ({ ...request, exclude: [] })) });
+    expect(counts[1].terms.map(({ value }) => value).sort()).toEqual([
+      'Europe>France',
+      'Europe>France>Paris',
+      'Europe>Spain',
+    ]);
+  });
+
   it.each([{ gt: 7.5, lt: 60.5 }, { gte: 10, gt: 10, lte: 1e12 }, { lt: -1e12 }])(
     'compares numbers with %o',
     async (bounds) => {

@@ -118,7 +118,10 @@ describe('any query string', () => {
   ])('of %s gets an answer of bounded size on every route', async (_, query) => {
     for (const route of ['', 'search.json', 'values/type', 'facets/subject', 'facets/typeTag', 'records/r0']) {
       const { text } = await site.get(`${route}?${query}`);
-      expect(text.match(/href/g)?.length ?? 0, route).toBeLessThan(MOST_LINKS);
+      const links = text.match(/href"?[=:]"[^"]*"/g) ?? [];
+      expect(links.length, route).toBeLessThan(MOST_LINKS);
+      // A link adds its own value to the search.
+      expect(Math.max(...links.map(({ length }) => length)), route).toBeLessThan(8000 + 200);
       expect(Buffer.byteLength(text), route).toBeLessThan(sizeAllowedFor(Math.min(8000, 3 * query.length)));
     }
   });

@@ -23,7 +23,7 @@ export interface FacetSetup {
   /** Another facet of the catalogue, if there is one with that key. */
   facet(key: string): Facet | undefined;
   /** The key of a terms facet on a field. If the catalogue has none, it gains one that is not shown. */
-  termsKeyOf(field: string): string;
+  termsKeyOf?(field: string): string;
 }
 
 /** How several selected values combine. A facet's own filter applies to its counts only with `and`. */

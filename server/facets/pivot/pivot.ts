@@ -52,7 +52,8 @@ class PivotFacet implements Facet {
     const { facets, fields } = options;
     const path = `${setup.path}.${fields ? 'fields' : 'facets'}`;
     if (!facets === !fields) throw optionError(path, 'expected either "facets" or "fields"');
-    const keyOf = (given: string): string => (facets && setup.facet(given) ? given : setup.termsKeyOf(given));
+    const keyOf = (given: string): string =>
+      facets && setup.facet(given) ? given : (setup.termsKeyOf?.(given) ?? given);
     this.members = (facets ?? fields ?? []).map(keyOf);
     if (new Set(this.members).size < this.members.length) throw optionError(path, 'a facet is listed twice');
     this.#options = options;

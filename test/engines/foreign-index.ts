@@ -142,12 +142,12 @@ export function documentOf(engine, { covers, periods, years, runs, ...book }) {
   return { ...plain, ...spans, id: undefined, years_range: years && { gte: years[0], lte: years[1] }, runs };
 }
 
-/** Makes a two-shard index of these books, and gives its name and URL. */
+/** Makes a two-shard index of these books, and gives its name and URL. `settings` are OpenSearch's, or Solr's files. */
 export async function foreignIndex(engine, records = BOOKS, settings = {}) {
   const { name, url } = newIndex(engine);
   const documents = records.map((book) => documentOf(engine, book));
   if (engine === 'solr') {
-    for (const [file, text] of Object.entries(SOLR_FILES)) {
+    for (const [file, text] of Object.entries({ ...SOLR_FILES, ...settings })) {
       await call(
         engine,
         'POST',

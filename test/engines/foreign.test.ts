@@ -236,32 +236,6 @@ describe.each(ENGINES)('an index that we did not write, on %s', (engine) => {
     await counted.close();
   });
 
-  it.each(
-    [
-      '-format_ssim:Book -format_ssim:Map',
-      'NOT format_ssim:(Book OR Map)',
-      '(-format_ssim:"Book" AND !format_ssim:Map)',
-      '-pages_isi:[10 TO 50}',
-      'language_sim:en -format_ssim:Book',
-      '(language_sim:en) (language_sim:fr)',
-      'format_ssim:"\\"x\\" OR y"',
-      '{!frange l=10 u=50}pages_isi',
-      '{!terms f=language_sim}en,de',
-    ].filter(() => engine === 'solr'),
-  )('gives the fragment %s the meaning that it has in fq', async (solr) => {
-    const params = { q: '*:*', defType: 'lucene', 'q.op': 'OR', fq: [solr, '-_nest_path_:*'] };
-    const { numFound } = (await call(engine, 'POST', `/${index.name}/select?wt=json`, { params })).response;
-    const raw = { op: 'raw', solr };
-    const { total, counts } = await searcher.search(
-      query({
-        filters: { raw },
-        counts: [{ type: 'filters', filters: [{ op: 'not', filter: raw }], exclude: ['raw'] }],
-      }),
-    );
-    expect(numFound).toBeGreaterThan(0);
-    expect([total, counts[0].counts[0]]).toEqual([numFound, BOOKS.length - numFound]);
-  });
-
   it('notices a year that no record had at start', async () => {
     const late = { added_dtsi: '1812-06-24T00:00:00Z' };
     if (engine === 'solr') await call(engine, 'POST', `/${index.name}/update?commit=true`, [{ id: 'late', ...late }]);

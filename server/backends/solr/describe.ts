@@ -3,6 +3,7 @@ import type { Column, ColumnType } from '../remote/clause.js';
 import type { FoundColumn, IndexInfo } from '../remote/engine.js';
 import type { Call, Transport } from '../remote/http/transport.js';
 import { layoutVersionOf } from './config-set.js';
+import type { Handler } from './handler.js';
 import { searchSolr } from './search.js';
 
 interface SolrField {
@@ -33,7 +34,12 @@ const TYPES: [RegExp, ColumnType, Column['limits']?][] = [
   [/\.DateRangeField$/, 'dateRange'],
 ];
 
-export async function describeSolr(transport: Transport, wanted: Schema, call: Call): Promise<IndexInfo> {
+export async function describeSolr(
+  transport: Transport,
+  wanted: Schema,
+  { ignoresFq }: Handler,
+  call: Call,
+): Promise<IndexInfo> {
   const get = <T>(path: string): Promise<T> =>
     transport.request({ method: 'GET', path: `/${transport.index}/schema${path}?wt=json&showDefaults=true` }, call);
   const { schema } = await get<{ schema: SolrSchema }>('');
@@ -61,6 +67,7 @@ export async function describeSolr(transport: Transport, wanted: Schema, call: C
   const collection = {
     key,
     hasChildren,
+    ignoresFq,
     showsChildren: layoutVersion === undefined && wanted.storedFields.some(isOfChildren),
     sortsMissingLast: (name: string) => Boolean(declared(name)?.sortMissingLast),
   };

@@ -19,9 +19,10 @@ const EVERY_VALUE = 1_000_000_000;
 const MOST_CACHED = 100;
 
 /** The parameter that `uniqueBlock` reads. */
-export const FACET_PARAMS = { roots: ROOTS };
+export const FACET_PARAMS = { 'rangelight.roots': ROOTS };
 
-export function groupFacet(group: Group, tagOf: (tag: string) => string): Facets {
+/** `domain` lifts the filters that the group leaves out. */
+export function groupFacet(group: Group, domain: object | undefined): Facets {
   const caching = group.counts.length > MOST_CACHED ? '{!lucene cache=false}' : '';
   const facet: Facets = {};
   for (const [place, clause] of group.counts.entries())
@@ -33,7 +34,6 @@ export function groupFacet(group: Group, tagOf: (tag: string) => string): Facets
     const estimate = { estimate: `hll(${column.name})` };
     facet[`d${place}`] = { type: 'query', q: '*:*', domain: path && objectsDomain(path), facet: estimate };
   }
-  const domain = group.exclude.length > 0 ? { excludeTags: group.exclude.map(tagOf) } : undefined;
   return { type: 'query', q: group.where === EVERYTHING ? '*:*' : queryOf(group.where), domain, facet };
 }
 
@@ -51,7 +51,7 @@ function termsFacet({ column, limit, sampled, prefix, objects, child }: TermsPro
     ...(sampled ? { refine: true } : { overrequest: EVERY_VALUE }),
     domain: objects && objectsDomain(objects.path, queryOf(objects.clause, true)),
     facet: {
-      records: inObjects ? 'uniqueBlock({!v=$roots})' : undefined,
+      records: inObjects ? 'uniqueBlock({!v=$rangelight.roots})' : undefined,
       child: child && termsFacet(child, inObjects),
     },
   };

@@ -1,14 +1,23 @@
+import { warnProcess } from '../../errors.js';
 import type { Schema, Searcher } from '../../query/backend.js';
-import { Transport } from '../remote/http/transport.js';
+import type { IndexInfo } from '../remote/engine.js';
+import { type Call, Transport } from '../remote/http/transport.js';
 import { openRemote } from '../remote/open.js';
 import type { ConnectionOptions } from '../remote/options.js';
+import { checkFragments } from './check-fragments.js';
 import { describeSolr } from './describe.js';
+import { readHandler } from './handler.js';
 
 export function openSolr(options: ConnectionOptions, schema: Schema): Promise<Searcher> {
   const transport = new Transport('Solr', options);
-  return openRemote(
-    { key: 'solr', name: 'Solr', describe: (call) => describeSolr(transport, schema, call) },
-    transport,
-    schema,
-  );
+  // An index is described again whenever it may have been replaced.
+  let lastWarning: string | undefined;
+  const describe = async (call: Call): Promise<IndexInfo> => {
+    const handler = await readHandler(transport, call);
+    if (handler.warning && handler.warning !== lastWarning) warnProcess(handler.warning);
+    lastWarning = handler.warning;
+    await checkFragments(transport, schema, call);
+    return describeSolr(transport, schema, handler, call);
+  };
+  return openRemote({ key: 'solr', name: 'Solr', describe }, transport, schema);
 }

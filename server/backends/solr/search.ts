@@ -1,9 +1,12 @@
-import { TEXT_TAG } from '../../query/query.js';
 import type { SourceRecord } from '../../query/record-path.js';
-import type { Page, Round, RoundAnswer, SortKey } from '../remote/engine.js';
-import { type Call, type Transport, timeLeft } from '../remote/http/transport.js';
+import type { Clause } from '../remote/clause.js';
+import type { Page, Round, RoundAnswer, SortKey, TermsProbe } from '../remote/engine.js';
+import type { Call, Transport } from '../remote/http/transport.js';
 import { FACET_PARAMS, groupFacet, readGroup, type SolrBucket } from './facets.js';
-import { queryOf, ROOTS } from './syntax.js';
+import { filtersInFq, filtersInQuery } from './filtering.js';
+import { fragmentParams } from './fragment.js';
+import { select } from './select.js';
+import { ROOTS } from './syntax.js';
 
 export interface Collection {
   key: string;
@@ -11,6 +14,8 @@ export interface Collection {
   hasChildren: boolean;
   /** Whether hits need their children. */
   showsChildren: boolean;
+  /** Whether the handler has an invariant `fq`. */
+  ignoresFq: boolean;
   sortsMissingLast(name: string): boolean;
 }
 
@@ -21,62 +26,40 @@ interface SolrAnswer {
   'shards.info'?: Record<string, unknown>;
 }
 
-/**
- * Solr does not notice a closed connection, so `timeAllowed` is what stops an abandoned search. It sets up that limit
- * before it reads the body, so the limit must be in the URL. With macros on, it would expand `${...}` in a reader's text.
- */
-function pathOf({ index }: Transport, call: Call): string {
-  return `/${index}/select?wt=json&expandMacros=false&timeAllowed=${timeLeft(call)}`;
-}
-
-// A handler's defaults, such as Blacklight's, must neither change the query nor add work.
-const PLAIN = {
-  defType: 'lucene',
-  'q.op': 'OR',
-  echoParams: 'none',
-  omitHeader: false,
-  facet: false,
-  group: false,
-  hl: false,
-  spellcheck: false,
-  stats: false,
-  minExactCount: 2 ** 31 - 1,
-  'shards.tolerant': false,
-};
-
 export async function searchSolr(
   transport: Transport,
   collection: Collection,
   round: Round,
   call: Call,
 ): Promise<RoundAnswer> {
-  const { text, filters, page, groups } = round;
-  const tags = [TEXT_TAG, ...Object.keys(filters)];
-  const tagOf = (tag: string): string => `t${tags.indexOf(tag)}`;
+  const { text, page, groups } = round;
+  const filtering = (collection.ignoresFq ? filtersInQuery : filtersInFq)(
+    round,
+    collection.hasChildren ? ROOTS : '*:*',
+  );
   const isSampled = groups.some(({ terms }) => terms.some(({ sampled, child }) => sampled || child));
   const params = {
-    ...PLAIN,
     ...FACET_PARAMS,
-    q: text ? `{!lucene tag=${tagOf(TEXT_TAG)}}${queryOf(text)}` : '*:*',
-    fq: [
-      // With no `fq` at all, a handler's default one would apply to some pages and not to others.
-      collection.hasChildren ? ROOTS : '*:*',
-      ...Object.entries(filters).map(([tag, clause]) => `{!lucene tag=${tagOf(tag)}}${queryOf(clause)}`),
-    ],
+    ...fragmentParams(clausesOf(round)),
+    ...filtering.params,
     ...(page ? pageParams(page, collection, Boolean(text)) : { rows: 0 }),
     'shards.info': isSampled,
     // Otherwise a healthy node would wait for its share of the answer from a stalled one.
     ...(transport.hasSeveralNodes && { 'shards.preference': 'replica.location:local' }),
   };
-  const facet = Object.fromEntries(groups.map((group, place) => [`g${place}`, groupFacet(group, tagOf)]));
+  const facet = Object.fromEntries(
+    groups.map((group, place) => {
+      const domain = group.exclude.length > 0 ? filtering.domainWithout(group.exclude) : undefined;
+      return [`g${place}`, groupFacet(group, domain)];
+    }),
+  );
   const flaw = ({ responseHeader, response, facets }: SolrAnswer): string | undefined => {
     if (responseHeader?.partialResults || responseHeader?.segmentTerminatedEarly)
       return 'a shard failed or ran out of time';
     if (!response || response.numFoundExact === false) return 'it has no exact total';
     return groups.length > 0 && !facets ? 'it has no facets' : undefined;
   };
-  const body = { params, facet: groups.length > 0 ? facet : undefined };
-  const answer = await transport.request({ method: 'POST', path: pathOf(transport, call), body, flaw }, call);
+  const answer = await select(transport, { params, facet: groups.length > 0 ? facet : undefined, flaw }, call);
 
   const shards = Math.max(1, Object.keys(answer['shards.info'] ?? {}).length);
   return {
@@ -84,6 +67,17 @@ export async function searchSolr(
     hits: (answer.response?.docs ?? []).map((fields) => ({ key: String(fields[collection.key]), fields })),
     groups: groups.map((group, place) => readGroup(group, answer.facets?.[`g${place}`], shards)),
   };
+}
+
+function clausesOf({ filters, groups }: Round): Clause[] {
+  const ofTerms = ({ objects, child }: TermsProbe): Clause[] => [
+    ...(objects ? [objects.clause] : []),
+    ...(child ? ofTerms(child) : []),
+  ];
+  return [
+    ...Object.values(filters),
+    ...groups.flatMap(({ where, counts, terms }) => [where, ...counts, ...terms.flatMap(ofTerms)]),
+  ];
 }
 
 function pageParams({ sort, tieBreak, offset, limit, fields }: Page, collection: Collection, hasText: boolean): object {

@@ -1,5 +1,5 @@
 import type { Bounds, Clause, Column, Relation } from '../remote/clause.js';
-import { nestable } from './fragment.js';
+import { fragmentParam } from './fragment.js';
 
 /** Every document that is not a child. */
 export const ROOTS = '(*:* -_nest_path_:*)';
@@ -13,6 +13,7 @@ const OPERATIONS: Record<Relation, string> = { intersects: 'Intersects', within:
 /**
  * A clause in the syntax of the standard query parser. Text only ever appears quoted or escaped, and the result never
  * starts with `{!`, so nothing in it can choose a parser. It is never purely negative, so it nests anywhere.
+ * Every term names its field and every operator is written out, so a handler's `df` and `q.op` do not bear on it.
  */
 export function queryOf(clause: Clause, inChild = false): string {
   const inner = (part: Clause): string => queryOf(part, inChild);
@@ -50,7 +51,7 @@ export function queryOf(clause: Clause, inChild = false): string {
       return `(${clause.words.map((word) => `+(${anywhere(word)})`).join(' ')})`;
     }
     case 'raw':
-      return embed(nestable(clause.solr ?? ''));
+      return embed(`{!query v=$${fragmentParam(clause.solr)}}`);
   }
 }
 
@@ -72,8 +73,9 @@ export function childrenAt(path: string): string {
   return `_nest_path_:${quote(`/${path.replaceAll('.', '/')}`)}`;
 }
 
+/** A brace after a dollar sign is escaped too, or Solr would take the two for the start of a macro. */
 export function quote(text: string): string {
-  return `"${text.replace(/["\\]/g, '\\$&')}"`;
+  return `"${text.replace(/["\\]|(?<=\$)\{/g, '\\$&')}"`;
 }
 
 function embed(query: string): string {

@@ -1,0 +1,43 @@
+import { type Call, type Transport, timeLeft } from '../remote/http/transport.js';
+
+/**
+ * A handler's defaults, such as Blacklight's, must neither change the query nor add work. Nothing that bears on how
+ * an `fq` is read (`q.op`, `df`, `sow`, `expandMacros`) may be here: it would change the handler's own filters too.
+ */
+const PLAIN = {
+  defType: 'lucene',
+  echoParams: 'none',
+  omitHeader: false,
+  facet: false,
+  group: false,
+  hl: false,
+  spellcheck: false,
+  stats: false,
+  minExactCount: 2 ** 31 - 1,
+  'shards.tolerant': false,
+};
+
+/** Solr's parameters that our searches set. Our own all start with `rangelight`. */
+export const SET_BY_US = new Set([
+  ...Object.keys(PLAIN),
+  ...['q', 'fq', 'sort', 'start', 'rows', 'fl', 'wt', 'timeAllowed', 'shards.info', 'shards.preference'],
+]);
+
+export interface Selection<Answer> {
+  params: Record<string, unknown>;
+  facet?: Record<string, unknown>;
+  flaw?: (answer: Answer) => string | undefined;
+}
+
+export function select<Answer>(
+  transport: Transport,
+  { params, facet, flaw }: Selection<Answer>,
+  call: Call,
+): Promise<Answer> {
+  // Solr does not notice a closed connection, so `timeAllowed` is what stops an abandoned search. It sets up that
+  // limit before it reads the body, so the limit must be in the URL.
+  const path = `/${transport.index}/select?wt=json&timeAllowed=${timeLeft(call)}`;
+  // Solr expands macros in the body's text before it parses the facets. Written so, it finds none there.
+  const body = JSON.stringify({ params: { ...PLAIN, ...params }, facet }).replace(/\$(?=\{)/g, '\\u0024');
+  return transport.request({ method: 'POST', path, body, flaw }, call);
+}

@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import fc from 'fast-check';
-import { afterAll, beforeAll, expect, it } from 'vitest';
+import { Piscina } from 'piscina';
+import { afterAll, beforeAll, expect, it, onTestFinished, vi } from 'vitest';
 import { buildIndex } from '../../server/backends/embedded/build.js';
 import { LEAST_FOR_THREADS } from '../../server/backends/embedded/counter.js';
 import { queries, sampleRecords } from '../contract/backend-arbitraries.js';
@@ -42,13 +43,26 @@ it('gives the same answers from worker threads, many at once', async () => {
   await searcher.close();
 });
 
-it('drops abandoned searches, survives a faulty one, and rejects those under way when closed', async () => {
+it('drops abandoned searches', async () => {
   const searcher = await openCompiled();
+  onTestFinished(() => searcher.close());
   const reader = new AbortController();
-  const abandoned = Promise.allSettled(Array.from({ length: 8 }, () => searcher.search(query(), reader.signal)));
-  reader.abort('gone');
-  expect(await abandoned).toEqual(Array(8).fill({ status: 'rejected', reason: 'gone' }));
+  // The reader leaves after the task is made and before a thread takes it.
+  const { run } = Piscina.prototype;
+  const spy = vi.spyOn(Piscina.prototype, 'run').mockImplementationOnce(function (task) {
+    reader.abort('gone');
+    return run.call(this, task);
+  });
+  onTestFinished(() => spy.mockRestore());
 
+  await expect(searcher.search(query(), reader.signal)).rejects.toBe('gone');
+  // The searcher rejects whether or not the thread did the work, so look at what the thread gave.
+  await expect(spy.mock.results[0].value).rejects.toThrow('The search was abandoned.');
+  expect((await searcher.search(query())).total).toBe(LEAST_FOR_THREADS);
+});
+
+it('survives a faulty search, and rejects those under way when closed', async () => {
+  const searcher = await openCompiled();
   const faulty = query({ counts: [{ ...terms({ ...FIELDS.kind, name: 'other' }), exclude: [] }] });
   await expect(searcher.search(faulty)).rejects.toThrow('not in the schema');
   expect((await searcher.search(query())).total).toBe(LEAST_FOR_THREADS);

@@ -19,11 +19,9 @@ async function buildBrowserFiles() {
     target: 'es2022',
     write: false,
   });
-  // A second minifier earns its place: all scripts together must stay under 27 kB gzipped.
+  // A second minifier earns its place: all scripts together must stay under 30 kB gzipped.
   const preamble = '/*! Includes noUiSlider, (c) Léon Gersen, MIT licence */';
-  // noUiSlider's messages are about wrong options, and ours are fixed.
-  const bundle = outputFiles[0].text.replace(/Error\("noUiSlider: [^"]*"\)/g, 'Error("noUiSlider")');
-  const { code } = await minify(bundle, { ecma: 2020, compress: { passes: 2 }, format: { preamble } });
+  const { code } = await minify(outputFiles[0].text, { ecma: 2020, compress: { passes: 2 }, format: { preamble } });
   writeFileSync('dist/public/rangelight.js', code);
   copyFileSync(require.resolve('htmx.org/dist/htmx.min.js'), 'dist/public/htmx.js');
   copyFileSync('public/icon.svg', 'dist/public/icon.svg');

@@ -6,7 +6,8 @@ let liveRegion: HTMLElement | undefined;
 export function placeLiveRegion(): HTMLElement {
   // A page restored from htmx 2's cache brings a copy of its own.
   liveRegion = first(document, '[data-rl-live]') ?? liveRegion ?? document.createElement('div');
-  Object.assign(liveRegion, { className: 'rl-hidden', role: 'status', ariaLive: 'polite' }).dataset.rlLive = '';
+  Object.assign(liveRegion, { className: 'rl-hidden', role: 'status', ariaLive: 'polite' });
+  liveRegion.dataset.rlLive = '';
   const parent = first(document, 'dialog:modal') ?? document.body;
   if (liveRegion.parentNode !== parent) parent.append(liveRegion);
   return liveRegion;
@@ -14,7 +15,8 @@ export function placeLiveRegion(): HTMLElement {
 
 export function announce(content: Element): void {
   const selector = '[data-rl-announce]';
-  const text = (content.matches(selector) ? (content as HTMLElement) : first(content, selector))?.dataset.rlAnnounce;
+  const speaker = content.matches(selector) ? content : first(content, selector);
+  const text = speaker?.getAttribute('data-rl-announce');
   if (!text) return;
   const region = placeLiveRegion();
   // Emptied first, so that an unchanged count is spoken again.

@@ -1,4 +1,4 @@
-import { all, closest, FACET, first, listen } from './dom.js';
+import { all, closest, FACET, first, listen, PAGING } from './dom.js';
 
 type Foldable = HTMLDetailsElement & HTMLInputElement;
 
@@ -16,9 +16,17 @@ listen(document, 'input', ({ target }) => {
 
 const topOf = (element: Element): number => element.getBoundingClientRect().top;
 
+/** A fold is a `details` element, or a checkbox that stands for one. */
+function keepFold(old: Foldable, next: Foldable | null): void {
+  if (!next) return;
+  const state = old.type ? 'checked' : 'open';
+  const showsError = next[state] && first(next.parentNode as Element, '[data-rl-error]');
+  if (!showsError) next[state] = old[state];
+}
+
 /** Notes what the reader has open, in view, focused and half typed. Returns what puts it back in the content that replaces it. */
 export function carryOver(old: Element, origin: Element): (fresh: Element) => void {
-  const isPaging = closest(origin, '[data-rl-paging]');
+  const isPaging = closest(origin, PAGING);
   const facet = closest(origin, FACET);
   const facetTop = facet && topOf(facet);
   const top = scrollY;
@@ -28,12 +36,7 @@ export function carryOver(old: Element, origin: Element): (fresh: Element) => vo
   return (fresh) => {
     const twin = <T extends Element>(element: T): T | null =>
       element.id ? first<T>(fresh, `#${CSS.escape(element.id)}`) : null;
-    for (const fold of folds) {
-      const next = twin(fold);
-      const state = fold.type ? 'checked' : 'open';
-      // An error stays in view.
-      if (next && !(next[state] && first(next.parentNode as Element, '[data-rl-error]'))) next[state] = fold[state];
-    }
+    for (const fold of folds) keepFold(fold, twin(fold));
     for (const typed of typing) {
       const box = twin(typed);
       if (box) box.value = typed.value;
@@ -41,7 +44,8 @@ export function carryOver(old: Element, origin: Element): (fresh: Element) => vo
 
     // The browser loses its place when the content under it is replaced. The facet that was used stays where it was.
     const sameFacet = facet && twin(facet);
-    scrollTo({ top: sameFacet ? scrollY + topOf(sameFacet) - (facetTop ?? 0) : top, behavior: 'instant' });
+    const wantedTop = sameFacet ? scrollY + topOf(sameFacet) - (facetTop ?? 0) : top;
+    scrollTo({ top: wantedTop, behavior: 'instant' });
     const heading = first(fresh, '[data-rl-heading]');
     if (isPaging) heading?.scrollIntoView();
     if (!focused && !isPaging) return;

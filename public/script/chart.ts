@@ -1,25 +1,34 @@
-import { all, closest, listen } from './dom.js';
+import { all, BAR, closest, listen } from './dom.js';
 import { lightBars, preview, revert, submit } from './range.js';
-
-const BAR = '[data-from]';
+import { pauseSwap, resumeSwap } from './swap.js';
 
 export function enhanceChart(chart: HTMLElement, facet: HTMLElement): void {
   const bars = all<SVGAElement>(chart, BAR);
-  const indexOf = (target: EventTarget | null): number => bars.indexOf(closest(target, BAR) as SVGAElement);
   delete chart.dataset.preview;
+  watchKeys(chart, bars);
+  watchDrags(chart, bars, facet);
+}
 
+function indexIn(bars: SVGAElement[], target: EventTarget | null): number {
+  return bars.indexOf(closest(target, BAR) as SVGAElement);
+}
+
+/** The bar at a horizontal position, or the nearest one. */
+function indexAt(bars: SVGAElement[], x: number): number {
+  const leftOf = (bar: SVGAElement): number => (bar.firstElementChild as Element).getBoundingClientRect().left;
+  const index = bars.findLastIndex((bar) => leftOf(bar) <= x);
+  return Math.max(0, index);
+}
+
+function watchKeys(chart: HTMLElement, bars: SVGAElement[]): void {
   // The chart is one tab stop, which arrow keys move.
   const makeTabStop = (stop: number): void => {
     for (const [index, bar] of bars.entries()) bar.tabIndex = index === stop ? 0 : -1;
   };
-  makeTabStop(
-    Math.max(
-      0,
-      bars.findIndex((bar) => bar.ariaCurrent),
-    ),
-  );
+  const firstSelected = bars.findIndex((bar) => bar.ariaCurrent);
+  makeTabStop(Math.max(0, firstSelected));
   listen<KeyboardEvent>(chart, 'keydown', (event) => {
-    const at = indexOf(event.target);
+    const at = indexIn(bars, event.target);
     const steps: Record<string, number> = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: bars.length - 1 };
     const next = steps[event.key];
     if (event.key === 'Escape') chart.dataset.quiet = '';
@@ -29,25 +38,25 @@ export function enhanceChart(chart: HTMLElement, facet: HTMLElement): void {
   });
   listen(chart, 'focusin pointerover', ({ type, target }) => {
     delete chart.dataset.quiet;
-    if (type === 'focusin' && indexOf(target) >= 0) makeTabStop(indexOf(target));
+    const index = indexIn(bars, target);
+    if (type === 'focusin' && index >= 0) makeTabStop(index);
   });
+}
 
+function watchDrags(chart: HTMLElement, bars: SVGAElement[], facet: HTMLElement): void {
   listen(chart, 'dragstart', (event) => event.preventDefault());
   listen<PointerEvent>(chart, 'pointerdown', (down) => {
-    const start = indexOf(down.target);
+    const start = indexIn(bars, down.target);
     if (start < 0 || down.button) return;
     const drag = new AbortController();
-    let end = start;
     let hasMoved = false;
     const follow = (event: PointerEvent): void => {
       // A click that slips a pixel onto the next thin bar is no drag.
       if (!hasMoved && Math.abs(event.clientX - down.clientX) < 5) return;
-      end = Math.max(
-        0,
-        bars.findLastIndex((bar) => (bar.firstElementChild as Element).getBoundingClientRect().left <= event.clientX),
-      );
+      const end = indexAt(bars, event.clientX);
       hasMoved ||= end !== start;
       if (!hasMoved) return;
+      pauseSwap();
       const low = Math.min(start, end);
       const high = Math.max(start, end);
       preview(facet, [bars[low]?.dataset.from ?? '', bars[high]?.dataset.to ?? '']);
@@ -56,12 +65,14 @@ export function enhanceChart(chart: HTMLElement, facet: HTMLElement): void {
     const cancel = (): void => {
       drag.abort();
       if (hasMoved) revert(facet);
+      resumeSwap();
     };
     const finish = (event: PointerEvent): void => {
       drag.abort();
       // A press and release on one bar is a click, and the link takes it from there.
-      if (indexOf(document.elementFromPoint(event.clientX, event.clientY)) === start) return;
-      if (hasMoved) submit(facet);
+      const isClick = indexIn(bars, document.elementFromPoint(event.clientX, event.clientY)) === start;
+      if (isClick) resumeSwap();
+      else if (hasMoved) submit(facet);
       else bars[start]?.dispatchEvent(new MouseEvent('click', { bubbles: true, cancelable: true }));
     };
     addEventListener('pointermove', follow, drag);

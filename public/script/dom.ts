@@ -1,4 +1,6 @@
+export const BAR = '[data-from]';
 export const FACET = '[data-rl-facet]';
+export const PAGING = '[data-rl-paging]';
 export const RANGE = '[data-rl-range]';
 export const REGION = '[data-rl-region]';
 
@@ -12,6 +14,15 @@ export function first<T extends Element = HTMLElement>(root: ParentNode, selecto
 
 export function closest<T extends Element = HTMLElement>(target: EventTarget | null, selector: string): T | null {
   return target instanceof Element ? target.closest<T>(selector) : null;
+}
+
+/** Whether a region is the router's own page, not a host's. */
+export function isRouters(region: HTMLElement): boolean {
+  return region.dataset.rlRegion === 'fragment';
+}
+
+export function boxesOf(facet: Element): HTMLInputElement[] {
+  return all<HTMLInputElement>(facet, '[name$="[from]"],[name$="[to]"]');
 }
 
 export function listen<E extends Event>(target: EventTarget, types: string, listener: (event: E) => void): void {

@@ -1,10 +1,12 @@
 import { placeLiveRegion } from './announce.js';
 import { enhanceChart } from './chart.js';
-import { all, emit, first, listen, RANGE, REGION } from './dom.js';
+import { all, boxesOf, emit, first, listen, RANGE, REGION } from './dom.js';
+import { watchHistory } from './history.js';
 import { watchNavigation } from './navigation.js';
-import { boxesOf, clear, endsOf, findFacet, preview, revert, submit } from './range.js';
+import { clear, endsOf, findFacet, preview, revert, submit } from './range.js';
+import { watchRequests } from './request.js';
 import { enhanceSlider } from './slider.js';
-import { watchSwaps } from './swap.js';
+import { abandon, swapIn } from './swap.js';
 
 type Facet = string | Element;
 type End = string | number | null | undefined;
@@ -39,7 +41,8 @@ const api = {
 if (!('Rangelight' in window)) {
   Object.assign(window, { Rangelight: api });
   watchNavigation();
-  watchSwaps(init);
+  watchRequests(init);
+  watchHistory(abandon, swapIn);
   listen(document, 'DOMContentLoaded htmx:load htmx:after:process', () => init());
   // A page that Back brings out of the browser's memory still shows the range that was being sent.
   listen<PageTransitionEvent>(window, 'pageshow', ({ persisted }) => {

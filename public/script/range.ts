@@ -1,11 +1,8 @@
-import { all, closest, emit, FACET, first } from './dom.js';
-import { swapIn } from './swap.js';
+import { linkUrl } from './address.js';
+import { all, BAR, boxesOf, closest, emit, FACET, first } from './dom.js';
+import { resumeSwap, swapIn } from './swap.js';
 
 export type Ends = [from: string, to: string];
-
-export function boxesOf(facet: Element): HTMLInputElement[] {
-  return all<HTMLInputElement>(facet, '[name$="[from]"],[name$="[to]"]');
-}
 
 export function endsOf(facet: Element): Ends {
   return boxesOf(facet).map(({ value }) => value) as Ends;
@@ -19,23 +16,24 @@ export function positionOf(text: string | undefined, open: number): number {
 /** Lights the bars that pass the test, in place of those that the server lit. */
 export function lightBars(chart: HTMLElement, isLit: (bar: SVGAElement, index: number) => boolean): void {
   chart.dataset.preview = '';
-  for (const [index, bar] of all<SVGAElement>(chart, '[data-from]').entries())
-    bar.toggleAttribute('data-lit', isLit(bar, index));
+  for (const [index, bar] of all<SVGAElement>(chart, BAR).entries()) bar.toggleAttribute('data-lit', isLit(bar, index));
 }
 
 /** Shows a range in the boxes and the overview, without searching for it. */
 export function preview(facet: Element, ends: Ends): void {
-  for (const [index, box] of boxesOf(facet).entries()) if (box.value !== ends[index]) box.value = ends[index] ?? '';
+  for (const [side, box] of boxesOf(facet).entries()) {
+    // Setting the same text again would move the caret.
+    if (box.value !== ends[side]) box.value = ends[side] ?? '';
+  }
   const from = positionOf(ends[0], -Infinity);
   const to = positionOf(ends[1], Infinity);
   const chart = first(facet, '[data-rl-chart=overview]');
   if (chart && !Number.isNaN(from) && !Number.isNaN(to)) {
-    lightBars(
-      chart,
-      ({ dataset }) =>
-        positionOf(dataset.from, -Infinity) <= Math.max(from, to) &&
-        positionOf(dataset.to, Infinity) >= Math.min(from, to),
-    );
+    const low = Math.min(from, to);
+    const high = Math.max(from, to);
+    const overlaps = ({ dataset }: SVGAElement): boolean =>
+      positionOf(dataset.from, -Infinity) <= high && positionOf(dataset.to, Infinity) >= low;
+    lightBars(chart, overlaps);
   }
   emit(facet, 'input', { from: ends[0], to: ends[1] });
 }
@@ -49,6 +47,8 @@ export function revert(facet: Element): void {
 
 export function submit(facet: Element): void {
   boxesOf(facet)[0]?.form?.requestSubmit();
+  // What a drag has paused goes on, even if the host has cancelled this search.
+  resumeSwap();
 }
 
 /** `facet` is a facet's key, or any element in it. */
@@ -62,6 +62,6 @@ export function findFacet(facet: string | Element): HTMLElement {
 }
 
 export function clear(facet: HTMLElement): void {
-  const { href } = new URL(facet.dataset.rlClear ?? '', location.href);
+  const href = linkUrl(facet);
   if (emit(facet, 'clear', { href }) && !swapIn(href, facet)) location.assign(href);
 }

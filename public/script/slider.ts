@@ -1,7 +1,8 @@
 import { create } from 'nouislider';
 import { all, listen } from './dom.js';
-import { type Ends, endsOf, positionOf, preview, submit } from './range.js';
-import { abortSwap } from './swap.js';
+import { Handles } from './handles.js';
+import { endsOf, positionOf, preview, submit } from './range.js';
+import { pauseSwap } from './swap.js';
 
 interface SliderData {
   min: number;
@@ -16,12 +17,12 @@ interface SliderData {
 const KEY_PAUSE_MS = 450;
 
 export function enhanceSlider(holder: HTMLElement, facet: HTMLElement): void {
-  const { min, max, value, inset, labels, era } = JSON.parse(holder.dataset.rlSlider ?? '') as SliderData;
+  const data = JSON.parse(holder.dataset.rlSlider ?? '') as SliderData;
+  const { min, max, value, inset } = data;
   const track = document.createElement('div');
   // Replacing drops the dead copy that a page restored from htmx 2's cache brings.
   holder.replaceChildren(track);
   track.style.margin = `0 ${inset[1]}% 0 ${inset[0]}%`;
-  const spoken = (year: number): string => (year < 0 && era ? era.replace('{year}', `${-year}`) : `${year}`);
   const slider = create(track, {
     range: { min, max },
     start: value,
@@ -32,74 +33,77 @@ export function enhanceSlider(holder: HTMLElement, facet: HTMLElement): void {
     behaviour: 'unconstrained-invert-connects-tap',
     keyboardPageMultiplier: 10,
   });
-  const handles = all(track, '[role=slider]');
   const positions = (): number[] => (slider.get(true) as number[]).map(Math.round);
-  const nameHandles = (): void => {
-    const [a = 0, b = 0] = positions();
-    for (const [index, handle] of handles.entries()) {
-      const side = a > b ? 1 - index : index;
-      const position = index ? b : a;
-      // A bound beyond the axis rests at its end, and is spoken as it is.
-      const bound = positionOf(endsOf(facet)[side], position);
-      Object.assign(handle, {
-        id: `${facet.id}-handle-${side}`,
-        ariaLabel: labels[side],
-        ariaValueText: spoken(Number.isNaN(bound) ? position : bound),
-      });
-    }
-  };
-  slider.on('update', nameHandles);
+  const rename = (): void => nameHandles(track, positions(), facet, data);
+  slider.on('update', rename);
 
-  // Where the handles stood for what the boxes last said. A handle still there leaves its box alone, month and day included.
-  let resting = value;
-  let typed = endsOf(facet);
+  const handles = new Handles(min, max, endsOf(facet), value);
+  const search = delayedSearch(track, facet);
   let isSliding = false;
   let hasMoved = false;
-  let pause = 0;
-  let timer: number | undefined;
 
   slider.on('slide', (_, moved) => {
-    abortSwap();
-    clearTimeout(timer);
-    // Pushed against its end, a handle gives up even a bound that lay there.
-    const at = positions()[moved];
-    resting = resting.map((position, side) => (at === (side ? max : min) ? Number.NaN : position));
-    const ends = positions()
-      .sort((a, b) => a - b)
-      .map(
-        (position, side) =>
-          (position === resting[side] && typed[side]) || (position === (side ? max : min) ? '' : `${position}`),
-      );
-    hasMoved = isSliding = true;
-    preview(facet, ends as Ends);
+    pauseSwap();
+    search.cancel();
+    hasMoved = true;
+    isSliding = true;
+    preview(facet, handles.slide(positions(), moved));
     isSliding = false;
-    nameHandles();
+    rename();
   });
   slider.on('change', () => {
-    clearTimeout(timer);
-    if (hasMoved) timer = setTimeout(() => submit(facet), pause);
+    if (hasMoved) search.schedule();
   });
-  // In the capture phase, since noUiSlider stops these events.
-  track.addEventListener(
-    'keydown',
-    () => {
-      pause = KEY_PAUSE_MS;
-    },
-    true,
-  );
-  track.addEventListener(
-    'pointerdown',
-    () => {
-      pause = 0;
-    },
-    true,
-  );
 
   listen(facet, 'rangelight:input', () => {
     if (isSliding) return;
-    typed = endsOf(facet);
-    const wanted = [positionOf(typed[0], min), positionOf(typed[1], max)];
-    slider.set(wanted.map((position) => (Number.isNaN(position) ? null : position)) as number[], false);
-    resting = positions();
+    const typed = endsOf(facet);
+    slider.set(handles.positionsFor(typed) as number[], false);
+    handles.rest(typed, positions());
   });
+}
+
+/** A handle is named for the end that it stands at, which changes when the two cross. */
+function nameHandles(track: Element, positions: number[], facet: Element, { labels, era }: SliderData): void {
+  const [firstAt = 0, secondAt = 0] = positions;
+  for (const [index, handle] of all(track, '[role=slider]').entries()) {
+    const side = firstAt > secondAt ? 1 - index : index;
+    const position = positions[index] ?? 0;
+    // A bound beyond the axis rests at its end, and is spoken as it is.
+    const bound = positionOf(endsOf(facet)[side], position);
+    const year = Number.isNaN(bound) ? position : bound;
+    handle.id = `${facet.id}-handle-${side}`;
+    handle.ariaLabel = labels[side] ?? null;
+    handle.ariaValueText = year < 0 && era ? era.replace('{year}', `${-year}`) : `${year}`;
+  }
+}
+
+/** Submits the facet when a drag ends, or when the arrow keys have paused. */
+function delayedSearch(track: HTMLElement, facet: Element): { schedule(): void; cancel(): void } {
+  let isByKeys = false;
+  let timer: number | undefined;
+  const cancel = (): void => {
+    clearTimeout(timer);
+    timer = undefined;
+  };
+  const search = (): void => {
+    cancel();
+    submit(facet);
+  };
+  const noteDevice = ({ type }: Event): void => {
+    isByKeys = type === 'keydown';
+  };
+  // In the capture phase, since noUiSlider stops these events.
+  for (const type of ['keydown', 'pointerdown']) track.addEventListener(type, noteDevice, true);
+  // The reader has gone on to something else, whose answer would replace the slider before it had searched.
+  listen<FocusEvent>(track, 'focusout', ({ relatedTarget }) => {
+    if (timer !== undefined && !track.contains(relatedTarget as Node | null)) search();
+  });
+  return {
+    cancel,
+    schedule() {
+      cancel();
+      timer = setTimeout(search, isByKeys ? KEY_PAUSE_MS : 0);
+    },
+  };
 }

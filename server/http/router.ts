@@ -1,6 +1,7 @@
 import { type ErrorRequestHandler, type RequestHandler, Router } from 'express';
 import { assets } from '../render/assets.js';
 import { showFacet, showValues } from './facet-routes.js';
+import { redirectToMerged } from './merge-route.js';
 import { showRecord } from './record-route.js';
 import { showSearch, showSearchJson, showSuggestions } from './search-routes.js';
 import { type CatalogParts, Visit } from './visit.js';
@@ -16,6 +17,7 @@ export function catalogRouter(parts: CatalogParts): Router {
   router.get('/', route(showSearch));
   router.get('/search.json', route(showSearchJson));
   router.get('/suggestions', route(showSuggestions));
+  router.get('/merge', route(redirectToMerged));
   router.get('/facets/:key', route(showFacet));
   router.get('/values/:key', route(showValues));
   router.get('/records/:id', route(showRecord));

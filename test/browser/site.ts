@@ -1,5 +1,6 @@
 // One server for the browser tests: catalogues, and host pages that embed a facet. It uses the built package.
 import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
 import express from 'express';
 import { assets, assetTags, createCatalog, embeddedBackend, readRangeSelection, renderRangeFacet } from 'rangelight';
 
@@ -56,7 +57,32 @@ const everyKind = {
 const yearsOnly = (years) => years.map((one, index) => ({ id: index, title: `Thing ${index}`, year: one }));
 const ancient = yearsOnly([-8600, ...Array.from({ length: 60 }, (_, n) => -600 + n * 17), 9999]);
 
+const commaList = (name) => ({
+  params: [name],
+  read: (params) => params.get(name).split(','),
+  write: (values) => [[name, values.join()]],
+});
+
+/** The whole search in one parameter, which no script could take apart. */
+const sealedHandler = {
+  get: (query) => JSON.parse(atob(new URLSearchParams(query).get('s') ?? btoa('{}'))),
+  set: (search) => `s=${encodeURIComponent(btoa(JSON.stringify(search)))}`,
+};
+
 const CATALOGS = {
+  coded: [
+    records,
+    {
+      facets: {
+        ...everyKind,
+        type: { ...everyKind.type, param: 'kind' },
+        maker: { ...everyKind.maker, codec: commaList('makers') },
+      },
+    },
+  ],
+  sealed: [records, { facets: everyKind, url: { customHandler: sealedHandler } }],
+  copied: [records, { facets: everyKind, templates: fileURLToPath(new URL('../release/templates', import.meta.url)) }],
+  unlisted: [records, { facets: everyKind, url: { enabled: false } }],
   catalog: [records, { facets: everyKind }],
   replacing: [records, { facets: { year }, url: { keepHistory: false } }],
   quiet: [records, { facets: { year }, url: { enabled: false } }],
@@ -99,6 +125,34 @@ function hostPage(request, response) {
     <main id="search" ${'boost' in request.query ? '' : 'data-rl-region'}><h1 class="rl-total">${total} results</h1>${renderRangeFacet(options)}</main></body></html>`);
 }
 
+/** A host with three ranges of ours and links of its own, over the numbers 0 to 99. */
+function shopPage(request, response) {
+  const { htmx, format } = request.params;
+  const urlHandling = format === 'sealed' ? { customHandler: sealedHandler } : {};
+  const facets = { tens: (n) => Math.floor(n / 10), units: (n) => n % 10, whole: (n) => n };
+  const optionsOf = (aggName) => ({ agg: { aggName }, valueType: 'number', url: request.originalUrl, urlHandling });
+  const params = new URL(request.originalUrl, 'http://localhost').searchParams;
+  const divisors = params.getAll('by[]');
+  const found = Array.from({ length: 100 }, (_, n) => n).filter((n) => divisors.every((by) => n % by === 0));
+  const isIn = (key, n) =>
+    readRangeSelection(optionsOf(key)).ranges.every(
+      ({ from, to }) => facets[key](n) >= (from ?? 0) && facets[key](n) <= (to ?? 99),
+    );
+  const shown = found.filter((n) => Object.keys(facets).every((key) => isIn(key, n)));
+  const ranges = Object.entries(facets).map(([key, digitOf]) => {
+    const offered = found.filter((n) => key === 'tens' || isIn('tens', n));
+    const buckets = [...new Set(offered.map(digitOf))].map((digit) => ({ key: digit, doc_count: 1 }));
+    return renderRangeFacet({ ...optionsOf(key), aggregations: { [key]: { buckets } } });
+  });
+  const links = [2, 3].map((by) => {
+    const count = shown.filter((n) => n % by === 0).length;
+    return `<a href="?${new URLSearchParams([...params, ['by[]', by]])}">By ${by} (${count})</a>`;
+  });
+  response.send(`<!DOCTYPE html><html lang="en"><head><title>Shop</title>
+    <script src="/htmx/${htmx}"></script>${assetTags('/static', { htmx: false })}</head>
+    <body><main id="search" data-rl-region><h1>${shown.join(' ')}</h1>${links.join('')}${ranges.join('')}</main></body></html>`);
+}
+
 export async function startSite() {
   const app = express();
   const catalogs = Object.entries(CATALOGS).map(([path, [list, options]]) => {
@@ -119,6 +173,7 @@ export async function startSite() {
     response.sendFile(HOST_SCRIPTS[request.params.version], { dotfiles: 'allow' }),
   );
   app.get('/host/:htmx', hostPage);
+  app.get('/shop/:htmx/:format', shopPage);
   app.get('/favicon.ico', (_, response) => response.sendStatus(204));
   const server = await new Promise((resolve) => {
     const listening = app.listen(0, '127.0.0.1', () => resolve(listening));

@@ -50,22 +50,17 @@ test('Back, Back, Forward and a reopened tab each give a whole page that agrees 
   await expect(reopened.locator('main > .rl-page [data-rl-facet=year] [role=slider]')).toHaveCount(2);
 });
 
-test('of three quick changes whose answers take 1500, 1500 and 50 ms, the last wins', async ({ page, reader }) => {
+test('of three quick bars the last wins, though its answer comes first', async ({ page, reader }) => {
   await page.goto('/catalog');
-  const delays = [1500, 1500, 50];
-  const answered = [];
-  await page.route(/year/, (route) => {
-    const waited = new Promise((resolve) => setTimeout(resolve, delays.shift()));
-    answered.push(waited.then(() => route.continue()).catch(() => {}));
-  });
+  const held = [];
+  await page.route(/year/, (route) => held.push(route));
   for (const [index, label] of ['1910 to 1919', '1930 to 1939', '2020 to 2029'].entries()) {
     await reader.bar(label).dispatchEvent('click');
-    await expect.poll(() => answered.length, { intervals: [10] }).toBe(index + 1);
+    await expect.poll(() => held.length).toBe(index + 1);
   }
+  await held.pop().continue();
   await agrees({ page, reader }, 'f[year]=2020..2029', 2, '2020');
-  await Promise.all(answered);
-  await page.waitForTimeout(300);
-  await agrees({ page, reader }, 'f[year]=2020..2029', 2, '2020');
+  expect(held.map((route) => route.request().failure()?.errorText)).toEqual(Array(2).fill('net::ERR_ABORTED'));
   await expect(reader.year.locator('.rl-bar[aria-current]')).toHaveAttribute('data-from', '2020');
   await expect(page.getByRole('alert')).toBeHidden();
 });

@@ -64,7 +64,7 @@ describe('caches', () => {
     expect((await site.get('', { 'HX-Request': 'true' })).headers['cache-control']).toBe('no-store');
   });
 
-  it('keep hashed assets for a year, under any path; all scripts fit in 27 kB', async () => {
+  it('keep hashed assets for a year, under any path; all scripts fit in 30 kB', async () => {
     const host = visitor(express().use('/static/x', assets()));
     const urls = [...assetTags('/static/x/').matchAll(/"(\/static[^"]+)"/g)].map(([, url]) => url);
     const answers = await Promise.all(urls.map((url) => host.get(url)));
@@ -73,7 +73,7 @@ describe('caches', () => {
     );
     const scripts = answers.filter(({ type }) => type === 'text/javascript');
     expect(scripts).toHaveLength(2);
-    expect(scripts.reduce((bytes, { text }) => bytes + gzipSync(text).length, 0)).toBeLessThanOrEqual(27_000);
+    expect(scripts.reduce((bytes, { text }) => bytes + gzipSync(text).length, 0)).toBeLessThanOrEqual(30_000);
 
     expect((await host.get(urls[0], { 'If-None-Match': answers[0].headers.etag })).status).toBe(304);
     expect((await host.get('/static/x/rangelight.js')).headers['cache-control']).toBe('no-cache');

@@ -1,0 +1,46 @@
+import { all, closest, FACET, RANGE } from './dom.js';
+
+const VALUE = '.rl-value';
+
+/** What a click on a value asks for. */
+export interface Tick {
+  isOn: boolean;
+  /** Whether it takes back an earlier click, so that the link itself leads the opposite way. */
+  isReversal: boolean;
+}
+
+/** What the server said of each value that now shows something else. */
+const answered = new Map<Element, boolean>();
+
+export function isTicked(value: Element): boolean {
+  return value.hasAttribute('aria-current');
+}
+
+export function isInSingleList(value: Element): boolean {
+  return closest(value, '.rl-values-single') !== null;
+}
+
+export function tickOf(origin: Element): Tick | undefined {
+  if (!origin.matches(VALUE)) return undefined;
+  const isOn = !isTicked(origin);
+  return { isOn, isReversal: answered.get(origin) === isOn };
+}
+
+/** Shows what using `origin` does to the ticks, ahead of the answer. */
+export function showTicks(origin: Element, tick: Tick | undefined): void {
+  const isClearing = origin.matches(`[data-rl-event=clear],${FACET}`);
+  const isSwitching = closest(origin, RANGE) || (tick?.isOn && isInSingleList(origin));
+  const list = closest(origin, `${FACET},dialog`);
+  if (list && (isClearing || isSwitching)) for (const value of all(list, VALUE)) show(value, false);
+  if (tick) show(origin, tick.isOn);
+}
+
+export function putTicksBack(): void {
+  for (const [value, isOn] of answered) show(value, isOn);
+  answered.clear();
+}
+
+function show(value: Element, isOn: boolean): void {
+  if (!answered.has(value)) answered.set(value, isTicked(value));
+  value.ariaCurrent = isOn ? 'true' : null;
+}

@@ -1,6 +1,6 @@
 // Builds dist/. With --package it leaves out the demo, which an installed package does not carry.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, copyFileSync, existsSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, existsSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 
@@ -30,7 +30,9 @@ async function buildBrowserFiles() {
 // npm also runs this after an install without dev dependencies, where the build that is there must do.
 if (isPackage && !existsSync('node_modules/typescript')) process.exit(0);
 
+// A file that has moved would otherwise stay behind, and be packed.
+rmSync('dist', { recursive: true, force: true });
 await buildBrowserFiles();
 node(join(dirname(require.resolve('typescript/package.json')), 'bin/tsc'));
 chmodSync('dist/cli/main.js', 0o755);
-if (!isPackage) node('dist/demo/build.js', 'dist/demo/web-features.rangelight');
+if (!isPackage) node('dist/cli/demo/build.js', 'dist/cli/demo/web-features.rangelight');

@@ -1,17 +1,19 @@
 export { embeddedBackend } from './backends/embedded/backend.js';
 export { openSearchBackend } from './backends/opensearch/backend.js';
 export { solrBackend } from './backends/solr/backend.js';
-export type { FacetOptions } from './config/public-options.js';
-export type { Where } from './config/where.js';
-export { SetupError } from './errors.js';
+export { SetupError } from './base/errors.js';
+export { type Catalog, type CatalogOptions, createCatalog } from './catalog/catalog.js';
+export { robotsRules } from './catalog/http/robots.js';
+export type { FacetOptions } from './catalog/options/types.js';
 export type { Facet, FacetContext, FacetItem, FacetKind } from './facets/facet.js';
-export { type Catalog, type CatalogOptions, createCatalog } from './http/catalog.js';
-export { robotsRules } from './http/robots.js';
-export { extractBuckets, getKey } from './partial/buckets.js';
-export { openSearchRange, solrRange } from './partial/engine-queries.js';
-export { registerViews } from './partial/eta-views.js';
-export type { RangeFacetOptions } from './partial/options.js';
-export { rangeFacetView, renderRangeFacet } from './partial/render.js';
+export type { Where } from './query/where.js';
+export { assets, assetTags } from './render/assets.js';
+export type { Overrides, View } from './render/slots.js';
+export { extractBuckets, getKey } from './standalone/buckets.js';
+export { openSearchRange, solrRange } from './standalone/engine-queries.js';
+export { registerViews } from './standalone/eta-views.js';
+export type { RangeFacetOptions } from './standalone/options.js';
+export { rangeFacetView, renderRangeFacet } from './standalone/render.js';
 export {
   buildDateRange,
   findDefaultLabel,
@@ -20,7 +22,5 @@ export {
   parseFilterYears,
   RANGE_MODES,
   resolveDefaultRange,
-} from './partial/searchkit-helpers.js';
-export { type RangeSelection, readRangeSelection } from './partial/selection.js';
-export { assets, assetTags } from './render/assets.js';
-export type { Overrides, View } from './render/slots.js';
+} from './standalone/searchkit-helpers.js';
+export { type RangeSelection, readRangeSelection } from './standalone/selection.js';

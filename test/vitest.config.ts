@@ -6,7 +6,7 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     // These need Java or the network, and have commands of their own.
-    exclude: ['test/engines/**', 'test/package/**'],
+    exclude: ['test/backends/engines/**', 'test/package/**'],
     // The built package runs as Node would run it, which is also quicker.
     server: { deps: { external: [/\/dist\//] } },
     testTimeout: 60_000,

@@ -3,7 +3,7 @@ import compression from 'compression';
 import express, { type ErrorRequestHandler, type Express, type RequestHandler, type Response } from 'express';
 import helmet from 'helmet';
 import type { Logger } from 'pino';
-import { SetupError } from '../errors.js';
+import { SetupError } from '../base/errors.js';
 
 export interface AppParts {
   catalog: RequestHandler;

@@ -1,5 +1,5 @@
 import { buildIndex } from '../backends/embedded/build.js';
-import type { PreparedFile } from '../ingest/prepare.js';
+import type { PreparedFile } from './prepare.js';
 import { counting, withProgress } from './progress.js';
 
 /** `source` is a fingerprint by which the index can be reused. */

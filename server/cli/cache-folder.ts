@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { SetupError } from '../errors.js';
+import { SetupError } from '../base/errors.js';
 
 const KEPT_FOR_MS = 30 * 24 * 60 * 60 * 1000;
 const CACHED_FILE = /^[\da-f]{32}\.(?:rangelight|txt)$/;

@@ -1,9 +1,9 @@
-import { resolveConfig } from '../config/resolve.js';
-import { SetupError } from '../errors.js';
-import type { RawConfig } from '../ingest/prepare.js';
+import { SetupError } from '../base/errors.js';
+import { resolveConfig } from '../catalog/options/resolve.js';
 import { findEncoding } from '../ingest/read/encoding.js';
 import { openJson } from '../ingest/read/json.js';
 import { fileError, type Source } from '../ingest/read/source.js';
+import type { RawConfig } from './prepare.js';
 
 /** Read as records are, so it too may have a byte-order mark or comments, and a fault has a line number. */
 export async function readConfigFile(path: string): Promise<RawConfig> {

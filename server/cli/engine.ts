@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
+import { type ConnectionOptions, checkConnection } from '../backends/engine/options.js';
 import { openSearchBackend } from '../backends/opensearch/backend.js';
-import { type ConnectionOptions, checkConnection } from '../backends/remote/options.js';
 import { solrBackend } from '../backends/solr/backend.js';
-import { SetupError } from '../errors.js';
+import { SetupError } from '../base/errors.js';
 import type { Backend } from '../query/backend.js';
 import type { Engine, EngineFlags } from './flags.js';
 

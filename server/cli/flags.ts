@@ -1,5 +1,5 @@
-import { type InputOptions, inputOptions } from '../config/input.js';
-import { SetupError } from '../errors.js';
+import { SetupError } from '../base/errors.js';
+import { type InputOptions, inputOptions } from '../base/options/input.js';
 import { flagOf } from '../ingest/read/source.js';
 
 export type Engine = 'solr' | 'opensearch';

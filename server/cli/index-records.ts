@@ -1,4 +1,4 @@
-import { SetupError } from '../errors.js';
+import { SetupError } from '../base/errors.js';
 import { counted } from '../ingest/values/tally.js';
 import { buildWithProgress } from './build.js';
 import { readConfigFile } from './config-file.js';

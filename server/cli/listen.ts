@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type RequestListener, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { SetupError } from '../errors.js';
+import { SetupError } from '../base/errors.js';
 
 /** Docker, Kubernetes and Heroku wait 10 to 30 seconds before they kill a process. */
 const DRAIN_MS = 8000;

@@ -1,5 +1,7 @@
-import { loadRecords, type RejectedRecord } from '../backends/remote/load.js';
-import { SetupError } from '../errors.js';
+import { loadRecords, type RejectedRecord } from '../backends/engine/load.js';
+import { OPENSEARCH_TARGET } from '../backends/opensearch/writer.js';
+import { SOLR_TARGET } from '../backends/solr/writer.js';
+import { SetupError } from '../base/errors.js';
 import { counted } from '../ingest/values/tally.js';
 import { readConfigFile } from './config-file.js';
 import { connectionFrom, engineOf } from './engine.js';
@@ -9,12 +11,14 @@ import { readRecords } from './read-records.js';
 import { tell, warnings, withoutCredentials } from './report.js';
 import { beforeExit } from './signals.js';
 
+export const LOAD_TARGETS = { solr: SOLR_TARGET, opensearch: OPENSEARCH_TARGET };
+
 // Not 1, which says that nothing was changed.
 const SOME_REJECTED = 2;
 
 export async function loadEngine(path: string, urls: string, flags: IndexFlags): Promise<void> {
   const { shards, replicas } = flags;
-  const target = { engine: engineOf(flags), ...connectionFrom(urls, flags), shards, replicas };
+  const target = { engine: LOAD_TARGETS[engineOf(flags)], ...connectionFrom(urls, flags), shards, replicas };
   const config = flags.config === undefined ? undefined : await readConfigFile(flags.config);
   const file = await readRecords(path, config, flags);
 

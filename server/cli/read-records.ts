@@ -1,7 +1,7 @@
 import { isIndexFile } from '../backends/embedded/info.js';
-import { SetupError } from '../errors.js';
-import { type PreparedFile, prepareFile, type RawConfig } from '../ingest/prepare.js';
+import { SetupError } from '../base/errors.js';
 import { type FileFlags, inputFrom, isUrl } from './flags.js';
+import { type PreparedFile, prepareFile, type RawConfig } from './prepare.js';
 import { withProgress } from './progress.js';
 import { describeFile, tell } from './report.js';
 

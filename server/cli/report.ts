@@ -1,6 +1,6 @@
-import { SetupError, UnavailableError, WARNING_NAME } from '../errors.js';
-import type { PreparedFile } from '../ingest/prepare.js';
+import { SetupError, UnavailableError, WARNING_NAME } from '../base/errors.js';
 import { counted } from '../ingest/values/tally.js';
+import type { PreparedFile } from './prepare.js';
 
 export function withoutCredentials(text: string): string {
   return text.replace(/(?<=:\/\/)[^\s"']*@/g, '');

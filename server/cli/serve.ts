@@ -1,11 +1,10 @@
 import type { Logger } from 'pino';
 import { embeddedBackend } from '../backends/embedded/backend.js';
 import { isIndexFile, readIndexInfo } from '../backends/embedded/info.js';
-import { resolveConfig } from '../config/resolve.js';
-import { SetupError } from '../errors.js';
-import { type Catalog, type CatalogOptions, createCatalog } from '../http/catalog.js';
-import { robotsRules } from '../http/robots.js';
-import type { RawConfig } from '../ingest/prepare.js';
+import { SetupError } from '../base/errors.js';
+import { type Catalog, type CatalogOptions, createCatalog } from '../catalog/catalog.js';
+import { robotsRules } from '../catalog/http/robots.js';
+import { resolveConfig } from '../catalog/options/resolve.js';
 import type { Backend } from '../query/backend.js';
 import { createApp } from './app.js';
 import { CachedIndex } from './cached-index.js';
@@ -14,6 +13,7 @@ import { engineBackend } from './engine.js';
 import { isUrl, refuseEngineFlags, refuseFileFlags, type ServeFlags } from './flags.js';
 import { drain, listen, urlOf } from './listen.js';
 import { createLog } from './log.js';
+import type { RawConfig } from './prepare.js';
 import { beforeExit } from './signals.js';
 
 interface Opened {

@@ -1,10 +1,10 @@
-import type { Wording } from '../locale/wording.js';
+import type { Wording } from '../base/locale/wording.js';
 import type { CountResult } from '../query/counts.js';
 import type { Field } from '../query/field.js';
 import type { Filter, RawFilter } from '../query/filter.js';
 import type { CountRequest } from '../query/query.js';
-import type { Param, SearchState } from '../state/search-state.js';
-import type { UrlStyle } from '../state/url-options.js';
+import type { UrlStyle } from '../url/format.js';
+import type { Param, SearchState } from '../url/search-state.js';
 
 /** A kind of facet. The built-in kinds and an integrator's own are registered alike. */
 export interface FacetKind {

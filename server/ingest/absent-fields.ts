@@ -1,5 +1,5 @@
+import { isRecord, type SourceRecord, valueAt } from '../base/record.js';
 import type { Schema } from '../query/backend.js';
-import { isRecord, type SourceRecord, valueAt } from '../query/record-path.js';
 import { columnsIn } from './survey/settle.js';
 
 /** Passes records on, then names the fields that none had: a misspelt one gives an empty facet, or a filter that hides nothing. */

@@ -1,5 +1,5 @@
+import { isRecord, type SourceRecord, textsAt, valueAt } from '../base/record.js';
 import type { Schema } from '../query/backend.js';
-import { isRecord, type SourceRecord, textsAt, valueAt } from '../query/record-path.js';
 import { FaultLog } from './values/faults.js';
 import { type FieldReader, type FieldValues, fieldReader } from './values/field-reader.js';
 import { IdGiver } from './values/ids.js';

@@ -1,4 +1,4 @@
-import type { InputOptions } from '../config/input.js';
+import type { InputOptions } from '../base/options/input.js';
 import type { Counts } from './counts.js';
 import type { Field } from './field.js';
 import type { RawFilter } from './filter.js';

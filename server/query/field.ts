@@ -1,4 +1,4 @@
-import type { Precision } from '../dates/period.js';
+import type { Precision } from '../base/dates/period.js';
 
 interface FieldBase {
   /** The key in a record (dots reach into objects), or the field's name in an engine. */

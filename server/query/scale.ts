@@ -1,4 +1,4 @@
-import { fromDay, MAX_YEAR, toDay, yearOf } from '../dates/calendar.js';
+import { fromDay, MAX_YEAR, toDay, yearOf } from '../base/dates/calendar.js';
 import type { RangeField } from './field.js';
 
 /** Cuts a field's values into numbered steps of equal width: months, decades, hundreds. */

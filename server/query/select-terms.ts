@@ -1,9 +1,9 @@
-import { MOST_LOCALES } from '../locale/languages.js';
-import { remembered } from '../locale/remembered.js';
+import { MOST_LOCALES } from '../base/locale/languages.js';
+import { remembered } from '../base/locale/remembered.js';
+import { compareCodePoints, fold, initialOf } from '../base/text.js';
+import { lastStep } from '../base/tree-path.js';
 import type { TermCount, TermsResult } from './counts.js';
-import { lastStep } from './path.js';
 import type { TermsRequest } from './query.js';
-import { compareCodePoints, fold, initialOf } from './text.js';
 
 export type TermSelection = Omit<TermsRequest, 'type' | 'field' | 'parent' | 'children'>;
 

@@ -2,8 +2,8 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { gzipSync } from 'node:zlib';
-import { SetupError } from '../errors.js';
-import { packagePath } from '../package-root.js';
+import { SetupError } from '../base/errors.js';
+import { packagePath } from '../base/package-path.js';
 import { escapeHtml } from './templates.js';
 
 const TYPES = {

@@ -1,5 +1,5 @@
-import { optionError } from '../config/parse-options.js';
-import type { Wording } from '../locale/wording.js';
+import type { Wording } from '../base/locale/wording.js';
+import { optionError } from '../base/options/parse.js';
 import { type Helpers, type Overrides, SLOT_NAMES, type SlotName } from './slots.js';
 import { builtInTemplates, escapeHtml, hostTemplates, type Template } from './templates.js';
 

@@ -1,3 +1,4 @@
+import type { Translate } from '../base/locale/wording.js';
 import type {
   CustomFilterModel,
   DateInputsModel,
@@ -6,12 +7,9 @@ import type {
   RangeModel,
   SliderModel,
   TooltipModel,
-} from '../facets/range/models.js';
-import type { Translate } from '../locale/wording.js';
-import type { ChipsModel } from '../pages/chips.js';
-import type { LayoutModel } from '../pages/layout.js';
-import type { RecordModel, ResultModel } from '../pages/records.js';
-import type { FacetModel } from '../search/facet-model.js';
+} from '../facets/kinds/range/models.js';
+import type { FacetModel } from '../facets/model.js';
+import type { ChipsModel, LayoutModel, RecordModel, ResultModel } from './page-models.js';
 
 /** HTML that is already escaped. */
 interface Content {

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { Eta } from 'eta';
-import { optionError } from '../config/parse-options.js';
-import { packagePath } from '../package-root.js';
+import { optionError } from '../base/options/parse.js';
+import { packagePath } from '../base/package-path.js';
 
 export type Template = (view: object) => string;
 

@@ -3,12 +3,12 @@ import { createReadStream, createWriteStream, mkdirSync, readFileSync, writeFile
 import { basename, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { finished } from 'node:stream/promises';
-import { indexedWords } from '../../server/backends/embedded/text/words.js';
-import { resolveConfig } from '../../server/config/resolve.js';
-import { prepareFile, type RawConfig } from '../../server/ingest/prepare.js';
+import { indexedWords } from '../../server/backends/words.js';
+import type { SourceRecord } from '../../server/base/record.js';
+import { resolveConfig } from '../../server/catalog/options/resolve.js';
+import { prepareFile, type RawConfig } from '../../server/cli/prepare.js';
 import { RecordTyper, type Span, type TypedRecord } from '../../server/ingest/typed-record.js';
 import { type Field, fieldKey, type KeywordField, type RangeField } from '../../server/query/field.js';
-import type { SourceRecord } from '../../server/query/record-path.js';
 import { scaleOf } from '../../server/query/scale.js';
 import { GENERATED_CONFIG, generateRecords } from './generate.js';
 

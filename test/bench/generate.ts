@@ -1,4 +1,4 @@
-import type { SourceRecord } from '../../server/query/record-path.js';
+import type { SourceRecord } from '../../server/base/record.js';
 
 export const GENERATED_CONFIG = {
   title: 'Generated records',

@@ -2,8 +2,8 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
+import { inputOptions } from '../../server/base/options/input.js';
 import { createProgram } from '../../server/cli/program.js';
-import { inputOptions } from '../../server/config/input.js';
 import { folder, save } from '../ingest/files.js';
 import { manyWorks, run, serve, start, WORKS } from './command.js';
 

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { expect, it } from 'vitest';
-import { resolveConfig } from '../../server/config/resolve.js';
+import { resolveConfig } from '../../server/catalog/options/resolve.js';
 import { submitted, texts } from '../support/catalog.js';
 import { examples, pages } from './examples.js';
 import { exampleFile, serveExample } from './run-example.js';

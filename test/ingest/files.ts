@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { strToU8, zipSync } from 'fflate';
 import { afterAll } from 'vitest';
-import { prepareFile } from '../../server/ingest/prepare.js';
+import { prepareFile } from '../../server/cli/prepare.js';
 
 export const folder = mkdtempSync(join(tmpdir(), 'rangelight-files-'));
 afterAll(() => rmSync(folder, { recursive: true, force: true }));

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, it } from 'vitest';
-import { toDay, yearOf } from '../../server/dates/calendar.js';
-import { readRecordDate } from '../../server/dates/record-date.js';
-import { prepareFile } from '../../server/ingest/prepare.js';
+import { toDay, yearOf } from '../../server/base/dates/calendar.js';
+import { readRecordDate } from '../../server/base/dates/record-date.js';
+import { prepareFile } from '../../server/cli/prepare.js';
 import { RecordTyper } from '../../server/ingest/typed-record.js';
 import { read } from './files.js';
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { toDay } from '../../server/dates/calendar.js';
+import { toDay } from '../../server/base/dates/calendar.js';
 import { RecordTyper } from '../../server/ingest/typed-record.js';
 import { IdSet } from '../../server/ingest/values/id-set.js';
 import { readNumber } from '../../server/ingest/values/number.js';

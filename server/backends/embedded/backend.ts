@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { optionHint } from '../../config/nearest-name.js';
-import { SetupError } from '../../errors.js';
+import { SetupError } from '../../base/errors.js';
+import { optionHint } from '../../base/options/nearest-name.js';
 import type { Backend } from '../../query/backend.js';
 
 export type Records = Iterable<object> | AsyncIterable<object>;

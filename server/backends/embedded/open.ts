@@ -1,4 +1,4 @@
-import { SetupError, warnProcess } from '../../errors.js';
+import { SetupError, warnProcess } from '../../base/errors.js';
 import { noteAbsentFields } from '../../ingest/absent-fields.js';
 import type { Schema, Searcher } from '../../query/backend.js';
 import type { EmbeddedOptions, Records } from './backend.js';

@@ -1,4 +1,4 @@
-import { UnavailableError } from '../../errors.js';
+import { UnavailableError } from '../../base/errors.js';
 import type { Schema, Searcher } from '../../query/backend.js';
 import type { Counts } from '../../query/counts.js';
 import { flatten } from '../../query/filter.js';

@@ -1,5 +1,5 @@
-import type { Clause } from '../remote/clause.js';
-import type { Group, GroupAnswer, TermsAnswer, TermsProbe } from '../remote/engine.js';
+import type { Clause } from '../engine/clause.js';
+import type { Group, GroupAnswer, TermsAnswer, TermsProbe } from '../engine/engine.js';
 import { type Json, queryOf } from './dsl.js';
 
 export interface Aggregation {

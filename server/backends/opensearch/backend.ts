@@ -1,5 +1,5 @@
 import type { Backend } from '../../query/backend.js';
-import { type ConnectionOptions, checkConnection } from '../remote/options.js';
+import { type ConnectionOptions, checkConnection } from '../engine/options.js';
 
 export type OpenSearchOptions = ConnectionOptions;
 

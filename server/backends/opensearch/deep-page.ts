@@ -1,4 +1,4 @@
-import type { Call, Transport } from '../remote/http/transport.js';
+import type { Call, Transport } from '../engine/http/transport.js';
 import type { Json } from './dsl.js';
 import { flawIn, postSearch, type SearchHit } from './request.js';
 

@@ -1,8 +1,8 @@
-import { SetupError } from '../../errors.js';
-import type { Column, ColumnType } from '../remote/clause.js';
-import type { FoundColumn, IndexInfo } from '../remote/engine.js';
-import { hasStatus } from '../remote/http/faults.js';
-import type { Call, Transport } from '../remote/http/transport.js';
+import { SetupError } from '../../base/errors.js';
+import type { Column, ColumnType } from '../engine/clause.js';
+import type { FoundColumn, IndexInfo } from '../engine/engine.js';
+import { hasStatus } from '../engine/http/faults.js';
+import type { Call, Transport } from '../engine/http/transport.js';
 import { searchIndex } from './search.js';
 
 interface Mapping {

@@ -1,4 +1,4 @@
-import type { Bounds, Clause, Column } from '../remote/clause.js';
+import type { Bounds, Clause, Column } from '../engine/clause.js';
 import { instantBounds } from './instants.js';
 
 export type Json = Record<string, unknown>;

@@ -1,8 +1,8 @@
 import type { Schema, Searcher } from '../../query/backend.js';
-import type { Engine } from '../remote/engine.js';
-import { Transport } from '../remote/http/transport.js';
-import { openRemote } from '../remote/open.js';
-import type { ConnectionOptions } from '../remote/options.js';
+import type { Engine } from '../engine/engine.js';
+import { Transport } from '../engine/http/transport.js';
+import { openRemote } from '../engine/open.js';
+import type { ConnectionOptions } from '../engine/options.js';
 import { describeIndex } from './describe.js';
 
 export function openOpenSearch(options: ConnectionOptions, schema: Schema): Promise<Searcher> {

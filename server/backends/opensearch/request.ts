@@ -1,5 +1,5 @@
-import type { SourceRecord } from '../../query/record-path.js';
-import { type Call, type Transport, timeLeft } from '../remote/http/transport.js';
+import type { SourceRecord } from '../../base/record.js';
+import { type Call, type Transport, timeLeft } from '../engine/http/transport.js';
 import type { Aggregation } from './aggregations.js';
 import type { Json } from './dsl.js';
 

@@ -1,8 +1,8 @@
 import { TEXT_TAG } from '../../query/query.js';
-import { all, type Clause, EVERYTHING } from '../remote/clause.js';
-import type { Group, GroupAnswer, Page, Round, RoundAnswer } from '../remote/engine.js';
-import { EngineError } from '../remote/http/faults.js';
-import type { Call, Transport } from '../remote/http/transport.js';
+import { all, type Clause, EVERYTHING } from '../engine/clause.js';
+import type { Group, GroupAnswer, Page, Round, RoundAnswer } from '../engine/engine.js';
+import { EngineError } from '../engine/http/faults.js';
+import type { Call, Transport } from '../engine/http/transport.js';
 import { type Aggregation, groupAggregations, readGroup } from './aggregations.js';
 import { deepHits } from './deep-page.js';
 import { type Json, queryOf } from './dsl.js';

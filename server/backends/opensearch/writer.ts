@@ -1,10 +1,17 @@
-import { SetupError } from '../../errors.js';
-import type { Column, ColumnType } from '../remote/clause.js';
-import { describeCause, hasStatus } from '../remote/http/faults.js';
-import type { EngineRequest, Transport } from '../remote/http/transport.js';
-import { LAYOUT_VERSION } from '../remote/layout/own-columns.js';
-import type { Document } from '../remote/layout/own-document.js';
-import { type Failure, type IndexWriter, isGeneration, notOursError, type Sizing } from '../remote/load/writer.js';
+import { SetupError } from '../../base/errors.js';
+import type { Column, ColumnType } from '../engine/clause.js';
+import { describeCause, hasStatus } from '../engine/http/faults.js';
+import type { EngineRequest, Transport } from '../engine/http/transport.js';
+import { LAYOUT_VERSION } from '../engine/layout/own-columns.js';
+import type { Document } from '../engine/layout/own-document.js';
+import {
+  type Failure,
+  type IndexWriter,
+  isGeneration,
+  type LoadTarget,
+  notOursError,
+  type Sizing,
+} from '../engine/load/writer.js';
 import type { Mappings } from './describe.js';
 import type { Json } from './dsl.js';
 
@@ -20,7 +27,13 @@ const MAPPINGS: Partial<Record<ColumnType, Json>> = {
   other: { type: 'keyword', index: false, doc_values: false },
 };
 
-export class OpenSearchWriter implements IndexWriter {
+export const OPENSEARCH_TARGET: LoadTarget = {
+  key: 'opensearch',
+  name: 'OpenSearch',
+  writer: (transport, generation) => new OpenSearchWriter(transport, generation),
+};
+
+class OpenSearchWriter implements IndexWriter {
   readonly #transport: Transport;
   readonly #name: string;
   readonly #generation: string;

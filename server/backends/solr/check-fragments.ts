@@ -1,7 +1,7 @@
-import { SetupError } from '../../errors.js';
+import { SetupError } from '../../base/errors.js';
 import type { Schema } from '../../query/backend.js';
-import { hasStatus } from '../remote/http/faults.js';
-import type { Call, Transport } from '../remote/http/transport.js';
+import { hasStatus } from '../engine/http/faults.js';
+import type { Call, Transport } from '../engine/http/transport.js';
 import type { SolrBucket } from './facets.js';
 import { fragmentParams } from './fragment.js';
 import { select } from './select.js';

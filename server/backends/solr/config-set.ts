@@ -1,5 +1,5 @@
-import type { Column } from '../remote/clause.js';
-import { LAYOUT_VERSION } from '../remote/layout/own-columns.js';
+import type { Column } from '../engine/clause.js';
+import { LAYOUT_VERSION } from '../engine/layout/own-columns.js';
 
 /** The schema's name is what marks a collection as ours. */
 export function layoutVersionOf(schemaName: string | undefined): number | undefined {

@@ -1,7 +1,7 @@
 import type { Schema } from '../../query/backend.js';
-import type { Column, ColumnType } from '../remote/clause.js';
-import type { FoundColumn, IndexInfo } from '../remote/engine.js';
-import type { Call, Transport } from '../remote/http/transport.js';
+import type { Column, ColumnType } from '../engine/clause.js';
+import type { FoundColumn, IndexInfo } from '../engine/engine.js';
+import type { Call, Transport } from '../engine/http/transport.js';
 import { layoutVersionOf } from './config-set.js';
 import type { Handler } from './handler.js';
 import { searchSolr } from './search.js';

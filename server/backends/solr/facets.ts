@@ -1,5 +1,5 @@
-import { EVERYTHING } from '../remote/clause.js';
-import type { Group, GroupAnswer, TermsAnswer, TermsProbe } from '../remote/engine.js';
+import { EVERYTHING } from '../engine/clause.js';
+import type { Group, GroupAnswer, TermsAnswer, TermsProbe } from '../engine/engine.js';
 import { childrenAt, queryOf, ROOTS } from './syntax.js';
 
 type Facets = Record<string, unknown>;

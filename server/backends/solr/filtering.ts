@@ -1,5 +1,5 @@
 import { TEXT_TAG } from '../../query/query.js';
-import type { Round } from '../remote/engine.js';
+import type { Round } from '../engine/engine.js';
 import { queryOf } from './syntax.js';
 
 /** How a round's words and filters reach Solr. */

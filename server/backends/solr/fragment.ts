@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Clause } from '../remote/clause.js';
+import type { Clause } from '../engine/clause.js';
 
 const LITERAL = /\\.|"(?:\\.|[^"\\])*"/gs;
 const INNERMOST_GROUP = /\([^()]*\)|[[{][^[\]{}]*[\]}]/g;

@@ -1,6 +1,6 @@
-import { SetupError } from '../../errors.js';
-import { hasStatus } from '../remote/http/faults.js';
-import type { Call, Transport } from '../remote/http/transport.js';
+import { SetupError } from '../../base/errors.js';
+import { hasStatus } from '../engine/http/faults.js';
+import type { Call, Transport } from '../engine/http/transport.js';
 import { SET_BY_US, select } from './select.js';
 
 /** What the `/select` handler does to filters. Searches alone find it out, since the account may not read the config. */

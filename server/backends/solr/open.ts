@@ -1,9 +1,9 @@
-import { warnProcess } from '../../errors.js';
+import { warnProcess } from '../../base/errors.js';
 import type { Schema, Searcher } from '../../query/backend.js';
-import type { IndexInfo } from '../remote/engine.js';
-import { type Call, Transport } from '../remote/http/transport.js';
-import { openRemote } from '../remote/open.js';
-import type { ConnectionOptions } from '../remote/options.js';
+import type { IndexInfo } from '../engine/engine.js';
+import { type Call, Transport } from '../engine/http/transport.js';
+import { openRemote } from '../engine/open.js';
+import type { ConnectionOptions } from '../engine/options.js';
 import { checkFragments } from './check-fragments.js';
 import { describeSolr } from './describe.js';
 import { readHandler } from './handler.js';

@@ -1,7 +1,7 @@
-import type { SourceRecord } from '../../query/record-path.js';
-import type { Clause } from '../remote/clause.js';
-import type { Page, Round, RoundAnswer, SortKey, TermsProbe } from '../remote/engine.js';
-import type { Call, Transport } from '../remote/http/transport.js';
+import type { SourceRecord } from '../../base/record.js';
+import type { Clause } from '../engine/clause.js';
+import type { Page, Round, RoundAnswer, SortKey, TermsProbe } from '../engine/engine.js';
+import type { Call, Transport } from '../engine/http/transport.js';
 import { FACET_PARAMS, groupFacet, readGroup, type SolrBucket } from './facets.js';
 import { filtersInFq, filtersInQuery } from './filtering.js';
 import { fragmentParams } from './fragment.js';

@@ -1,4 +1,4 @@
-import { type Call, type Transport, timeLeft } from '../remote/http/transport.js';
+import { type Call, type Transport, timeLeft } from '../engine/http/transport.js';
 
 /**
  * A handler's defaults, such as Blacklight's, must neither change the query nor add work. Nothing that bears on how

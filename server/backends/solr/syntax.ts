@@ -1,4 +1,4 @@
-import type { Bounds, Clause, Column, Relation } from '../remote/clause.js';
+import type { Bounds, Clause, Column, Relation } from '../engine/clause.js';
 import { fragmentParam } from './fragment.js';
 
 /** Every document that is not a child. */

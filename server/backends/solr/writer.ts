@@ -1,9 +1,16 @@
-import { SetupError } from '../../errors.js';
-import type { Column } from '../remote/clause.js';
-import { hasStatus } from '../remote/http/faults.js';
-import type { EngineRequest, Transport } from '../remote/http/transport.js';
-import type { Document } from '../remote/layout/own-document.js';
-import { type Failure, type IndexWriter, isGeneration, notOursError, type Sizing } from '../remote/load/writer.js';
+import { SetupError } from '../../base/errors.js';
+import type { Column } from '../engine/clause.js';
+import { hasStatus } from '../engine/http/faults.js';
+import type { EngineRequest, Transport } from '../engine/http/transport.js';
+import type { Document } from '../engine/layout/own-document.js';
+import {
+  type Failure,
+  type IndexWriter,
+  isGeneration,
+  type LoadTarget,
+  notOursError,
+  type Sizing,
+} from '../engine/load/writer.js';
 import { configSet, layoutVersionOf } from './config-set.js';
 import { ROOTS } from './syntax.js';
 
@@ -11,7 +18,13 @@ interface ClusterStatus {
   cluster: { collections: Record<string, unknown>; aliases?: Record<string, string>; live_nodes: string[] };
 }
 
-export class SolrWriter implements IndexWriter {
+export const SOLR_TARGET: LoadTarget = {
+  key: 'solr',
+  name: 'Solr',
+  writer: (transport, generation) => new SolrWriter(transport, generation),
+};
+
+class SolrWriter implements IndexWriter {
   readonly #transport: Transport;
   readonly #name: string;
   readonly #generation: string;

@@ -1,8 +1,8 @@
-import { optionsForColumn } from '../../config/input.js';
-import { toDay, yearOf } from '../../dates/calendar.js';
-import type { Precision } from '../../dates/period.js';
-import { FORMATTED_YEAR } from '../../dates/record-date.js';
-import { readTypedDate } from '../../dates/typed-date.js';
+import { toDay, yearOf } from '../../base/dates/calendar.js';
+import type { Precision } from '../../base/dates/period.js';
+import { FORMATTED_YEAR } from '../../base/dates/record-date.js';
+import { readTypedDate } from '../../base/dates/typed-date.js';
+import { optionsForColumn } from '../../base/options/input.js';
 import { option, type Source } from '../read/source.js';
 import { findOrder, findYearSpans, orderDoubt } from '../survey/column-style.js';
 import { findNumbers } from '../survey/date-numbers.js';

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
-import type { ColumnOptions, InputOptions } from '../../config/input.js';
-import type { Precision } from '../../dates/period.js';
-import { fold } from '../../query/text.js';
+import type { Precision } from '../../base/dates/period.js';
+import type { ColumnOptions, InputOptions } from '../../base/options/input.js';
+import { fold } from '../../base/text.js';
 import { columnOption } from '../survey/column-style.js';
 import type { Surveyed } from '../survey/settle.js';
 import { quote } from '../values/tally.js';

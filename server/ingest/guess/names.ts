@@ -1,4 +1,4 @@
-import { fold } from '../../query/text.js';
+import { fold } from '../../base/text.js';
 
 /** `yearOfBirth`, `Year of birth` and `YEAR_OF_BIRTH` all give year, of, birth. */
 export function wordsOf(name: string): string[] {

@@ -1,5 +1,5 @@
-import { optionsForColumn } from '../../config/input.js';
-import { textsOf, valueAt } from '../../query/record-path.js';
+import { optionsForColumn } from '../../base/options/input.js';
+import { textsOf, valueAt } from '../../base/record.js';
 import { findDecimal } from '../survey/column-style.js';
 import type { Evidence } from '../survey/evidence.js';
 import { guessSeparator } from '../survey/separator.js';

@@ -1,4 +1,4 @@
-import type { InputOptions } from '../../config/input.js';
+import type { InputOptions } from '../../base/options/input.js';
 import type { GuessedConfig } from './guess.js';
 
 const plain = (name: string): string => name.replace(/\p{Cc}/gu, ' ');

@@ -1,4 +1,4 @@
-import { SetupError } from '../../errors.js';
+import { SetupError } from '../../base/errors.js';
 import { counted } from '../values/tally.js';
 import { csvRows, type Dialect, StrayQuote } from './csv-rows.js';
 import { readText } from './encoding.js';

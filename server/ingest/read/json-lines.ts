@@ -1,4 +1,4 @@
-import { isRecord, type SourceRecord } from '../../query/record-path.js';
+import { isRecord, type SourceRecord } from '../../base/record.js';
 import { readText } from './encoding.js';
 import { cleanRecord, DATE_PARTS, recordCollector } from './json-records.js';
 import { Tokenizer } from './json-tokens.js';

@@ -1,6 +1,6 @@
 import { Assembler } from 'stream-json/core/assembler.js';
-import { writePeriod } from '../../dates/period.js';
-import { isRecord, type SourceRecord } from '../../query/record-path.js';
+import { writePeriod } from '../../base/dates/period.js';
+import { isRecord, type SourceRecord } from '../../base/record.js';
 import type { Token, Tokenizer } from './json-tokens.js';
 import { MAX_COLUMNS, MAX_CONTAINERS, MAX_NESTING, MAX_RECORD_LENGTH, PAST_LIMIT } from './limits.js';
 import { cleanText } from './source.js';

@@ -1,4 +1,4 @@
-import type { SourceRecord } from '../../query/record-path.js';
+import type { SourceRecord } from '../../base/record.js';
 import { counted, quote } from '../values/tally.js';
 import { readText } from './encoding.js';
 import { Position, recordCollector } from './json-records.js';

@@ -1,4 +1,4 @@
-import type { InputOptions } from '../../config/input.js';
+import type { InputOptions } from '../../base/options/input.js';
 import { firstBytes } from './bytes.js';
 import { openCsv } from './csv.js';
 import { findEncoding, readHead } from './encoding.js';

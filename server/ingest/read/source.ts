@@ -1,6 +1,6 @@
-import type { InputOptions } from '../../config/input.js';
-import { SetupError } from '../../errors.js';
-import type { SourceRecord } from '../../query/record-path.js';
+import { SetupError } from '../../base/errors.js';
+import type { InputOptions } from '../../base/options/input.js';
+import type { SourceRecord } from '../../base/record.js';
 
 /** What every reader is given. */
 export interface Source {

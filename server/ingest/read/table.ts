@@ -1,4 +1,4 @@
-import type { SourceRecord } from '../../query/record-path.js';
+import type { SourceRecord } from '../../base/record.js';
 import { quote } from '../values/tally.js';
 import { type Cell, filledCells, type Header, isNumeric, type Row } from './header.js';
 import { MAX_COLUMNS, PAST_LIMIT } from './limits.js';

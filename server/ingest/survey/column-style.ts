@@ -1,4 +1,4 @@
-import type { ColumnOptions } from '../../config/input.js';
+import type { ColumnOptions } from '../../base/options/input.js';
 import { option } from '../read/source.js';
 import { quote } from '../values/tally.js';
 import type { Evidence, Example } from './evidence.js';

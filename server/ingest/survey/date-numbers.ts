@@ -1,5 +1,5 @@
-import type { ColumnOptions } from '../../config/input.js';
-import type { NumberMeaning } from '../../dates/record-date.js';
+import type { NumberMeaning } from '../../base/dates/record-date.js';
+import type { ColumnOptions } from '../../base/options/input.js';
 import { option } from '../read/source.js';
 import { columnOption, type Finding } from './column-style.js';
 import type { Evidence, NumberSize } from './evidence.js';

@@ -1,4 +1,4 @@
-import { MAX_YEAR } from '../../dates/calendar.js';
+import { MAX_YEAR } from '../../base/dates/calendar.js';
 import { readNumber } from '../values/number.js';
 
 /** What a value can show about how its whole column is written. */

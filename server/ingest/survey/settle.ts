@@ -1,7 +1,7 @@
-import { type ColumnOptions, type InputOptions, optionsForColumn } from '../../config/input.js';
+import { type ColumnOptions, type InputOptions, optionsForColumn } from '../../base/options/input.js';
+import { textsAt } from '../../base/record.js';
 import type { Schema } from '../../query/backend.js';
 import type { Field } from '../../query/field.js';
-import { textsAt } from '../../query/record-path.js';
 import { promisesDays } from '../guess/names.js';
 import { fileError, type RecordFile, type Source } from '../read/source.js';
 import { columnOf } from '../values/field-reader.js';

@@ -1,4 +1,4 @@
-import { isRecord, type SourceRecord } from '../../query/record-path.js';
+import { isRecord, type SourceRecord } from '../../base/record.js';
 import { MAX_COLUMNS } from '../read/limits.js';
 import type { RecordFile } from '../read/source.js';
 import { Evidence } from './evidence.js';

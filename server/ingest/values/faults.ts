@@ -1,4 +1,4 @@
-import type { DateFault } from '../../dates/period.js';
+import type { DateFault } from '../../base/dates/period.js';
 import { MAX_NUMBER } from '../../query/scale.js';
 import { counted, quote, Tally } from './tally.js';
 

@@ -1,7 +1,7 @@
-import { type ColumnOptions, type InputOptions, optionsForColumn } from '../../config/input.js';
+import { type ColumnOptions, type InputOptions, optionsForColumn } from '../../base/options/input.js';
+import { isRecord, type SourceRecord, textsAt, valueAt } from '../../base/record.js';
+import { naturalKey } from '../../base/text.js';
 import type { Field, FlagField, NumberField, RangeField } from '../../query/field.js';
-import { isRecord, type SourceRecord, textsAt, valueAt } from '../../query/record-path.js';
-import { naturalKey } from '../../query/text.js';
 import { splitCell } from './cell.js';
 import type { FaultLog } from './faults.js';
 import {

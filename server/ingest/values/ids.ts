@@ -1,4 +1,4 @@
-import { type SourceRecord, textsAt } from '../../query/record-path.js';
+import { type SourceRecord, textsAt } from '../../base/record.js';
 import { IdSet } from './id-set.js';
 import { counted, Tally } from './tally.js';
 

@@ -1,4 +1,4 @@
-import { latinDigits } from '../../dates/text/digits.js';
+import { latinDigits } from '../../base/dates/text/digits.js';
 
 export type DecimalMark = '.' | ',';
 

@@ -1,8 +1,8 @@
-import type { ColumnOptions } from '../../config/input.js';
-import { readRecordDate } from '../../dates/record-date.js';
-import { remembered } from '../../locale/remembered.js';
-import { lineage, splitPath } from '../../query/path.js';
-import { textsOf } from '../../query/record-path.js';
+import { readRecordDate } from '../../base/dates/record-date.js';
+import { remembered } from '../../base/locale/remembered.js';
+import type { ColumnOptions } from '../../base/options/input.js';
+import { textsOf } from '../../base/record.js';
+import { lineage, splitPath } from '../../base/tree-path.js';
 import { MAX_NUMBER } from '../../query/scale.js';
 import type { ValueFault } from './faults.js';
 import { readNumber } from './number.js';

@@ -1,5 +1,5 @@
-import * as own from '../../../server/backends/remote/layout/own-columns.js';
-import { resolveConfig } from '../../../server/config/resolve.js';
+import * as own from '../../../server/backends/engine/layout/own-columns.js';
+import { resolveConfig } from '../../../server/catalog/options/resolve.js';
 import { scaleOf } from '../../../server/query/scale.js';
 import type { Dataset, Shape } from '../dataset.js';
 import type { Tallies } from '../peers/peer.js';

@@ -1,4 +1,4 @@
-import { type EngineName, startCluster } from '../../engines/servers/cluster.js';
+import { type EngineName, startCluster } from '../../backends/engines/servers/cluster.js';
 import { checkTallies } from '../check.js';
 import { runIndexCommand } from '../command.js';
 import type { Dataset } from '../dataset.js';

@@ -1,4 +1,4 @@
-import { SetupError } from '../../../errors.js';
+import { SetupError } from '../../../base/errors.js';
 import type { Schema } from '../../../query/backend.js';
 import { type Field, fieldKey } from '../../../query/field.js';
 import type { Manifest } from './format.js';

@@ -1,6 +1,6 @@
+import { compareCodePoints } from '../../../base/text.js';
 import type { FieldValues, Span } from '../../../ingest/typed-record.js';
 import type { Field } from '../../../query/field.js';
-import { compareCodePoints } from '../../../query/text.js';
 import type { StoredColumn } from '../columns.js';
 import { SetCoder } from './set-coder.js';
 

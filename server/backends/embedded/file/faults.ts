@@ -1,4 +1,4 @@
-import { SetupError } from '../../../errors.js';
+import { SetupError } from '../../../base/errors.js';
 import { isSqliteError } from './sqlite.js';
 
 export const INDEX_AGAIN = 'Index the records again with "rangelight index".';

@@ -1,6 +1,6 @@
 // docs/embedded.md describes the format, and the rule for changing it. test/fixtures has an index of each version.
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
-import { SetupError } from '../../../errors.js';
+import { SetupError } from '../../../base/errors.js';
 import type { Field } from '../../../query/field.js';
 import { readArray, writeArray } from './arrays.js';
 import { explainReadError, INDEX_AGAIN, onFile } from './faults.js';

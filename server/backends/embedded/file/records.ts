@@ -1,6 +1,6 @@
 // Ids are stored as JSON, since the driver ends a string at its first NUL.
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { SetupError } from '../../../errors.js';
+import { SetupError } from '../../../base/errors.js';
 import type { TypedRecord } from '../../../ingest/typed-record.js';
 import type { Hit } from '../../../query/counts.js';
 import { DamageError } from './faults.js';

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { SetupError } from '../../../errors.js';
+import { SetupError } from '../../../base/errors.js';
 import { onFile } from './faults.js';
 import { isIndexFile } from './format.js';
 

@@ -1,5 +1,5 @@
 // An index holds every record whole, so a column that it lacks can be read from the records, at the cost of time.
-import type { InputOptions } from '../../../config/input.js';
+import type { InputOptions } from '../../../base/options/input.js';
 import { FaultLog } from '../../../ingest/values/faults.js';
 import { fieldReader } from '../../../ingest/values/field-reader.js';
 import type { Schema } from '../../../query/backend.js';

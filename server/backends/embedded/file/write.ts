@@ -1,8 +1,8 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { SetupError } from '../../../errors.js';
+import { SetupError } from '../../../base/errors.js';
+import { isRecord } from '../../../base/record.js';
 import { RecordTyper } from '../../../ingest/typed-record.js';
 import type { Schema } from '../../../query/backend.js';
-import { isRecord } from '../../../query/record-path.js';
 import type { Records } from '../backend.js';
 import { WordWriter } from '../text/word-writer.js';
 import { ColumnsWriter } from './columns-writer.js';

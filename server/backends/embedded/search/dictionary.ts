@@ -1,8 +1,8 @@
 // biome-ignore-all lint/style/noNonNullAssertion: indexes are in range by construction
-import { remembered } from '../../../locale/remembered.js';
-import { lastStep, parentPath } from '../../../query/path.js';
+import { remembered } from '../../../base/locale/remembered.js';
+import { compareCodePoints, fold, initialOf } from '../../../base/text.js';
+import { lastStep, parentPath } from '../../../base/tree-path.js';
 import { nameOrder } from '../../../query/select-terms.js';
-import { compareCodePoints, fold, initialOf } from '../../../query/text.js';
 import type { Column } from '../columns.js';
 import { derived, firstPast } from './lookup.js';
 

@@ -1,6 +1,7 @@
 // biome-ignore-all lint/style/noNonNullAssertion: indexes are in range by construction
+
+import { MAX_WORD_COUNT } from '../../words.js';
 import type { Evidence } from '../text/text-matcher.js';
-import { MAX_WORD_COUNT } from '../text/words.js';
 import { type Bits, bitAt, firstBit } from './bits.js';
 import { derived } from './lookup.js';
 import type { Lowest } from './lowest.js';

@@ -1,7 +1,8 @@
 // biome-ignore-all lint/style/noNonNullAssertion: indexes are in range by construction
+
+import { fold } from '../../../base/text.js';
 import type { TermCount, TermsResult } from '../../../query/counts.js';
 import type { TermsRequest } from '../../../query/query.js';
-import { fold } from '../../../query/text.js';
 import type { Column, Sets } from '../columns.js';
 import { dictionaryOf } from './dictionary.js';
 import { type Among, type Groups, groupBy } from './groups.js';

@@ -1,10 +1,10 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Schema } from '../../../query/backend.js';
+import { soughtWords, tokenOf } from '../../words.js';
 import type { Manifest } from '../file/format.js';
 import type { Database } from '../file/sqlite.js';
 import { type Bits, countBits, intersect, noBits, unite } from '../search/bits.js';
 import { TokenRows } from './token-rows.js';
-import { soughtWords, tokenOf } from './words.js';
 
 const TITLE_WEIGHT = 3;
 const MS_PER_TURN = 2;

@@ -1,8 +1,8 @@
+import { indexedWords, MAX_WORD_COUNT, tokenOf } from '../../words.js';
 import { writeArray } from '../file/arrays.js';
 import { IntList } from '../file/set-coder.js';
 import type { Database, Statement } from '../file/sqlite.js';
 import { TokenRows } from './token-rows.js';
-import { indexedWords, MAX_WORD_COUNT, tokenOf } from './words.js';
 
 // Reading rows out of FTS5 takes over 100 ns each, so a token in many records gets a ready-made set of them.
 const COMMON_SHARE = 1 / 256;

@@ -1,6 +1,6 @@
 import { SaxesParser } from 'saxes';
 import yauzl, { type Entry, type ZipFile } from 'yauzl';
-import { SetupError } from '../../../errors.js';
+import { SetupError } from '../../../base/errors.js';
 import { isGzipped, readBytes, sizeOfFile } from '../bytes.js';
 import { MAX_NESTING, MAX_RECORD_LENGTH, MAX_SHARED_TEXT_BYTES, maxUnpackedBytes, PAST_LIMIT } from '../limits.js';
 import { fileError } from '../source.js';

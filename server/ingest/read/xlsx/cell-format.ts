@@ -1,6 +1,6 @@
-import { fromDay, toDay } from '../../../dates/calendar.js';
-import { writePeriod } from '../../../dates/period.js';
-import { fromDayNumber } from '../../../dates/record-date.js';
+import { fromDay, toDay } from '../../../base/dates/calendar.js';
+import { writePeriod } from '../../../base/dates/period.js';
+import { fromDayNumber } from '../../../base/dates/record-date.js';
 
 /** What a number in a cell stands for. */
 export type CellFormat =

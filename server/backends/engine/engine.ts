@@ -1,0 +1,137 @@
+import type { SourceRecord } from '../../base/record.js';
+import type { Clause, Column } from './clause.js';
+import type { Call } from './http/transport.js';
+
+/** What Solr and OpenSearch each provide. Everything about exactness, binning and paging is built on it, once. */
+export interface Engine {
+  /** The key of this engine's fragment in a raw filter. */
+  readonly key: 'solr' | 'opensearch';
+  readonly name: string;
+  describe(call: Call): Promise<IndexInfo>;
+}
+
+export interface IndexInfo {
+  /** The version of our own layout, if we wrote the index. */
+  layoutVersion: number | undefined;
+  columnNames: string[];
+  /** The engine's own key. */
+  key: Column;
+  /** Lists the fields in which a record has a value that the engine could not read, where it keeps such records. */
+  ignored?: Column;
+  /** Whether a terms request can count a date column by year. */
+  countsYears: boolean;
+  /** Whether the schema lists its nested paths. */
+  declaresNesting: boolean;
+  find(name: string, nested?: string): FoundColumn | undefined;
+  /** Why these objects cannot be told apart, if they cannot. */
+  nestingProblem(path: string): string | undefined;
+  /** Whether hits can carry this field. */
+  returns(name: string): boolean;
+  search(round: Round, call: Call): Promise<RoundAnswer>;
+}
+
+export interface FoundColumn {
+  column: Column;
+  /** The engine's word for the type. */
+  typeName: string;
+  searchable: boolean;
+  /** Has doc values, or whatever else lets the engine count and sort by it. */
+  countable: boolean;
+  /** A longer value is stored, but cannot be found. */
+  longest?: number;
+  /** Declared only by a pattern, so a mistyped name is found too. */
+  byPattern?: boolean;
+  /** The unanalysed twin of a text field. */
+  exact?: FoundColumn;
+  /** What makes it useless to us. */
+  problem?: string;
+}
+
+/** All that one request asks. */
+export interface Round {
+  text: Clause | undefined;
+  filters: Record<string, Clause>;
+  page?: Page;
+  groups: Group[];
+}
+
+export interface Page {
+  /** Best match first when there is no other order. */
+  sort: SortKey[];
+  /** A column that no two records share. */
+  tieBreak: Column | undefined;
+  offset: number;
+  limit: number;
+  fields: string[];
+}
+
+/** By the lowest value going up, and the highest going down. Records with none are last. */
+export interface SortKey {
+  column: Column;
+  order: 'asc' | 'desc';
+}
+
+/** The records that pass the round's text and filters, but for the excluded tags, and also pass `where`. */
+export interface Scope {
+  exclude: string[];
+  where: Clause;
+}
+
+export interface Group extends Scope {
+  counts: Clause[];
+  terms: TermsProbe[];
+  /** Columns whose number of distinct values is to be estimated. */
+  distinct: { column: Column; path?: string }[];
+}
+
+export interface Objects {
+  path: string;
+  clause: Clause;
+}
+
+export interface TermsProbe {
+  column: Column;
+  /** The most frequent so many values, or all. */
+  limit: number | null;
+  /** Shards send only their own most frequent values. That is quicker, but proves less. */
+  sampled?: boolean;
+  /** A hint: values that start otherwise are not wanted. */
+  prefix?: string;
+  /** One share of the values, for an engine that cannot send all at once. */
+  partition?: { index: number; of: number };
+  /** Counts a date column by the years of this time zone. A year's value is its first instant. */
+  yearsIn?: string;
+  /** Takes the values from these objects. Counts are still of records. Only with a null limit. */
+  objects?: Objects;
+  child?: TermsProbe;
+}
+
+export interface TermsAnswer {
+  /** Only those whose count and rank are certain. */
+  buckets: Bucket[];
+  /** Whether there are no others. */
+  complete: boolean;
+}
+
+export interface Bucket {
+  value: string;
+  count: number;
+  child?: TermsAnswer;
+}
+
+export interface GroupAnswer {
+  counts: number[];
+  terms: TermsAnswer[];
+  distinct: number[];
+}
+
+export interface EngineHit {
+  key: string;
+  fields: SourceRecord;
+}
+
+export interface RoundAnswer {
+  total: number;
+  hits: EngineHit[];
+  groups: GroupAnswer[];
+}

@@ -1,0 +1,93 @@
+import { SetupError } from '../../base/errors.js';
+import type { Schema } from '../../query/backend.js';
+import type { Field } from '../../query/field.js';
+import { type Clause, EVERYTHING, exists } from './clause.js';
+import { Counter } from './count/counter.js';
+import { Hints } from './count/hints.js';
+import { spreadOf } from './count/spread.js';
+import type { Engine, FoundColumn, IndexInfo } from './engine.js';
+import { hasStatus } from './http/faults.js';
+import type { Call } from './http/transport.js';
+import { exactColumn, namesOf, reportProblems } from './layout/foreign-columns.js';
+import { foreignLayout } from './layout/foreign-layout.js';
+import type { Layout } from './layout/layout.js';
+import { ownLayout } from './layout/own-layout.js';
+import { Rounds, WHOLE } from './rounds.js';
+
+export interface Inspected {
+  index: IndexInfo;
+  layout: Layout;
+  hints: Hints;
+}
+
+/** A problem, and the count whose being zero shows it. */
+type Doubt = [problem: string, among: Counter, clause: Clause];
+
+const UNFILTERED = { text: undefined, filters: {} };
+
+/** Checks that an index can serve a schema, and learns what makes searching it quick. */
+export async function inspect(engine: Engine, schema: Schema, begin: () => Call): Promise<Inspected> {
+  requireFragments(engine, schema);
+  const index = await engine.describe(begin());
+  const layout = index.layoutVersion === undefined ? foreignLayout(index, schema) : ownLayout(index, schema, begin);
+  const inspected = { index, layout, hints: new Hints() };
+  const newRounds = (): Rounds => new Rounds(index, begin(), UNFILTERED);
+
+  for (const { option, filter } of schema.rawFilters) {
+    await newRounds()
+      .count(WHOLE, filter)
+      .catch((error: unknown) => {
+        throw hasStatus(error, 400)
+          ? new SetupError(`Option "${option}": ${engine.name} cannot run it: ${error.reason}`)
+          : error;
+      });
+  }
+  if (index.layoutVersion === undefined) await checkUndeclared(schema, inspected, newRounds());
+  const rounds = newRounds();
+  const copies = schema.fields.flatMap((field) => (field.nested === undefined ? [] : (layout.flattened(field) ?? [])));
+  await Promise.all([...schema.fields, ...copies].map((field) => learn(field, inspected, rounds)));
+  return inspected;
+}
+
+export function requireFragments({ key, name }: Pick<Engine, 'key' | 'name'>, { rawFilters }: Schema): void {
+  const unfit = rawFilters.find(({ filter }) => filter[key] === undefined);
+  if (unfit) throw new SetupError(`Option "${unfit.option}" has no "${key}" fragment, so ${name} cannot run it.`);
+}
+
+/**
+ * A mistyped name such as `pubdate_isim` still fits a dynamic field, and Solr declares no nested path at all.
+ * That no record has it is the only sign.
+ */
+async function checkUndeclared(schema: Schema, { index, layout, hints }: Inspected, rounds: Rounds): Promise<void> {
+  const records = new Counter({ rounds, layout, hints }, WHOLE);
+  const doubtOf = (found: FoundColumn | undefined, among: Counter): Doubt[] =>
+    found?.byPattern
+      ? [[`The field "${found.column.name}" fits a dynamic field, but no record has it`, among, exists(found.column)]]
+      : [];
+  const doubts = [
+    ...schema.searchFields.flatMap((name) => doubtOf(index.find(name), records)),
+    ...schema.fields.flatMap((field): Doubt[] => {
+      const among = records.over(field);
+      const ofNames = namesOf(field).flatMap((name) => doubtOf(exactColumn(index, name, field.nested), among));
+      if (field.nested === undefined || index.declaresNesting) return ofNames;
+      return [[`No record has child documents under the nested path "${field.nested}"`, among, EVERYTHING], ...ofNames];
+    }),
+  ];
+  if (doubts.length === 0) return;
+  const [total, ...counts] = await Promise.all([
+    records.count(EVERYTHING),
+    ...doubts.map(([, among, clause]) => among.count(clause)),
+  ]);
+  reportProblems(doubts.filter((_, place) => total > 0 && counts[place] === 0).map(([problem]) => problem));
+}
+
+async function learn(field: Field, { layout, hints }: Inspected, rounds: Rounds): Promise<void> {
+  const path = field.nested === undefined ? undefined : layout.path(field.nested);
+  if (field.type === 'keyword')
+    hints.setDistinct(layout.column(field), await rounds.distinct(layout.column(field), path));
+  if (field.type !== 'date' && field.type !== 'integer') return;
+  const { source } = layout.range(field);
+  if (source.kind === 'positions') hints.setDistinct(source.shapes, await rounds.distinct(source.shapes, path));
+  if (source.kind === 'filters')
+    await spreadOf(field, 'overlap', new Counter({ rounds, layout, hints }, WHOLE).over(field));
+}

@@ -1,0 +1,98 @@
+import { SetupError } from '../../../base/errors.js';
+import type { Schema } from '../../../query/backend.js';
+import type { Field } from '../../../query/field.js';
+import type { ColumnType } from '../clause.js';
+import type { FoundColumn, IndexInfo } from '../engine.js';
+
+const NUMBERS: ColumnType[] = ['integer', 'decimal'];
+
+const UNSORTABLE =
+  'cannot be sorted by. Set the "sorts" option, which by default uses the title and the first date facet, ' +
+  'to fields that hold plain values and have doc values';
+
+const NEEDS: Record<Field['type'], { types: ColumnType[]; wanted: string }> = {
+  keyword: { types: ['string', 'boolean', 'date', ...NUMBERS], wanted: 'exact values, such as strings or keywords' },
+  path: { types: ['string'], wanted: 'strings or keywords' },
+  sortText: { types: ['string', 'text', 'date', ...NUMBERS], wanted: 'strings or keywords to sort by' },
+  number: { types: NUMBERS, wanted: 'numbers' },
+  flag: {
+    types: ['string', 'text', 'boolean', 'date', 'integerRange', 'dateRange', ...NUMBERS],
+    wanted: 'plain values',
+  },
+  integer: { types: [...NUMBERS, 'integerRange'], wanted: 'numbers or ranges of numbers' },
+  date: {
+    types: [...NUMBERS, 'date', 'integerRange', 'dateRange'],
+    wanted: 'years as numbers, dates, or ranges of either',
+  },
+};
+
+/** A text field stands for its unanalysed twin, where it has one. */
+export function exactColumn(index: IndexInfo, name: string, nested?: string): FoundColumn | undefined {
+  const found = index.find(name, nested);
+  return found?.exact ?? found;
+}
+
+export function namesOf(field: Field): string[] {
+  return 'endName' in field && field.endName ? [field.name, field.endName] : [field.name];
+}
+
+/** Names everything that keeps an index from serving a schema, all at once. */
+export function checkForeignColumns(index: IndexInfo, schema: Schema): void {
+  const searchProblem = (name: string): string | undefined => {
+    const found = index.find(name);
+    if (!found) return 'is not in the index';
+    const isText = found.column.type === 'text' || found.column.type === 'string';
+    return (
+      found.problem ??
+      (isText ? (found.searchable ? undefined : 'is not indexed') : `is of type ${found.typeName}, not text`)
+    );
+  };
+  const named = (kind: string, name: string, problem: string | undefined): string[] =>
+    problem ? [`${kind} "${name}" ${problem}`] : [];
+  // A facet's field need not be stored: hits then go without it.
+  const isNeeded = (name: string): boolean =>
+    name === schema.titleField || (name !== schema.idField && !index.find(name));
+  const shown = schema.storedFields.filter((name) => isNeeded(name) && !index.returns(name));
+  reportProblems([
+    ...schema.searchFields.flatMap((name) => named('The search field', name, searchProblem(name))),
+    ...shown.flatMap((name) => named('The field', name, index.find(name) ? 'is not stored' : 'is not in the index')),
+    ...schema.fields.flatMap((field) => {
+      const nesting = field.nested === undefined ? undefined : index.nestingProblem(field.nested);
+      if (nesting) return named('The nested path', field.nested ?? '', nesting);
+      return namesOf(field).flatMap((name) => named('The field', name, fieldProblem(index, field, name)));
+    }),
+    ...(schema.sortFields ?? []).flatMap((field) =>
+      namesOf(field)
+        .filter((name) => exactColumn(index, name)?.countable === false)
+        .flatMap((name) => named('The field', name, UNSORTABLE)),
+    ),
+  ]);
+}
+
+export function reportProblems(problems: string[]): void {
+  if (problems.length === 0) return;
+  const lines = [...new Set(problems)].map((problem) => `- ${problem}.`);
+  throw new SetupError(['The index does not fit the configuration:', ...lines].join('\n'));
+}
+
+function fieldProblem(index: IndexInfo, field: Field, name: string): string | undefined {
+  const found = exactColumn(index, name, field.nested);
+  if (!found) return 'is not in the index';
+  if (found.problem) return found.problem;
+  const { type } = found.column;
+  const { types, wanted } = NEEDS[field.type];
+  if (field.type === 'sortText' && !found.countable) return UNSORTABLE;
+  if (!types.includes(type)) {
+    const held = type === 'text' || type === 'string' ? `text (${found.typeName})` : found.typeName;
+    return `is held as ${held}, but must hold ${wanted}`;
+  }
+  if (namesOf(field).length > 1) {
+    if (type.endsWith('Range')) return 'holds whole ranges, so it takes no "endField"';
+    const start = exactColumn(index, field.name, field.nested);
+    if (start && (start.column.type === 'date') !== (type === 'date'))
+      return `must be of the same kind as "${field.name}"`;
+  }
+  const isCounted = field.type === 'keyword' || field.type === 'path';
+  if (isCounted && !found.countable) return 'has no doc values, which counting needs';
+  return found.searchable || field.type === 'sortText' ? undefined : 'is not indexed';
+}

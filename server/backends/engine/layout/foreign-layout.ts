@@ -1,0 +1,91 @@
+import { textsAt, valueAt } from '../../../base/record.js';
+import type { Schema } from '../../../query/backend.js';
+import type { Field, FlagField, KeywordField, PathField } from '../../../query/field.js';
+import { all, any, type Clause, type Column, EVERYTHING, exists, NOTHING, not, oneOf } from '../clause.js';
+import type { FoundColumn, IndexInfo } from '../engine.js';
+import { checkForeignColumns, exactColumn, namesOf } from './foreign-columns.js';
+import { foreignRange } from './foreign-range.js';
+import { type HitValues, type Layout, wordsClause } from './layout.js';
+
+const HAS_WORD = /[\p{L}\p{N}]/u;
+// Lucene refuses a prefix of more than 1,000 bytes, so a longer node is taken for a leaf.
+const LONGEST_BRANCH = 990;
+
+/** The layout of an index that someone else wrote: the configuration names its fields as they are. */
+export function foreignLayout(index: IndexInfo, schema: Schema): Layout {
+  checkForeignColumns(index, schema);
+  const foundFor = (field: Field): FoundColumn[] =>
+    namesOf(field).map((name) => exactColumn(index, name, field.nested) as FoundColumn);
+  const column = (field: Field): Column => (foundFor(field)[0] as FoundColumn).column;
+  const searched = schema.searchFields.map((name) => (index.find(name) as FoundColumn).column);
+  const id = exactColumn(index, schema.idField);
+  const { key } = index;
+
+  return {
+    tieBreak: id?.countable ? id.column : undefined,
+    hitFields: [...new Set([...(id ? [schema.idField] : []), ...schema.storedFields.filter(index.returns)])],
+    hit: (hit) => ({ id: (id && textsAt(hit.fields, schema.idField)[0]) ?? hit.key, record: hit.fields }),
+    hitValues: (field) => storedValues(field, foundFor(field)[0] as FoundColumn),
+    id: (value) =>
+      id ? any(oneOf(id.column, [value]), all(not(exists(id.column)), oneOf(key, [value]))) : oneOf(key, [value]),
+    // The index's own analysers take each word further apart, and decide about case, accents and stems.
+    text: (text) =>
+      wordsClause(
+        text.split(/\s+/).filter((word) => HAS_WORD.test(word)),
+        searched,
+        schema,
+      ),
+    sort({ field, order }) {
+      const found = foundFor(field);
+      return (order === 'asc' ? found : found.toReversed()).map(({ column }) => ({ column, order }));
+    },
+    exists(field) {
+      if (field.type === 'flag') return flagClause(field, index);
+      return any(...foundFor(field).map(({ column }) => exists(column)));
+    },
+    prepare: async () => {},
+    column,
+    narrow: () => EVERYTHING,
+    tree(field) {
+      const paths = column(field);
+      const hasBelow = (node: string): Clause =>
+        Buffer.byteLength(node) > LONGEST_BRANCH ? NOTHING : { op: 'prefix', column: paths, text: `${node}>` };
+      return {
+        has: (node) => any(oneOf(paths, [node]), hasBelow(node)),
+        hasBelow,
+        columnAt: () => paths,
+        listsAncestors: false,
+      };
+    },
+    range: (field) => foreignRange(field, foundFor(field), index.countsYears),
+    path: (nested) => nested,
+    flattened: () => undefined,
+  };
+}
+
+/** The engine has read the values already, and at most remembers where it failed. */
+function flagClause({ name, flag }: FlagField, index: IndexInfo): Clause {
+  const found = index.find(name) as FoundColumn;
+  const unreadable = index.ignored ? oneOf(index.ignored, [name]) : NOTHING;
+  // A string is ignored only for its length, and is then surely no value that a condition names.
+  if (flag !== 'present') return found.column.type === 'string' ? NOTHING : unreadable;
+  // A long text is in the analysed field alone.
+  const columns = [found, ...(found.exact ? [found.exact] : [])].filter(({ searchable }) => searchable);
+  return any(...columns.map(({ column }) => exists(column)), unreadable);
+}
+
+/** Those of a hit's stored values that the index holds in just that form. A date, for one, is held as a number. */
+function storedValues({ name, nested }: KeywordField | PathField, found: FoundColumn): HitValues {
+  const isHeld = (text: string): boolean =>
+    text.length <= (found.longest ?? Number.POSITIVE_INFINITY) &&
+    found.column.type !== 'date' &&
+    oneOf(found.column, [text]) !== NOTHING;
+  return {
+    fields: [],
+    read(hit) {
+      const stored = [valueAt(hit.fields, nested ? `${nested}.${name}` : name)].flat(Number.POSITIVE_INFINITY);
+      const scalars = stored.filter((value) => value !== undefined && typeof value !== 'object');
+      return scalars.map(String).filter(isHeld);
+    },
+  };
+}

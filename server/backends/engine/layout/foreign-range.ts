@@ -1,0 +1,82 @@
+import { toDay, yearOf } from '../../../base/dates/calendar.js';
+import { dayInZone, startOfDayInZone } from '../../../base/dates/zone.js';
+import type { RangeField } from '../../../query/field.js';
+import type { Interval, Match } from '../../../query/filter.js';
+import {
+  all,
+  any,
+  type Bounds,
+  between,
+  type Clause,
+  type Column,
+  EVERYTHING,
+  exists,
+  NOTHING,
+  not,
+  span,
+} from '../clause.js';
+import type { FoundColumn } from '../engine.js';
+import type { RangeAccess } from './layout.js';
+
+/** Between a field's values (days, or numbers) and its column's (years, instants, or the same numbers). */
+interface Unit {
+  /** Where the unit that holds this value starts. */
+  floor(value: number): number;
+  /** Where the first unit that starts at or after this value starts. */
+  ceil(value: number): number;
+  positionOf(stored: number): number;
+}
+
+const NUMBERS: Unit = { floor: (value) => value, ceil: (value) => value, positionOf: Math.floor };
+const YEARS: Unit = { floor: yearOf, ceil: (day) => yearOf(day - 1) + 1, positionOf: Math.floor };
+
+/** Dates are clamped to these years, whose instants are still exact in a double. */
+export const LAST_YEAR = 200_000;
+
+function instants(timeZone: string): Unit {
+  const [first, last] = [toDay(-LAST_YEAR - 1), toDay(LAST_YEAR + 2)];
+  const start = (day: number): number => startOfDayInZone(Math.max(first, Math.min(last, day)), timeZone);
+  return { floor: start, ceil: start, positionOf: (instant) => yearOf(dayInZone(instant, timeZone)) };
+}
+
+/** A range field over a column of points, a start and an end column, or a column of native ranges. */
+export function foreignRange(field: RangeField, found: FoundColumn[], countsYears: boolean): RangeAccess {
+  const [start, end] = found.map(({ column }) => column) as [Column, Column?];
+  const timeZone = field.type === 'date' && start.type.startsWith('date') ? field.timeZone : undefined;
+  const unit = timeZone ? instants(timeZone) : field.type === 'date' ? YEARS : NUMBERS;
+  const boundsOf = ({ from, to }: Interval, match: Match): Bounds => {
+    const [low, high] = match === 'within' ? [unit.ceil, unit.floor] : [unit.floor, unit.ceil];
+    return { gte: from === null ? undefined : low(from), lt: to === null ? undefined : high(to + 1) };
+  };
+
+  if (start.type.endsWith('Range')) {
+    const covering = (interval: Interval): Clause => span(start, 'contains', boundsOf(interval, 'overlap'));
+    return {
+      matching: (interval, match) =>
+        span(start, match === 'within' ? 'within' : 'intersects', boundsOf(interval, match)),
+      source: { kind: 'filters', covering },
+    };
+  }
+
+  const matching = (interval: Interval, match: Match): Clause =>
+    end ? pairMatching([start, end], boundsOf(interval, match), match) : between(start, boundsOf(interval, match));
+  if (found.every(({ countable }) => countable) && (!timeZone || countsYears)) {
+    return { matching, source: { kind: 'values', start, end, yearsIn: timeZone, positionOf: unit.positionOf } };
+  }
+  const covering = ({ from, to }: Interval): Clause =>
+    all(matching({ from: null, to: from }, 'overlap'), matching({ from: to, to: null }, 'overlap'));
+  return { matching, source: { kind: 'filters', covering: end && covering } };
+}
+
+/** Asks of both columns alike, so it holds for ends in the wrong order and for a missing end too. */
+function pairMatching(columns: Column[], { gte, lt }: Bounds, match: Match): Clause {
+  const either = (bounds: Bounds): Clause => any(...columns.map((column) => between(column, bounds)));
+  const hasValue = any(...columns.map(exists));
+  if (match === 'within') {
+    const tooEarly = gte === undefined ? NOTHING : either({ lt: gte });
+    const tooLate = lt === undefined ? NOTHING : either({ gte: lt });
+    return all(hasValue, not(tooEarly), not(tooLate));
+  }
+  if (gte === undefined && lt === undefined) return hasValue;
+  return all(gte === undefined ? EVERYTHING : either({ gte }), lt === undefined ? EVERYTHING : either({ lt }));
+}

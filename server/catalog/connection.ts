@@ -1,0 +1,54 @@
+import { setImmediate } from 'node:timers/promises';
+import { UnavailableError } from '../base/errors.js';
+import type { Backend, Schema, Searcher } from '../query/backend.js';
+import type { Counts } from '../query/counts.js';
+import type { Query } from '../query/query.js';
+
+/** Too many searches are already running. */
+export class OverloadError extends UnavailableError {}
+
+/** A catalogue's hold on its backend: opened once, again if the engine was down, and never given too much at a time. */
+export class Connection {
+  readonly #backend: Backend;
+  readonly #schema: Schema;
+  readonly #mostAtOnce: number;
+  #searcher: Promise<Searcher> | undefined;
+  #running = 0;
+  #isClosed = false;
+
+  constructor(backend: Backend, schema: Schema, mostAtOnce: number) {
+    this.#backend = backend;
+    this.#schema = schema;
+    this.#mostAtOnce = mostAtOnce;
+  }
+
+  async open(): Promise<Searcher> {
+    if (this.#isClosed) throw new UnavailableError('The catalogue is closed');
+    this.#searcher ??= this.#backend.open(this.#schema).catch((error: unknown) => {
+      if (error instanceof UnavailableError) this.#searcher = undefined;
+      throw error;
+    });
+    return this.#searcher;
+  }
+
+  async search(query: Query, signal: AbortSignal): Promise<Counts> {
+    if (this.#running >= this.#mostAtOnce) throw new OverloadError(`${this.#running} searches are already running`);
+    this.#running++;
+    try {
+      // A backend that counts on this thread would otherwise never seem busy: waiting requests must arrive to be counted.
+      await setImmediate();
+      const searcher = await this.open();
+      signal.throwIfAborted();
+      return await searcher.search(query, signal);
+    } finally {
+      this.#running--;
+    }
+  }
+
+  async close(): Promise<void> {
+    const opening = this.#searcher;
+    this.#isClosed = true;
+    this.#searcher = undefined;
+    await (await opening?.catch(() => undefined))?.close();
+  }
+}

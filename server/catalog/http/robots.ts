@@ -1,0 +1,25 @@
+import { optionError } from '../../base/options/parse.js';
+import { DEFAULT_PARAM_NAMES, type ParamNames } from '../../url/format.js';
+import { asciiUrl, encodeName, isLocalPath } from '../../url/query-string.js';
+
+/**
+ * A robots.txt group that lets crawlers page through all records and open each, and keeps them out of every other search.
+ * Of the rules that match a URL, the longest wins (RFC 9309).
+ */
+export function robotsRules(mountPath = '/', urlParamsMapping: Partial<ParamNames> = {}): string {
+  if (!isLocalPath(mountPath)) throw optionError('mountPath', 'expected a path such as "/catalog"');
+  const names = { ...DEFAULT_PARAM_NAMES, ...urlParamsMapping };
+  const [page, filters] = [names.page, names.filters].map(encodeName);
+  const base = asciiUrl(mountPath.replace(/\/$/, ''));
+  const searches = [...(base ? [base] : []), `${base}/`, `${base}/records/*`].flatMap((path) => [
+    `Disallow: ${path}?`,
+    `Allow: ${path}?${page}=`,
+    `Disallow: ${path}?${page}=*&`,
+  ]);
+  // These also cover the host's own pages under the path, where they embed a facet.
+  const facets = [filters, 'range'].flatMap((name) =>
+    ['[', '%5B', '%5b'].map((bracket) => `Disallow: ${base}/*?*${name}${bracket}`),
+  );
+  const routes = ['search.json', 'suggestions', 'facets/', 'values/'].map((route) => `Disallow: ${base}/${route}`);
+  return `${['User-agent: *', ...searches, ...facets, ...routes].join('\n')}\n`;
+}

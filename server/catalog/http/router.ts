@@ -1,0 +1,56 @@
+import { type ErrorRequestHandler, type RequestHandler, Router } from 'express';
+import { assets } from '../../render/assets.js';
+import { showFacet, showValues } from './facet-routes.js';
+import { redirectToMerged } from './merge-route.js';
+import { showRecord } from './record-route.js';
+import { showSearch, showSearchJson, showSuggestions } from './search-routes.js';
+import { type CatalogParts, Visit } from './visit.js';
+
+export function catalogRouter(parts: CatalogParts): Router {
+  const route =
+    (show: (visit: Visit) => Promise<void>): RequestHandler =>
+    (request, response) =>
+      show(new Visit(request, response, parts));
+
+  const router = Router();
+  router.use('/assets', assets());
+  router.get('/', route(showSearch));
+  router.get('/search.json', route(showSearchJson));
+  router.get('/suggestions', route(showSuggestions));
+  router.get('/merge', route(redirectToMerged));
+  router.get('/facets/:key', route(showFacet));
+  router.get('/values/:key', route(showValues));
+  router.get('/records/:id', route(showRecord));
+  router.use(errorPage(parts));
+  return router;
+}
+
+/** Express throws a URIError for a path that is not, before any route runs. Any other URIError is not the reader's. */
+function isDecodable(path: string): boolean {
+  try {
+    decodeURIComponent(path);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** The cause goes to the integrator, and never to the reader. */
+function errorPage(parts: CatalogParts): ErrorRequestHandler {
+  return (error, request, response, next) => {
+    if (response.headersSent) return next(error);
+    const isBadAddress = error instanceof URIError && !isDecodable(request.path);
+    if (!isBadAddress) parts.onError(error);
+    try {
+      const visit = new Visit(request, response, parts);
+      response.set('Cache-Control', 'no-store');
+      for (const header of ['HX-Push-Url', 'HX-Replace-Url']) response.removeHeader(header);
+      if (request.path === '/search.json')
+        response.status(500).json({ total: null, hits: [], notices: [visit.wording.t('serverFault')], facets: {} });
+      else visit.sendFault(isBadAddress ? 400 : 500, isBadAddress ? 'badAddress' : 'serverFault');
+    } catch {
+      // The integrator's layout or locale function is what fails.
+      response.sendStatus(500);
+    }
+  };
+}

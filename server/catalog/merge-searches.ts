@@ -1,0 +1,41 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { ConfiguredFacet } from '../facets/configure.js';
+import { joinsMissing } from '../facets/context.js';
+import { type SearchSettings, SearchState, type Selection } from '../url/search-state.js';
+
+/** Makes to the search `onto` the change that leads from `from` to `to`. */
+export function mergeSearches(
+  [onto, from, to]: [SearchState, SearchState, SearchState],
+  facets: ReadonlyMap<string, ConfiguredFacet>,
+): SearchState {
+  const names = Object.keys({ ...from.settings, ...to.settings }) as (keyof SearchSettings)[];
+  const changed = names.filter((name) => !isDeepStrictEqual(from.settings[name], to.settings[name]));
+  const settings = Object.fromEntries(changed.map((name) => [name, to.settings[name]]));
+  const selections = [...facets].map(([key, configured]): [string, Selection] => [
+    key,
+    mergeSelections(onto.selection(key), from.selection(key), to.selection(key), configured),
+  ]);
+  return new SearchState({ ...onto.settings, page: 1, ...settings }, selections);
+}
+
+function mergeSelections(onto: Selection, from: Selection, to: Selection, configured: ConfiguredFacet): Selection {
+  const addedTo = (list: 'values' | 'anyOf' | 'open'): string[] =>
+    to[list].filter((value) => !from[list].includes(value));
+  const merged = (list: 'values' | 'anyOf' | 'open'): string[] => {
+    const kept = onto[list].filter((value) => to[list].includes(value) || !from[list].includes(value));
+    return [...new Set([...kept, ...addedTo(list)])];
+  };
+  const addsValue = addedTo('values').length > 0;
+  const { combine, urlStyle } = configured.facet;
+  // A range or a single value takes the place of what was there.
+  const switches = combine === 'single' || urlStyle === 'plain';
+  if (switches && (addsValue || (to.missing && !from.missing))) return { ...to, open: merged('open') };
+
+  const keepsMissing = from.missing === to.missing && (!addsValue || joinsMissing(configured));
+  return {
+    values: merged('values'),
+    anyOf: merged('anyOf'),
+    open: merged('open'),
+    missing: keepsMissing ? onto.missing : to.missing,
+  };
+}

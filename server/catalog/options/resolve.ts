@@ -1,0 +1,122 @@
+import { SHIPPED_MESSAGES } from '../../base/locale/languages.js';
+import { optionError, parseOptions } from '../../base/options/parse.js';
+import { type ConfiguredFacet, configureFacets, urlFormatOf } from '../../facets/configure.js';
+import { choicesKind } from '../../facets/kinds/choices/choices.js';
+import { pivotKind } from '../../facets/kinds/pivot/pivot.js';
+import { rangeKind } from '../../facets/kinds/range/range.js';
+import { termsKind } from '../../facets/kinds/terms/terms.js';
+import { treeKind } from '../../facets/kinds/tree/tree.js';
+import type { Schema } from '../../query/backend.js';
+import { type Field, fieldKey } from '../../query/field.js';
+import type { UrlFormat } from '../../url/format.js';
+import { configureFixedFilter, type FixedFilter } from './fixed-filter.js';
+import { catalogOptions, type ParsedCatalogOptions } from './schema.js';
+import { configureSorts, type SortChoice } from './sorts.js';
+
+export const BUILT_IN_KINDS = {
+  range: rangeKind,
+  terms: termsKind,
+  choices: choicesKind,
+  tree: treeKind,
+  pivot: pivotKind,
+};
+
+const PAGE_SIZES = [20, 50, 100];
+const DEFAULT_SHOW_FIELDS = 3;
+
+/** A checked configuration, with every default filled in. */
+export interface CatalogConfig {
+  options: ParsedCatalogOptions;
+  schema: Schema;
+  facets: ReadonlyMap<string, ConfiguredFacet>;
+  shownFacets: ConfiguredFacet[];
+  format: UrlFormat;
+  sorts: [SortChoice, ...SortChoice[]];
+  /** The first is the default. */
+  pageSizes: [number, ...number[]];
+  showFields: string[];
+  recordFields: string[];
+  /** The first is the default. */
+  locales: string[];
+  fixedFilter: FixedFilter;
+}
+
+/** Throws a SetupError that names each option at fault. */
+export function resolveConfig(raw: unknown): CatalogConfig {
+  const options = parseOptions(catalogOptions, raw, '', ['onError']);
+  const { idField, titleField, linkField, timeZone } = options;
+  const kinds = { ...BUILT_IN_KINDS, ...options.kinds };
+  const facets = configureFacets(options.facets, { kinds, timeZone, pathOf: (key) => `facets.${key}` });
+  const shownFacets = unique(options.showFacets ?? Object.keys(options.facets)).map((key) => {
+    const facet = facets.get(key);
+    if (!facet) throw optionError('showFacets', `"${key}" is not a facet of this catalogue`);
+    return facet;
+  });
+
+  const fieldsOf = (list: ConfiguredFacet[]): Field[] => list.flatMap(({ facet }) => facet.fields);
+  const facetFields = fieldsOf([...facets.values()]);
+  const sorts = configureSorts(options, facetFields);
+  const fixedFilter = configureFixedFilter(options, facetFields);
+  const shownNames = recordNames(fieldsOf(shownFacets));
+  const showFields =
+    options.showFields ?? shownNames.filter((name) => name !== titleField).slice(0, DEFAULT_SHOW_FIELDS);
+  const recordFields =
+    options.recordFields ?? unique([...showFields, ...shownNames]).filter((name) => name !== titleField);
+
+  return {
+    options,
+    schema: {
+      idField,
+      titleField,
+      searchFields: unique(options.searchFields ?? [titleField]),
+      storedFields: unique([idField, titleField, ...(linkField ? [linkField] : []), ...showFields, ...recordFields]),
+      fields: uniqueFields([...facetFields, ...sorts.flatMap(({ sort }) => sort?.field ?? []), ...fixedFilter.fields]),
+      sortFields: sorts.flatMap(({ sort }) => sort?.field ?? []),
+      accessFields: fixedFilter.fields,
+      rawFilters: [...facets.values()].flatMap(({ facet }) => facet.rawFilters ?? []),
+      input: options.input,
+    },
+    facets,
+    shownFacets,
+    format: urlFormatOf(facets.values(), options.url, true),
+    sorts,
+    pageSizes: pageSizesOf(options),
+    showFields,
+    recordFields,
+    locales: options.locales ?? unique([...Object.keys(SHIPPED_MESSAGES), ...Object.keys(options.messages)]),
+    fixedFilter,
+  };
+}
+
+function pageSizesOf({ pageSizes, limits }: ParsedCatalogOptions): [number, ...number[]] {
+  const most = Math.min(limits.pageSize, limits.resultDepth);
+  if (pageSizes?.some((size) => size > most)) throw optionError('pageSizes', `the limits allow at most ${most}`);
+  const [first = most, ...rest] = pageSizes ?? PAGE_SIZES.filter((size) => size <= most);
+  return [first, ...rest];
+}
+
+/** Where these fields are in a record. */
+function recordNames(fields: Field[]): string[] {
+  const names = fields.flatMap((field) => {
+    const own = 'endName' in field && field.endName ? [field.name, field.endName] : [field.name];
+    return own.map((name) => (field.nested ? `${field.nested}.${name}` : name));
+  });
+  return unique(names);
+}
+
+const FINEST_FIRST = ['day', 'month', 'year'];
+
+/** Of two date fields that share a column, the finer one stands for both. */
+function uniqueFields(fields: Field[]): Field[] {
+  const coarseness = (field: Field): number => (field.type === 'date' ? FINEST_FIRST.indexOf(field.precision) : 0);
+  const kept = new Map<string, Field>();
+  for (const field of fields) {
+    const other = kept.get(fieldKey(field));
+    if (!other || coarseness(field) < coarseness(other)) kept.set(fieldKey(field), field);
+  }
+  return [...kept.values()];
+}
+
+function unique<T>(list: readonly T[]): T[] {
+  return [...new Set(list)];
+}

@@ -1,0 +1,38 @@
+import { searchUrl } from '../../facets/context.js';
+import { elementId } from '../../facets/element-id.js';
+import { missingLabel } from '../../facets/model.js';
+import type { Chip, ChipsModel } from '../../render/page-models.js';
+import type { SearchState } from '../../url/search-state.js';
+import type { PageScene } from './scene.js';
+
+/** Hidden facets have chips too, or their filters could not be seen or removed. */
+export async function chipsModel(scene: PageScene): Promise<ChipsModel> {
+  const { state, wording, config, idPrefix } = scene;
+  const chip = (key: string | null, title: string, label: string, without: SearchState, value = ''): Chip => ({
+    id: elementId(`${idPrefix}-chip`, JSON.stringify([key, value])),
+    key,
+    title,
+    label,
+    text: wording.t('chip', { title, label }),
+    removeUrl: searchUrl(without, scene),
+  });
+  const byFacet = [...config.facets.values()].map(async (configured) => {
+    const { key, facet } = configured;
+    const title = wording.text(configured.title);
+    const values = state.selected(key);
+    const labels = values.length > 0 ? await facet.labels?.(values, scene) : undefined;
+    const chips = values.map((value, index) =>
+      chip(key, title, labels?.[index] ?? value, state.withoutValues(key, value), value),
+    );
+    if (!state.selection(key).missing) return chips;
+    return [...chips, chip(key, title, missingLabel(configured, scene), state.withSelection(key, { missing: false }))];
+  });
+  const { query } = state.settings;
+  return {
+    chips: [
+      ...(query ? [chip(null, wording.t('searchChip'), query, state.with({ query: '' }))] : []),
+      ...(await Promise.all(byFacet)).flat(),
+    ],
+    startOverUrl: searchUrl(state.cleared(), scene),
+  };
+}

@@ -1,0 +1,43 @@
+import type { FacetItem } from '../../facets/facet.js';
+import { FacetPlan, facetModels } from '../../facets/plan.js';
+import type { SearchFilters } from '../../facets/search-filters.js';
+import type { CountResult } from '../../query/counts.js';
+import { type ScopedCountRequest, TEXT_TAG } from '../../query/query.js';
+import type { PageScene } from './scene.js';
+
+export interface Suggestion extends FacetItem {
+  /** The facet's title. */
+  title: string;
+}
+
+const LEAST_CHARACTERS = 2;
+const MOST_SUGGESTIONS = 6;
+
+/** Facet values that contain the search text. Picking one puts a filter in place of the text. */
+export class SuggestionPlan {
+  readonly requests: ScopedCountRequest[];
+  readonly #plans: FacetPlan[];
+
+  constructor(scene: PageScene, filters: SearchFilters) {
+    const { state, config } = scene;
+    const { query } = state.settings;
+    const facets =
+      query.length < LEAST_CHARACTERS ? [] : [...config.facets.values()].filter(({ autocomplete }) => autocomplete);
+    const withoutText = { ...scene, state: state.with({ query: '' }) };
+    const browse = { sort: 'count', offset: 0, limit: MOST_SUGGESTIONS, contains: query } as const;
+    this.#plans = facets.map((configured) => new FacetPlan(configured, withoutText, filters, browse));
+    this.requests = this.#plans
+      .flatMap(({ requests }) => requests)
+      .map((request) => ({ ...request, exclude: [...request.exclude, TEXT_TAG] }));
+  }
+
+  async suggestions(results: readonly CountResult[]): Promise<Suggestion[]> {
+    const models = await facetModels(this.#plans, results);
+    return models
+      .flatMap(({ title, items }) =>
+        items.filter(({ selected, count }) => !selected && count).map((item) => ({ ...item, title })),
+      )
+      .sort((a, b) => (b.count ?? 0) - (a.count ?? 0))
+      .slice(0, MOST_SUGGESTIONS);
+  }
+}

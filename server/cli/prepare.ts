@@ -1,0 +1,68 @@
+import type { InputOptions } from '../base/options/input.js';
+import type { SourceRecord } from '../base/record.js';
+import { resolveConfig } from '../catalog/options/resolve.js';
+import { guessConfig } from '../ingest/guess/guess.js';
+import { summarize } from '../ingest/guess/summary.js';
+import { openRecordFile } from '../ingest/read/open.js';
+import { fileError, option, type Source } from '../ingest/read/source.js';
+import { columnsIn, noteEmptyColumns, settleInput } from '../ingest/survey/settle.js';
+import { surveyRecords } from '../ingest/survey/survey.js';
+import type { Schema } from '../query/backend.js';
+
+/** A configuration as JSON holds it, before it is checked. */
+export type RawConfig = Record<string, unknown>;
+
+export interface PrepareOptions {
+  /** Guessed when absent. */
+  config?: RawConfig;
+  /** These win over the configuration's own. */
+  input?: InputOptions;
+  onProgress?: (count: number) => void;
+}
+
+/** A file that is known to be readable to its end, with everything settled that its records need. */
+export interface PreparedFile {
+  description: string;
+  count: number;
+  config: RawConfig;
+  schema: Schema;
+  /** Lines on what was guessed; none if the configuration was given. */
+  guesses: string[];
+  /** Sentences on what was assumed or passed over. */
+  notes: string[];
+  records(): AsyncIterable<SourceRecord>;
+}
+
+function withInput(config: object, input: InputOptions): RawConfig {
+  return { ...config, input: Object.keys(input).length > 0 ? input : undefined };
+}
+
+/** Reads a file through once: ambiguities are settled by whole columns, and a fault shows before anything is written. */
+export async function prepareFile(path: string, options: PrepareOptions = {}): Promise<PreparedFile> {
+  const given = options.config && resolveConfig(options.config).schema;
+  const input = { ...given?.input, ...options.input };
+  const source: Source = { path, input, names: given ? columnsIn(given) : [], notes: new Set() };
+  const file = await openRecordFile(source);
+  const survey = await surveyRecords(file, given && source.names, options.onProgress);
+  if (survey.count === 0) {
+    const where = input.recordsKey ? ` in the list that ${option('recordsKey')} names` : '';
+    throw fileError(path, undefined, `it has no records${where}`);
+  }
+
+  const surveyed = { source, file, survey };
+  const guessed = given ? undefined : guessConfig(surveyed);
+  const schema = given ? { ...given, input } : resolveConfig(guessed).schema;
+  const settled = settleInput(schema, surveyed);
+  noteEmptyColumns(schema, surveyed);
+  return {
+    description: file.description,
+    count: survey.count,
+    config: withInput(options.config ?? guessed ?? {}, settled),
+    schema: { ...schema, input: settled },
+    guesses: guessed ? summarize(guessed, settled) : [],
+    notes: [...source.notes],
+    async *records() {
+      for await (const batch of file.batches()) yield* batch;
+    },
+  };
+}

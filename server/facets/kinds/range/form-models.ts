@@ -1,0 +1,133 @@
+import type { MessageKey } from '../../../base/locale/message.js';
+import type { Param } from '../../../url/search-state.js';
+import type { FacetContext } from '../../facet.js';
+import type { CustomFilterModel, DateInputsModel, InputModel, RangeFormModel } from './models.js';
+import type { RangeOptions } from './options.js';
+import type { NamedRange, RangeText } from './range-text.js';
+import { SIDES, type Side } from './read-form.js';
+
+/** What every part of a range facet's view is built from. */
+export interface RangeScene {
+  options: RangeOptions;
+  context: FacetContext;
+  text: RangeText;
+  selection: NamedRange[];
+}
+
+type Box = Pick<InputModel, 'part' | 'label' | 'placeholder' | 'maxlength' | 'isNumeric'> & { shown: string };
+
+const DATE_BOXES = [
+  { part: 'Year', unit: 'year', option: 'YYYY', placeholder: 'yearPlaceholder' },
+  { part: 'Month', unit: 'month', option: 'MM', placeholder: 'monthPlaceholder' },
+  { part: 'Day', unit: 'day', option: 'DD', placeholder: 'dayPlaceholder' },
+] as const satisfies { unit: MessageKey; placeholder: MessageKey; [more: string]: string }[];
+
+/** Boxes can show one range. With several they are blank. */
+function shownRange({ selection }: RangeScene): NamedRange | undefined {
+  return selection.length === 1 ? selection[0] : undefined;
+}
+
+function isCustomProblem({ context, options }: RangeScene): boolean {
+  return options.enableCustomRange && /^(from|to)./.test(context.problem?.part ?? '');
+}
+
+/** `extent` is where the results lie, which the empty boxes hint at. */
+export function rangeForm(scene: RangeScene, extent: readonly [number, number] | undefined): RangeFormModel {
+  const { options, context } = scene;
+  const { wording } = context;
+  const placeholder = (side: Side): string => {
+    if (options.datePlaceholders.YYYY) return wording.text(options.datePlaceholders.YYYY);
+    return String(extent?.[SIDES.indexOf(side)] ?? (options.valueType === 'date' ? wording.t('yearPlaceholder') : ''));
+  };
+  return formModel(scene, 'YYYY', !isCustomProblem(scene), (side) => [
+    {
+      part: side,
+      label: wording.t(side),
+      placeholder: placeholder(side),
+      maxlength: options.maxlength,
+      isNumeric: false,
+      shown: shownRange(scene)?.[side]?.text ?? '',
+    },
+  ]);
+}
+
+export function customFilter(scene: RangeScene): CustomFilterModel {
+  const { options, context } = scene;
+  const { wording } = context;
+  const shown = shownRange(scene);
+  // A day that is selected, or was typed, keeps its box: sending the form must not drop it.
+  const hasDay = SIDES.some((side) => shown?.[side]?.period?.day || context.problem?.typed?.[`${side}Day`]);
+  const format = options.precision === 'month' && !hasDay ? 'YYYY-MM' : 'YYYY-MM-DD';
+  const boxes = DATE_BOXES.filter(({ option }) => format.includes(option));
+  const form = formModel(scene, format, isCustomProblem(scene), (side) =>
+    boxes.map(({ part, unit, option, placeholder }) => ({
+      part: side + part,
+      label: wording.t(unit),
+      placeholder: wording.text(options.datePlaceholders[option] ?? wording.t(placeholder)),
+      maxlength: unit === 'year' ? options.maxlength : 2,
+      isNumeric: unit !== 'year',
+      shown: String(shown?.[side]?.period?.[unit] ?? ''),
+    })),
+  );
+  const label = wording.text(options.customDatesLabel ?? wording.t('customDates'));
+  return {
+    ...form,
+    name: wording.t('chip', { title: context.title, label }),
+    label,
+    checked: !shown?.preset && SIDES.some((side) => shown?.[side]?.period?.month !== undefined),
+    expanded: form.inputs.error !== undefined,
+    dateError: form.inputs.error?.message ?? null,
+    activeFilter: shown?.value ?? null,
+  };
+}
+
+function formModel(
+  scene: RangeScene,
+  format: DateInputsModel['format'],
+  ownsProblem: boolean,
+  boxesOf: (side: Side) => Box[],
+): RangeFormModel {
+  const { options, context } = scene;
+  const { wording } = context;
+  const { action, hidden, nameOf } = context.form();
+  const id = `${context.id}-${format === 'YYYY' ? 'form' : 'custom'}`;
+  const problem = ownsProblem ? context.problem : undefined;
+  const rows = SIDES.map((side) => ({
+    side,
+    label: wording.t(side),
+    inputs: boxesOf(side).map(({ shown, ...box }) => ({
+      ...box,
+      id: `${context.id}-${box.part}`,
+      name: nameOf(box.part),
+      value: problem?.typed?.[box.part] ?? shown,
+      invalid: problem?.part === box.part,
+    })),
+  }));
+  return {
+    id,
+    name: context.title,
+    action,
+    hidden: [...hidden, ...keptSelection(scene).map(([part, value]): Param => [nameOf(part), value])],
+    inputs: {
+      format,
+      values: Object.fromEntries(rows.flatMap(({ inputs }) => inputs.map(({ part, value }) => [part, value]))),
+      disabled: false,
+      rows,
+      toLabel: wording.text(options.dateRangeToLabel ?? wording.t('rangeTo')),
+      error: problem && { id: `${id}-error`, message: problem.message },
+    },
+  };
+}
+
+/** What the boxes cannot say; see read-form.ts. */
+function keptSelection(scene: RangeScene): Param[] {
+  const { context, selection, text } = scene;
+  const { missing } = context.state.selection(context.key);
+  if (!missing && selection.length <= 1 && !selection[0]?.preset) return [];
+  const shown = shownRange(scene);
+  const kept = [...selection.map(({ value }) => value), ...(missing ? [''] : [])];
+  return [
+    ['shown', shown?.preset ? text.ofInterval(shown.interval).value : (shown?.value ?? '')],
+    ...kept.map((value): Param => ['keep', value]),
+  ];
+}

@@ -1,0 +1,89 @@
+import type { CountResult } from '../../../query/counts.js';
+import type { RangeField } from '../../../query/field.js';
+import { MONTHS, scaleOf, valueLimits } from '../../../query/scale.js';
+import type { FacetView } from '../../facet.js';
+import { axisOf, chartModel, sliderModel } from './chart-model.js';
+import { customFilter, type RangeScene, rangeForm } from './form-models.js';
+import { clamp } from './geometry.js';
+import type { DefaultFiltersModel, RangeModel } from './models.js';
+import { presetValue } from './presets.js';
+
+export interface RangeView extends FacetView {
+  model: RangeModel;
+}
+
+/** `presetCounts` are in the order of `defaultRanges`. */
+export function rangeView(
+  histogram: CountResult | undefined,
+  presetCounts: readonly (number | null)[],
+  field: RangeField,
+  scene: RangeScene,
+): RangeView {
+  const { options, text, selection } = scene;
+  const { extent = null, overview = [], detail = [] } = histogram?.type === 'histogram' ? histogram : {};
+  const positions = scaleOf(field);
+  const span = extent
+    ? text.ofInterval({ from: positions.startOf(extent[0]), to: positions.startOf(extent[1] + 1) - 1 }).label
+    : '';
+  const axis = overview.length > 0 ? axisOf(overview, scene) : options.assumedBoundaries;
+  const hint =
+    axis && extent && overview.length > 0 ? ([clamp(extent[0], axis), clamp(extent[1], axis)] as const) : axis;
+
+  const detailChart = chartModel('detail', detail, selection.map(({ label }) => label).join(', '), scene);
+  const model: RangeModel = {
+    histogram: chartModel('overview', overview, span, scene),
+    detailHistogram: detail.some(({ count }) => count > 0) ? detailChart : undefined,
+    zoomOut: overview.length > 0 ? zoomOut(field, scene) : undefined,
+    slider: axis && sliderModel(axis, overview, scene),
+    form: rangeForm(scene, hint),
+    defaultFilters: options.defaultRanges.length > 0 ? defaultFilters(presetCounts, scene) : undefined,
+    customFilter: options.enableCustomRange ? customFilter(scene) : undefined,
+    activeMode: selection[0] ? (selection[0].preset ? 'default' : 'custom') : null,
+  };
+  return {
+    items: model.histogram?.data ?? [],
+    detail: detailChart?.data ?? [],
+    template: 'RangeFacet',
+    model,
+  };
+}
+
+function defaultFilters(
+  counts: readonly (number | null)[],
+  { options, context, text, selection }: RangeScene,
+): DefaultFiltersModel {
+  const { key, state, url } = context;
+  const ranges = options.defaultRanges.map((preset, index) => {
+    const { value, label } = text.ofPreset(preset);
+    const item = context.item(value, label, counts[index] ?? null);
+    const chosen = selection.filter((range) => range.preset && presetValue(range.preset) === value);
+    const next =
+      chosen.length > 0 ? state.withoutValues(key, ...chosen.map((range) => range.value)) : state.withOnly(key, value);
+    return { ...item, selected: chosen.length > 0, href: url(next) };
+  });
+  return { ranges, activeLabel: ranges.find(({ selected }) => selected)?.label ?? null };
+}
+
+/** The way back up from a drill-down: the smallest month, year, decade or century that is more than the selection. */
+function zoomOut(field: RangeField, { context, text, selection }: RangeScene): RangeModel['zoomOut'] {
+  const { from = null, to = null } =
+    selection.length === 1 && !selection[0]?.preset ? (selection[0]?.interval ?? {}) : {};
+  if (from === null || to === null) return undefined;
+  const [lowest, highest] = valueLimits(field);
+  const scales = [
+    ...(field.type === 'date' && field.precision === 'day' ? [MONTHS] : []),
+    ...[1, 10, 100].map((width) => scaleOf(field, width)),
+  ];
+  const around = scales
+    .map((scale) => ({
+      from: Math.max(lowest, scale.startOf(scale.stepOf(from))),
+      to: Math.min(highest, scale.startOf(scale.stepOf(from) + 1) - 1),
+    }))
+    .find((period) => period.to >= to && period.to - period.from > to - from);
+  if (!around) return undefined;
+  const { value, label } = text.ofInterval(around);
+  return {
+    label: context.wording.t('zoomOut', { label }),
+    href: context.url(context.state.withOnly(context.key, value)),
+  };
+}

@@ -1,0 +1,87 @@
+import type { UrlOptions } from '../url/format.js';
+import { isFiltering } from '../url/search-state.js';
+import type { ConfiguredFacet } from './configure.js';
+import { joinsMissing } from './context.js';
+import type { FacetContext, FacetItem, FacetView } from './facet.js';
+
+/** What every facet's templates get, whatever its kind. */
+export interface FacetModel extends Omit<FacetView, 'template' | 'model'> {
+  key: string;
+  id: string;
+  kind: string;
+  overridableId: string;
+  /** The slot that draws it. */
+  template: NonNullable<FacetView['template']>;
+  title: string;
+  hasActiveFilter: boolean;
+  clearUrl: string;
+  collapsed: boolean;
+  /** Whether a click switches the value rather than adding it. */
+  single: boolean;
+  /** The records with no value. */
+  missing?: FacetItem;
+  /** Why part of the URL could not be read. */
+  error?: string;
+  /** What a swap does to the address bar. */
+  history: HistoryMode;
+}
+
+export type HistoryMode = 'push' | 'replace' | 'off';
+
+export function historyMode({ enabled, keepHistory }: UrlOptions): HistoryMode {
+  if (!enabled) return 'off';
+  return keepHistory ? 'push' : 'replace';
+}
+
+export function missingLabel({ facet }: ConfiguredFacet, { wording }: Pick<FacetContext, 'wording'>): string {
+  return wording.t(facet.field?.type === 'date' ? 'undated' : 'noValue');
+}
+
+export function facetModel(
+  configured: ConfiguredFacet,
+  context: FacetContext,
+  { template = 'Facet', model, ...view }: FacetView,
+  missingCount: number | null,
+  urlOptions: UrlOptions,
+): FacetModel {
+  const { key, kind, facet, overridableId } = configured;
+  const { id, title, state, problem } = context;
+  const members = facet.members ?? [key];
+  const hasActiveFilter = members.some((member) => isFiltering(state.selection(member)));
+  const hasOpenNode = state.selection(key).open.length > 0;
+  const showsMissing = (configured.missing && missingCount !== null) || state.selection(key).missing;
+  return {
+    ...model,
+    ...view,
+    key,
+    id,
+    kind,
+    overridableId,
+    template,
+    title,
+    hasActiveFilter,
+    clearUrl: context.url(members.reduce((next, member) => next.withOnly(member), state)),
+    // A pivot's members show their own selection, so it need not open for them.
+    collapsed: configured.collapse && !isFiltering(state.selection(key)) && !hasOpenNode && !problem,
+    single: facet.combine === 'single',
+    missing: showsMissing ? missingItem(configured, context, missingCount) : undefined,
+    error: problem?.message,
+    history: historyMode(urlOptions),
+  };
+}
+
+function missingItem(configured: ConfiguredFacet, context: FacetContext, count: number | null): FacetItem {
+  const { key, state } = context;
+  const { missing } = state.selection(key);
+  // In a list of ticked values it is one more tick. Anywhere else it replaces the selection, as a bar does.
+  const { combine, urlStyle } = configured.facet;
+  const isAdded = missing || combine === 'and' || (joinsMissing(configured) && urlStyle !== 'plain');
+  return {
+    id: `${context.id}-missing`,
+    value: '',
+    label: missingLabel(configured, context),
+    count,
+    selected: missing,
+    href: context.url((isAdded ? state : state.withOnly(key)).withSelection(key, { missing: !missing })),
+  };
+}

@@ -1,0 +1,78 @@
+import { allOf, anyOf, type Filter } from '../query/filter.js';
+import { type ScopedCountRequest, TEXT_TAG } from '../query/query.js';
+import type { SearchState } from '../url/search-state.js';
+import type { ConfiguredFacet } from './configure.js';
+import type { FacetCount, ReadContext } from './facet.js';
+
+const facetTag = (key: string): string => `facet:${key}`;
+const nestedTag = (path: string): string => `nested:${path}`;
+
+/** The records with no value for a facet. */
+function missingFilter({ facet, nested }: ConfiguredFacet): Filter {
+  const exists: Filter = facet.field ? { op: 'exists', field: facet.field } : anyOf([]);
+  return { op: 'not', filter: nested ? { op: 'nested', path: nested, filter: exists } : exists };
+}
+
+/** A search's filters, and which of them each facet's counts leave out. */
+export class SearchFilters {
+  /** By tag. */
+  readonly filters: Record<string, Filter> = {};
+  /** For each nested path, the conditions on one object, by facet key. */
+  readonly #objectFilters = new Map<string, Map<string, Filter>>();
+  readonly #facets: ReadonlyMap<string, ConfiguredFacet>;
+
+  constructor(state: SearchState, facets: ReadonlyMap<string, ConfiguredFacet>, context: ReadContext) {
+    this.#facets = facets;
+    for (const configured of facets.values()) {
+      const { key, facet, nested } = configured;
+      const selection = state.selection(key);
+      const filtersOf = (values: readonly string[]): Filter[] => values.map((value) => facet.filter(value, context));
+      const join = facet.combine === 'and' ? allOf : anyOf;
+      const chosen = [
+        ...filtersOf(selection.values),
+        ...(selection.anyOf.length > 0 ? [anyOf(filtersOf(selection.anyOf))] : []),
+      ];
+      const ofRecord = [...(nested ? [] : chosen), ...(selection.missing ? [missingFilter(configured)] : [])];
+      if (ofRecord.length > 0) this.filters[facetTag(key)] = join(ofRecord);
+      if (nested && chosen.length > 0) {
+        this.#objectFilters.set(nested, (this.#objectFilters.get(nested) ?? new Map()).set(key, join(chosen)));
+      }
+    }
+    for (const [path, byFacet] of this.#objectFilters) {
+      this.filters[nestedTag(path)] = { op: 'nested', path, filter: allOf([...byFacet.values()]) };
+    }
+  }
+
+  /** Applies every filter but the facet's own, and for a nested facet, the others of its path to the same object. */
+  scope({ unfiltered, ...request }: FacetCount, configured: ConfiguredFacet): ScopedCountRequest {
+    const { exclude, objects } = unfiltered
+      ? { exclude: [...Object.keys(this.filters), TEXT_TAG], objects: [] }
+      : this.#others(configured);
+    const path = configured.nested;
+    if (!path) return { ...request, exclude };
+    if (request.type !== 'filters')
+      return { ...request, exclude, objects: objects.length > 0 ? allOf(objects) : undefined };
+    const filters = request.filters.map(
+      (filter): Filter => ({ op: 'nested', path, filter: allOf([...objects, filter]) }),
+    );
+    return { type: 'filters', filters, exclude };
+  }
+
+  /** Counts the records that the facet's "no value" link finds. */
+  missingRequest(configured: ConfiguredFacet): ScopedCountRequest {
+    const { exclude, objects } = this.#others(configured);
+    const path = configured.nested;
+    const others: Filter[] = path && objects.length > 0 ? [{ op: 'nested', path, filter: allOf(objects) }] : [];
+    return { type: 'filters', filters: [allOf([...others, missingFilter(configured)])], exclude };
+  }
+
+  #others({ key, facet, nested }: ConfiguredFacet): { exclude: string[]; objects: Filter[] } {
+    const own = (facet.members ?? [key]).filter((member) => this.#facets.get(member)?.facet.combine !== 'and');
+    const tags = [...own.map(facetTag), ...(nested ? [nestedTag(nested)] : [])];
+    const objectFilters = [...(this.#objectFilters.get(nested ?? '') ?? [])];
+    return {
+      exclude: tags.filter((tag) => tag in this.filters),
+      objects: objectFilters.filter(([member]) => !own.includes(member)).map(([, filter]) => filter),
+    };
+  }
+}

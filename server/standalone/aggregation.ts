@@ -1,0 +1,104 @@
+import { nearestSpelling } from '../base/options/nearest-name.js';
+import { optionError } from '../base/options/parse.js';
+import { isRecord } from '../base/record.js';
+import type { RangeFacet } from '../facets/kinds/range/range.js';
+import { hasEdges } from './bucket-edges.js';
+import { NAMED_WIDTHS, type Width, widthOf } from './bucket-width.js';
+import { type Bucket, countOf, extractBuckets, getKey, holderOf } from './buckets.js';
+
+/** What a host's aggregation says. */
+export interface Aggregation {
+  buckets: Bucket[];
+  /** The buckets' width, where the engine's answer tells it. */
+  stated?: Width;
+  /** Whether it answers `openSearchRange` or `solrRange` with a bucket for each value of the field. */
+  isEachValue: boolean;
+  /** The records below and above the buckets, which Solr's range facet counts on request. */
+  before: number;
+  after: number;
+}
+
+/** The member of an OpenSearch aggregation's `meta` in which we note how wide its buckets are. */
+export const WIDTH_NOTE = 'rangelight_interval';
+
+const AUTOMATIC_UNITS: Record<string, Width['unit']> = { y: 'position', M: 'month', d: 'day' };
+const warned = new Set<string>();
+
+/** Throws a SetupError that names the slip, when what it is given cannot be what the host meant. */
+export function readAggregation(given: unknown, aggName: string, { field, options }: RangeFacet): Aggregation {
+  const aggregations = Array.isArray(given) ? { [aggName]: given } : given;
+  refusePromise(aggregations);
+  // With no chart, the engine functions ask for no buckets.
+  if (options.segments) checkPlace(aggregations, aggName);
+  const holder = holderOf(aggregations, aggName) ?? {};
+  refusePromise(holder.buckets);
+  const buckets = extractBuckets(aggregations, aggName).map((row) => withKey(row, [aggName, field.name, 'year']));
+  checkMembers(buckets);
+
+  const note = isRecord(holder.meta) ? holder.meta[WIDTH_NOTE] : undefined;
+  const isEachValue = note === 1 || holder.numBuckets !== undefined;
+  // A terms aggregation that was cut short leaves some values uncounted, and we cannot tell which.
+  const isCutShort = Number(holder.sum_other_doc_count) > 0 || Number(holder.numBuckets) > buckets.length;
+  if (isCutShort)
+    warnOnce(`The aggregation "${aggName}" leaves values out, so it has no chart. Raise its size or limit.`);
+  const hasInstants = field.type === 'date' && buckets.some(({ val }) => String(val).endsWith('Z'));
+  return {
+    buckets: isCutShort ? [] : buckets,
+    stated: isEachValue ? widthOf(hasInstants ? 'day' : 1) : statedWidth(note ?? holder.interval),
+    isEachValue,
+    before: countOf(holder.before) ?? 0,
+    after: countOf(holder.after) ?? 0,
+  };
+}
+
+/** Reads our own note, or the `interval` that an auto_date_histogram chose, such as `10y`. */
+function statedWidth(text: unknown): Width | undefined {
+  if (text === 'day' || text === 'month' || text === 'year') return NAMED_WIDTHS[text];
+  const [, size, letter = ''] = /^([1-9]\d*)([yMd])$/.exec(String(text)) ?? [];
+  const unit = AUTOMATIC_UNITS[letter];
+  return unit && { unit, size: Number(size) };
+}
+
+/** A row from a database has its key under a column's name. */
+function withKey(row: Bucket, columns: string[]): Bucket {
+  if (getKey(row) !== undefined || hasEdges(row)) return row;
+  const column = columns.find((name) => Object.hasOwn(row, name));
+  return column ? { ...row, key: (row as Record<string, Bucket['key']>)[column] ?? '' } : row;
+}
+
+function refusePromise(value: unknown): void {
+  if (typeof Object(value).then === 'function') throw optionError('aggregations', 'it holds a promise; await it first');
+}
+
+function checkPlace(aggregations: unknown, aggName: string): void {
+  if (typeof aggregations === 'string' && aggregations !== '')
+    throw optionError('aggregations', 'expected an object, not text; parse the answer first');
+  if (!isRecord(aggregations)) return;
+  refusePromise(aggregations[aggName]);
+  if (aggregations[aggName] !== undefined) return;
+
+  const wrapper = Object.keys(aggregations).find((name) => holderOf(aggregations[name], aggName));
+  if (wrapper) throw optionError('aggregations', `"${aggName}" is one level down; pass its member "${wrapper}"`);
+  if (aggregations.buckets)
+    throw optionError('aggregations', `expected it under its name: { ${aggName}: { buckets } }`);
+  const others = Object.keys(aggregations).filter((name) => holderOf(aggregations, name));
+  const nearest = nearestSpelling(aggName, others);
+  if (nearest) throw optionError('agg.aggName', `there is no aggregation "${aggName}". Did you mean "${nearest}"?`);
+  // A host may well leave one facet's aggregation out of a search, so this is no error.
+  if (others.length > 0)
+    warnOnce(`There is no aggregation "${aggName}", so it has no chart. The aggregations are ${others.join(', ')}.`);
+}
+
+function checkMembers(buckets: readonly Bucket[]): void {
+  const [first] = buckets;
+  const isNamed = (bucket: Bucket): boolean => 'key' in bucket || getKey(bucket) !== undefined || hasEdges(bucket);
+  if (!first || buckets.some((bucket) => isNamed(bucket) && countOf(bucket) !== null)) return;
+  const members = Object.keys(first).join(', ');
+  throw optionError('aggregations', `expected buckets such as { key, doc_count }, but the first has { ${members} }`);
+}
+
+function warnOnce(sentence: string): void {
+  const [subject = ''] = sentence.split(', so ');
+  if (!warned.has(subject)) process.emitWarning(sentence, 'RangelightWarning');
+  warned.add(subject);
+}

@@ -1,0 +1,86 @@
+import { toDay, yearOf } from '../base/dates/calendar.js';
+import { overlaps } from '../facets/kinds/range/geometry.js';
+import type { RangeField } from '../query/field.js';
+import type { Interval } from '../query/filter.js';
+import { type Scale, valueLimits } from '../query/scale.js';
+import type { Aggregation } from './aggregation.js';
+import { hasEdges, type Span, spansOfRanges } from './bucket-edges.js';
+import { type BucketInterval, spansOfKeys, widthOf } from './bucket-width.js';
+
+interface BucketSettings {
+  interval?: BucketInterval;
+  fieldType: 'integer' | 'date';
+}
+
+/** Counts the records in an interval from a host's buckets, where that can be done exactly. */
+export class BucketCounts {
+  /** In order. */
+  readonly spans: Span[];
+  /** The equal steps that the buckets lie on, of which the unlisted ones are empty. Listed ranges have none. */
+  readonly grid?: Scale;
+  /** Whether the records are dated by whole years, so that each is found by any day of its year. */
+  readonly #holdsYears: boolean;
+
+  constructor(aggregation: Aggregation, field: RangeField, { interval, fieldType }: BucketSettings) {
+    const { buckets, stated, isEachValue, before, after } = aggregation;
+    const given = interval === undefined ? undefined : widthOf(interval);
+    const { spans, grid } = buckets.some(hasEdges)
+      ? { spans: spansOfRanges(buckets.filter(hasEdges), field), grid: undefined }
+      : spansOfKeys(buckets, field, { given, stated });
+    const inLimits = spans.flatMap((span) => withinLimits(span, field) ?? []);
+    const hasOutsiders = before + after > 0;
+    this.spans = hasOutsiders ? withOutsiders(inLimits, before, after) : inLimits;
+    this.grid = hasOutsiders ? undefined : grid;
+
+    const mayHaveDays = field.type !== 'date' || fieldType === 'date' || (field.precision !== 'year' && !isEachValue);
+    this.#holdsYears = !mayHaveDays && spans.every(({ isYears }) => isYears);
+  }
+
+  /** Null when the interval cuts through a bucket, or reaches where the listed ranges do not. */
+  count(asked: Interval): number | null {
+    if (this.spans.length === 0) return null;
+    const interval = this.#holdsYears ? wholeYears(asked) : asked;
+    const [from, to] = [interval.from ?? -Infinity, interval.to ?? Infinity];
+    const touched = this.spans.filter((span) => overlaps(span, interval));
+    const isCut = (span: Span): boolean =>
+      span.count > 0 && ((span.from ?? -Infinity) < from || (span.to ?? Infinity) > to);
+    if (touched.some(isCut) || (!this.grid && !covers(touched, from, to))) return null;
+    return touched.reduce((sum, { count }) => sum + count, 0);
+  }
+}
+
+function wholeYears({ from, to }: Interval): Interval {
+  return { from: from === null ? null : toDay(yearOf(from)), to: to === null ? null : toDay(yearOf(to) + 1) - 1 };
+}
+
+function covers(spans: readonly Span[], from: number, to: number): boolean {
+  let next = from;
+  for (const span of spans) {
+    if ((span.from ?? -Infinity) > next) return false;
+    next = (span.to ?? Infinity) + 1;
+  }
+  return next > to || next === Infinity;
+}
+
+/** No link can name a value beyond the limits. */
+function withinLimits(span: Span, field: RangeField): Span | undefined {
+  const [lowest, highest] = valueLimits(field);
+  if (!overlaps(span, { from: lowest, to: highest })) return undefined;
+  const { from, to } = span;
+  return {
+    ...span,
+    from: from === null ? null : Math.max(from, lowest),
+    to: to === null ? null : Math.min(to, highest),
+  };
+}
+
+/** Solr does not say where its last bucket ends and `after` begins, so the two are taken as one. */
+function withOutsiders(spans: readonly Span[], before: number, after: number): Span[] {
+  const [first, last] = [spans[0], spans.at(-1)];
+  if (!first || !last || first.from === null) return [];
+  return [
+    { ...first, from: null, to: first.from - 1, count: before },
+    ...spans.slice(0, -1),
+    after > 0 ? { ...last, to: null, count: last.count + after } : last,
+  ];
+}

@@ -1,0 +1,126 @@
+import { instantBounds } from '../backends/opensearch/instants.js';
+import { toDay } from '../base/dates/calendar.js';
+import { startOfDayInZone } from '../base/dates/zone.js';
+import { optionError } from '../base/options/parse.js';
+import { clamp } from '../facets/kinds/range/geometry.js';
+import type { NamedRange } from '../facets/kinds/range/range-text.js';
+import { WIDTH_NOTE } from './aggregation.js';
+import { companionName, type HostFacet, readHostFacet } from './host-facet.js';
+import type { RangeFacetOptions } from './options.js';
+
+type Json = Record<string, unknown>;
+
+// Below OpenSearch's default search.max_buckets of 65,535, with room for the host's other aggregations.
+const MOST_BUCKETS = 50_000;
+// What a JavaScript Date can write, which is far more than any engine's dates hold.
+const DAYS: [number, number] = [toDay(-270_000), toDay(270_000)];
+
+const [INT_MIN, INT_MAX] = [-(2 ** 31), 2 ** 31 - 1];
+
+type Bounds = [number | undefined, number | undefined];
+
+/** A range's first and last value in the field's own terms: years, numbers or epoch milliseconds. */
+function boundsOf({ from, to }: NamedRange, { settings, facet: { field } }: HostFacet): Bounds {
+  if (settings.fieldType === 'integer') return [from?.position, to?.position];
+  if (field.type !== 'date') throw optionError('fieldType', 'it cannot be "date" when valueType is "number"');
+  const startOf = (day: number): number => startOfDayInZone(clamp(day, DAYS), field.timeZone);
+  return [from ? startOf(from.first) : undefined, to ? startOf(to.last + 1) - 1 : undefined];
+}
+
+/**
+ * Both engines refuse a bound that the field's type cannot hold, and we do not know whether it has 32 bits or 64.
+ * So what reaches past 32 bits is asked apart, in a lenient form that matches nothing where it would be refused.
+ */
+function partsOf(range: NamedRange, host: HostFacet): { bounds: Bounds; isLenient: boolean }[] {
+  const bounds = boundsOf(range, host);
+  const fits = (bound = 0): boolean => bound >= INT_MIN && bound <= INT_MAX;
+  if (host.settings.fieldType === 'date' || bounds.every((bound) => fits(bound))) return [{ bounds, isLenient: false }];
+  const [from, to] = [Math.max(bounds[0] ?? INT_MIN, INT_MIN), Math.min(bounds[1] ?? INT_MAX, INT_MAX)];
+  return [{ bounds, isLenient: true }, ...(from <= to ? [{ bounds: [from, to] as Bounds, isLenient: false }] : [])];
+}
+
+/**
+ * For OpenSearch and Elasticsearch. Put `filter` in the request's `post_filter`, so that the overview keeps its shape,
+ * and `aggs` among its aggregations. With no selection the filter matches everything.
+ */
+export function openSearchRange(options: RangeFacetOptions): { filter: Json; aggs: Record<string, Json> } {
+  const host = readHostFacet(options);
+  const { facet, configured, selection, missing, presets } = host;
+  const { name: field } = facet.field;
+  const isDate = host.settings.fieldType === 'date';
+  const rangeQuery = ([gte, lte]: Bounds, lenient = false): Json => {
+    if (lenient) return { query_string: { query: `[${gte ?? '*'} TO ${lte ?? '*'}]`, default_field: field, lenient } };
+    const bounds = Object.entries({ gte, lte }).filter(([, bound]) => bound !== undefined);
+    return { range: { [field]: isDate ? instantBounds({ gte, lte }) : Object.fromEntries(bounds) } };
+  };
+  const noValue = { bool: { must_not: { exists: { field } } } };
+  const parts = selection.flatMap((range) => partsOf(range, host));
+  const should = [
+    ...parts.map(({ bounds, isLenient }) => rangeQuery(bounds, isLenient)),
+    ...(missing ? [noValue] : []),
+  ];
+
+  const aggs: Record<string, Json> = {};
+  if (facet.options.segments) {
+    aggs[configured.key] =
+      isDate && facet.field.type === 'date'
+        ? {
+            date_histogram: {
+              field,
+              calendar_interval: facet.field.precision,
+              time_zone: facet.field.timeZone,
+              format: 'uuuu-MM-dd',
+              min_doc_count: 1,
+            },
+            meta: { [WIDTH_NOTE]: facet.field.precision },
+          }
+        : { terms: { field, size: MOST_BUCKETS }, meta: { [WIDTH_NOTE]: 1 } };
+  }
+  if (configured.missing) aggs[companionName(configured.key, 'missing')] = { filter: noValue };
+  for (const preset of presets)
+    aggs[companionName(configured.key, preset)] = { filter: rangeQuery(boundsOf(preset, host)) };
+  return {
+    filter: should.length > 1 ? { bool: { should, minimum_should_match: 1 } } : (should[0] ?? { match_all: {} }),
+    aggs,
+  };
+}
+
+/**
+ * For Solr. `fq` is tagged, and `facet` (for the JSON Facet API) leaves that tag out, so the overview keeps its shape.
+ * With no selection `fq` matches everything. Pass the answer's `facets` as the aggregations.
+ */
+export function solrRange(options: RangeFacetOptions): { fq: string; facet: Record<string, Json> } {
+  const host = readHostFacet(options);
+  const { facet, configured, selection, missing, presets } = host;
+  const field = facet.field.name.replace(/[^\w.]/g, '\\$&');
+  const term = (bound: number | undefined): string => {
+    if (bound === undefined) return '*';
+    return host.settings.fieldType === 'date' ? solrInstant(bound) : String(bound);
+  };
+  const rangeQuery = (bounds: Bounds): string => `${field}:[${bounds.map(term).join(' TO ')}]`;
+  const leniently = (query: string): string =>
+    `_query_:${JSON.stringify(`{!edismax uf=* qf=${JSON.stringify(facet.field.name)} pf='' pf2='' pf3='' bq='' bf=''}${query}`)}`;
+  const ranges = selection
+    .flatMap((range) => partsOf(range, host))
+    .map(({ bounds, isLenient }) => (isLenient ? leniently(rangeQuery(bounds)) : rangeQuery(bounds)));
+  const noValue = `(*:* -${field}:[* TO *])`;
+  const tag = `rl_${configured.key.replace(/\W/g, '_')}`;
+  const domain = { excludeTags: tag };
+
+  const facets: Record<string, Json> = {};
+  // Only a terms facet answers with `numBuckets`, which tells us that each bucket is one value.
+  if (facet.options.segments)
+    facets[configured.key] = { type: 'terms', field: facet.field.name, limit: -1, numBuckets: true, domain };
+  if (configured.missing) facets[companionName(configured.key, 'missing')] = { type: 'query', q: noValue, domain };
+  for (const preset of presets)
+    facets[companionName(configured.key, preset)] = { type: 'query', q: rangeQuery(boundsOf(preset, host)), domain };
+  return {
+    fq: `{!lucene tag=${tag}}${[...ranges, ...(missing ? [noValue] : [])].join(' OR ') || '*:*'}`,
+    facet: facets,
+  };
+}
+
+/** JavaScript pads a signed year to six digits, and Solr wants no more than it needs beyond four. */
+function solrInstant(instant: number): string {
+  return new Date(instant).toISOString().replace(/^([+-])0{1,2}(?=\d{4})/, '$1');
+}

@@ -1,0 +1,32 @@
+// An index from before flags and natural sort keys gives today's answers wherever its records can settle them.
+import { describe, expect, it } from 'vitest';
+import { configOf } from '../../release/support/data.js';
+import { catalogOf, texts } from '../../support/catalog.js';
+
+/** `backendOf` gives a backend over one of the release suite's indexes, by its name. */
+export function describeOldIndexContract(name, backendOf) {
+  const siteOf = async (index, changes = {}) =>
+    catalogOf([], { ...configOf(index), ...changes, backend: await backendOf(index) });
+
+  describe(`an index of format 1 on ${name}`, () => {
+    it.each([
+      ['released-files', undefined, ['f1', 'f2', 'f3', 'f7', 'u1', 'u3']],
+      ['open-files', undefined, ['f1', 'f2', 'f5', 'f6', 'f7', 'u2', 'u3']],
+      ['open-files', { field: 'closedUntil', exists: false }, ['f2', 'f6', 'u2']],
+      ['open-files', () => ({ field: 'released', exists: false }), ['f4', 'f5', 'f6', 'u2']],
+    ])('%s under %o fails closed', async (index, fixedFilter, visible) => {
+      const site = await siteOf(index, fixedFilter && { fixedFilter });
+      expect([(await site.ids()).sort(), site.errors]).toEqual([visible, []]);
+    });
+
+    it('refuses a condition on a field that it was built without', async () => {
+      const site = await siteOf('open-files', { fixedFilter: { field: 'closedUntl', exists: false } });
+      await expect(site.catalog.ready).rejects.toThrow('"closedUntl"');
+    });
+
+    it('links each part of a cell that was split', async () => {
+      const { $ } = await (await siteOf('papers')).get('records/p4');
+      expect(texts($, 'dd a')).toEqual(['rivers', 'maps']);
+    });
+  });
+}

@@ -1,0 +1,17 @@
+import { embeddedBackend } from '../../../server/index.js';
+import { describeAccessContract } from '../contract/access-suite.js';
+import { describeCatalogContract } from '../contract/catalog-suite.js';
+import { describeLinkContract } from '../contract/link-suite.js';
+import { describeRecordContract } from '../contract/record-suite.js';
+
+const NAME = 'the embedded backend';
+
+async function backendFor({ input }, records) {
+  const backend = embeddedBackend({ records, onWarning: () => {} });
+  return { open: (schema) => backend.open({ ...schema, input }) };
+}
+
+describeCatalogContract(NAME, backendFor);
+describeAccessContract(NAME, backendFor, 15);
+describeLinkContract(NAME, backendFor);
+describeRecordContract(NAME, backendFor);

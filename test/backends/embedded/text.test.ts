@@ -1,0 +1,72 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { soughtWords } from '../../../server/backends/words.js';
+import { query } from '../contract/backend-schema.js';
+import { open } from './helpers.js';
+
+async function finder(records) {
+  const searcher = await open({ records: records.map((record, at) => ({ id: String(at), ...record })) });
+  return async (text) => (await searcher.search(query({ text }))).hits.map(({ id }) => Number(id));
+}
+
+describe('matching', () => {
+  it.each([
+    ['Ærø, Þingvellir', ['aero', 'thingvellir'], ['aer']],
+    ['İstanbul', ['ISTANBUL', 'ıstanbul'], []],
+    ['Cafe\u0301 ﬁnal Ｗｉｄｅ', ['café', 'final', 'wide'], []],
+    ['ΟΔΥΣΣΕΎΣ', ['οδυσσευς'], []],
+    ['Turner’s Saint-Denis', ["turner's", 'turner', 'saint denis', 'denis-saint'], ['saintdenis']],
+    ['Wasser\u00adfall', ['wasserfall'], ['fall']],
+    ['كِتَاب שָׁלוֹם', ['كتاب', 'שלום'], []],
+    ['किताब', ['किताब'], ['कताब']],
+    ['東京都の地図', ['東京', '地図', '京', '東京都', '東京 地図'], ['京東', '東都']],
+    ['江戸1850年のコーヒーmap', ['1850', '1850年', 'コーヒー', 'ｺｰﾋｰ', 'map'], ['185']],
+    ['서울의 지도', ['서울', '지도'], ['울서']],
+    ['แผนที่กรุงเทพ', ['กรุงเทพ', 'แผนที่'], ['เชียงใหม่']],
+    ['near and or not', ['NEAR', 'AND OR', 'NOT', 'near(and'], ['nea*', '0:near', '^']],
+  ])('in %j finds %j but not %j', async (title, found, unfound) => {
+    const find = await finder([{ title }, { title: 'other' }]);
+    for (const text of found) expect(await find(text), text).toEqual([0]);
+    for (const text of unfound) expect(await find(text), text).toEqual([]);
+  });
+
+  it('finds a record by its own title, whatever that is, unless it has no word', async () => {
+    const units = ['binary', 'grapheme', 'binary-ascii'] as const;
+    const titles = fc.sample(fc.oneof(...units.map((unit) => fc.string({ unit, minLength: 1 }))), {
+      seed: 1,
+      numRuns: 600,
+    });
+    titles.push('x'.repeat(40_000), Array.from({ length: 3000 }, (_, at) => `w${at}`).join(' '));
+    const searcher = await open({ records: titles.map((title, id) => ({ id, title })) });
+    for (const [id, text] of titles.entries()) {
+      if (!text.trim()) continue;
+      const { total } = await searcher.search(query({ text, filters: { id: { op: 'id', id: String(id) } } }));
+      expect(total, JSON.stringify(text)).toBe(soughtWords(text).length ? 1 : 0);
+    }
+  });
+});
+
+describe('ranking', () => {
+  it('prefers the title, then the shorter field, then the earlier record', async () => {
+    const find = await finder([
+      { title: 'Coast', note: 'storm' },
+      { title: 'Storm over the coast' },
+      { title: 'Storm' },
+      { title: 'Storm' },
+      { title: 'Storm', note: 'storm' },
+    ]);
+    expect(await find('storm')).toEqual([4, 2, 3, 1, 0]);
+  });
+
+  it('prefers the record that has the rarer word in its title', async () => {
+    const others = Array.from({ length: 10 }, () => ({ title: 'View', note: 'sketch' }));
+    const find = await finder([{ title: 'View', note: 'Venice' }, { title: 'Venice', note: 'view' }, ...others]);
+    expect(await find('view venice')).toEqual([1, 0]);
+  });
+
+  it('ranks all the matches of a very common word', async () => {
+    const records = Array.from({ length: 5000 }, () => ({ title: 'A study of a tree' }));
+    const find = await finder([...records, { title: 'Study' }]);
+    expect((await find('study')).slice(0, 2)).toEqual([5000, 0]);
+  });
+});

@@ -1,0 +1,26 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const root = fileURLToPath(new URL('../../..', import.meta.url));
+const FAILOVER = 'test/backends/engines/failover.test.ts';
+const RELEASE = 'test/release/**/*.engines.ts';
+const shared = { root, maxWorkers: 2, testTimeout: 120_000, hookTimeout: 300_000 };
+
+export default defineConfig({
+  root,
+  test: {
+    globalSetup: 'test/backends/engines/global-setup.ts',
+    projects: [
+      {
+        test: {
+          ...shared,
+          name: 'engines',
+          include: ['test/backends/engines/*.test.ts', RELEASE],
+          exclude: [FAILOVER],
+        },
+      },
+      // By itself, afterwards: a node that is starved of time looks dead to its cluster.
+      { test: { ...shared, name: 'failover', include: [FAILOVER], sequence: { groupOrder: 1 } } },
+    ],
+  },
+});

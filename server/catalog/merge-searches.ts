@@ -26,9 +26,8 @@ function mergeSelections(onto: Selection, from: Selection, to: Selection, config
     return [...new Set([...kept, ...addedTo(list)])];
   };
   const addsValue = addedTo('values').length > 0;
-  const { combine, urlStyle } = configured.facet;
   // A range or a single value takes the place of what was there.
-  const switches = combine === 'single' || urlStyle === 'plain';
+  const switches = configured.facet.combine === 'single' || !configured.isList;
   if (switches && (addsValue || (to.missing && !from.missing))) return { ...to, open: merged('open') };
 
   const keepsMissing = from.missing === to.missing && (!addsValue || joinsMissing(configured));

@@ -1,68 +1,72 @@
 import type { MessageKey } from '../base/locale/message.js';
-import type { Problem, ReadContext } from '../facets/facet.js';
+import type { Reader } from '../facets/facet.js';
 import { readSelections } from '../facets/read-selections.js';
-import { type RouteAddress, writtenLength } from '../url/address-length.js';
+import type { ReaderSearch } from '../facets/reader-search.js';
+import { lengthInPage, type RouteAddress, writtenLength } from '../url/address-length.js';
+import { homePath, Links } from '../url/links.js';
 import { readUrl } from '../url/read-url.js';
 import { type SearchSettings, SearchState, type Selection } from '../url/search-state.js';
 import type { CatalogConfig } from './options/resolve.js';
 
 /** One value may hold so many nodes open at no cost, so that no single link to a deep node is refused. */
 const FREE_HELD_OPEN = 12;
-/** A refused page shows the rest of its search only up to this written length. */
-export const LONGEST_ON_REFUSED_PAGE = 500;
+/** A refused page repeats the rest of its search, and its path, only up to this written length. */
+const LONGEST_ON_REFUSED_PAGE = 500;
 
-export interface SearchReading {
-  /** What the page shows: `allowed`, unless the page is refused and that is long. */
-  state: SearchState;
-  /** The search without whatever could not be read or was past a limit. */
-  allowed: SearchState;
-  /** By facet key. */
-  problems: ReadonlyMap<string, Problem>;
-  /** Why the search as a whole is refused: a limit that it is past, or a URL that cannot be taken apart. */
-  refusals: string[];
-  /** Whether any limit is passed, so that no search may run. */
-  isRefused: boolean;
-  fromForm: boolean;
-}
+const PLAIN_ROUTE: RouteAddress = { base: '', path: '', queryString: '' };
 
 export function readSearch(
   queryString: string,
   config: CatalogConfig,
-  context: ReadContext,
-  route?: RouteAddress,
-): SearchReading {
-  const { limits } = config.options;
-  const refusals: string[] = [];
-  const isOver = (amount: number, limit: number, message: MessageKey): boolean => {
-    if (amount > limit) refusals.push(context.wording.t(message, { limit }));
-    return amount > limit;
+  reader: Reader,
+  route = PLAIN_ROUTE,
+): ReaderSearch {
+  const { limits, idPrefix } = config.options;
+  const reasons: string[] = [];
+  const refuse = (message: MessageKey, limit: number): void => {
+    reasons.push(reader.wording.t(message, { limit }));
   };
 
-  const sentLength = queryString.length + (route?.queryString.length ?? 0);
-  const isSentTooLong = isOver(sentLength, limits.addressLength, 'addressLimit');
+  const isSentTooLong = queryString.length + route.queryString.length > limits.addressLength;
   const draft = readUrl(isSentTooLong ? '' : queryString, config.format);
-  if (draft.isUnreadable) refusals.push(context.wording.t('badAddress'));
-  const { selections, problems } = readSelections(draft, config.facets, context);
-  if (isOver(filterCount(selections, config), limits.filters, 'filterLimit')) selections.clear();
+  if (draft.isUnreadable) reasons.push(reader.wording.t('badAddress'));
+  const { selections, problems } = readSelections(draft, config.facets, reader);
+  if (filterCount(selections, config) > limits.filters) {
+    refuse('filterLimit', limits.filters);
+    selections.clear();
+  }
 
   const settings = withoutDefaults({ ...draft.settings, extra: draft.extra }, config);
-  if (isOver(settings.query?.length ?? 0, limits.queryLength, 'queryLimit')) settings.query = '';
-  if (isOver(settings.size ?? 0, limits.pageSize, 'pageSizeLimit')) settings.size = undefined;
-  if (isOver((settings.page ?? 1) * (settings.size ?? config.pageSizes[0]), limits.resultDepth, 'depthLimit'))
+  if ((settings.query ?? '').length > limits.queryLength) {
+    refuse('queryLimit', limits.queryLength);
+    settings.query = '';
+  }
+  if ((settings.size ?? 0) > limits.pageSize) {
+    refuse('pageSizeLimit', limits.pageSize);
+    settings.size = undefined;
+  }
+  if ((settings.page ?? 1) * (settings.size ?? config.pageSizes[0]) > limits.resultDepth) {
+    refuse('depthLimit', limits.resultDepth);
     settings.page = 1;
+  }
 
-  const read = new SearchState(settings, selections);
-  const length = writtenLength(read, config.format, route);
-  const isTooLong = isSentTooLong || isOver(length, limits.addressLength, 'addressLimit');
-  const isRefused = refusals.length > 0 || [...problems.values()].some(({ refused }) => refused);
-  const allowed = isTooLong ? new SearchState() : read;
+  const state = new SearchState(settings, selections);
+  const length = writtenLength(state, config.format, route);
+  const isTooLong = isSentTooLong || length > limits.addressLength;
+  if (isTooLong) refuse('addressLimit', limits.addressLength);
+
+  const links = new Links(config.format, route.path, route.base);
+  const search = { ...reader, state, problems, fromForm: draft.fromForm, links, idPrefix };
+  const isRefused = reasons.length > 0 || [...problems.values()].some(({ refused }) => refused);
+  if (!isRefused) return search;
+
+  const allowed = isTooLong ? new SearchState() : state;
+  const isPathLong = lengthInPage(route.path) > LONGEST_ON_REFUSED_PAGE;
   return {
-    state: isRefused && length > LONGEST_ON_REFUSED_PAGE ? new SearchState() : allowed,
-    allowed,
-    problems,
-    refusals,
-    isRefused,
-    fromForm: draft.fromForm,
+    ...search,
+    refusal: { reasons, allowed },
+    state: length > LONGEST_ON_REFUSED_PAGE ? new SearchState() : allowed,
+    links: isPathLong ? new Links(config.format, homePath(route.base), route.base) : links,
   };
 }
 

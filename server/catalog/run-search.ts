@@ -1,11 +1,17 @@
 import type { FacetModel } from '../facets/model.js';
 import { FacetPlan, facetModels } from '../facets/plan.js';
+import type { ReaderSearch } from '../facets/reader-search.js';
 import { SearchFilters } from '../facets/search-filters.js';
 import type { Counts } from '../query/counts.js';
-import type { Sort } from '../query/query.js';
+import type { Query, Sort } from '../query/query.js';
+import type { CatalogConfig } from './options/resolve.js';
 import { linkedFields } from './pages/records.js';
-import type { PageScene, Search } from './pages/scene.js';
 import { type Suggestion, SuggestionPlan } from './pages/suggestions.js';
+
+/** Runs a query under the integrator's fixed filter. Resolves with nothing when no search may or can run. */
+export type Ask = (query: Query) => Promise<Counts | undefined>;
+
+export const COUNTS_ONLY = { sort: null, offset: 0, limit: 0 };
 
 export interface SearchOutcome {
   /** Undefined when no search ran. */
@@ -14,28 +20,28 @@ export interface SearchOutcome {
   suggestions: Suggestion[];
 }
 
-export function pageSize({ state, config }: PageScene): number {
+export function pageSize({ state }: ReaderSearch, config: CatalogConfig): number {
   return state.settings.size ?? config.pageSizes[0];
 }
 
-function sortOf({ state: { settings }, config: { sorts } }: PageScene): Sort | null {
+function sortOf({ state: { settings } }: ReaderSearch, { sorts }: CatalogConfig): Sort | null {
   const { sort } = sorts.find(({ key }) => key === settings.sort) ?? sorts[0];
   return sort && { ...sort, order: settings.order ?? sort.order };
 }
 
 /** The hits and every facet's counts, in one query. */
-export async function runSearch(scene: PageScene, search: Search): Promise<SearchOutcome> {
-  const { state, config } = scene;
-  const filters = new SearchFilters(state, config.facets, scene);
-  const plans = config.shownFacets.map((configured) => new FacetPlan(configured, scene, filters));
-  const suggesting = new SuggestionPlan(scene, filters);
+export async function runSearch(search: ReaderSearch, config: CatalogConfig, ask: Ask): Promise<SearchOutcome> {
+  const { state } = search;
+  const filters = new SearchFilters(state, config.facets, search);
+  const plans = config.shownFacets.map((configured) => new FacetPlan(configured, search, filters));
+  const suggesting = new SuggestionPlan(search, config, filters);
   const facetRequests = plans.flatMap(({ requests }) => requests);
-  const answer = await search({
+  const answer = await ask({
     text: state.settings.query,
     filters: filters.filters,
-    sort: sortOf(scene),
-    offset: (state.settings.page - 1) * pageSize(scene),
-    limit: pageSize(scene),
+    sort: sortOf(search, config),
+    offset: (state.settings.page - 1) * pageSize(search, config),
+    limit: pageSize(search, config),
     counts: [...facetRequests, ...suggesting.requests],
     hitValues: linkedFields(config.showFields, config),
   });

@@ -4,9 +4,9 @@ import { openSearchBackend } from '../backends/opensearch/backend.js';
 import { solrBackend } from '../backends/solr/backend.js';
 import { SetupError } from '../base/errors.js';
 import type { Backend } from '../query/backend.js';
-import type { Engine, EngineFlags } from './flags.js';
+import type { EngineFlags, EngineName } from './flags.js';
 
-export function engineOf({ engine }: EngineFlags): Engine {
+export function engineOf({ engine }: EngineFlags): EngineName {
   if (!engine) throw new SetupError('Say what runs at the URL: --engine solr, or --engine opensearch.');
   return engine;
 }

@@ -2,14 +2,14 @@ import { SetupError } from '../base/errors.js';
 import { type InputOptions, inputOptions } from '../base/options/input.js';
 import { flagOf } from '../ingest/read/source.js';
 
-export type Engine = 'solr' | 'opensearch';
+export type EngineName = 'solr' | 'opensearch';
 
 export interface FileFlags extends Omit<InputOptions, 'columns'> {
   config?: string;
 }
 
 export interface EngineFlags {
-  engine?: Engine;
+  engine?: EngineName;
   deadline?: number;
   tlsCa?: string;
   tlsCert?: string;

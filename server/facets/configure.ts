@@ -3,7 +3,7 @@ import { SetupError } from '../base/errors.js';
 import { labelFromName } from '../base/label-from-name.js';
 import type { LocalText } from '../base/locale/message.js';
 import { localText, name, objectWith, optionError, parseOptions, unknownOptions } from '../base/options/parse.js';
-import { type FacetCodec, paramCodec, type UrlFormat, type UrlOptions } from '../url/format.js';
+import { type FacetCodec, paramCodec, type UrlFacet, type UrlFormat, type UrlOptions } from '../url/format.js';
 import type { Facet, FacetKind, FacetSetup } from './facet.js';
 
 export const facetKey = z
@@ -28,7 +28,7 @@ export const commonShape = {
 const commonOptions = z.looseObject(commonShape);
 
 /** A facet with what the catalogue, rather than its kind, decides about it. */
-export interface ConfiguredFacet {
+export interface ConfiguredFacet extends UrlFacet {
   key: string;
   kind: string;
   facet: Facet;
@@ -39,7 +39,6 @@ export interface ConfiguredFacet {
   missing: boolean;
   autocomplete: boolean;
   overridableId: string;
-  codec?: FacetCodec;
 }
 
 interface FacetsSetup {
@@ -127,6 +126,8 @@ function configureFacet(
     missing: missing && facet.field !== undefined,
     autocomplete,
     overridableId: overridableId ?? key,
+    isList: facet.urlStyle !== 'plain',
+    isTree: facet.field?.type === 'path' || facet.urlStyle === 'path',
     codec: param ? paramCodec(param) : codec,
   };
 }
@@ -146,6 +147,6 @@ export function urlFormatOf(facets: Iterable<ConfiguredFacet>, options: UrlOptio
   return {
     options,
     ownsSettings,
-    facets: new Map(all.map(({ key, facet, codec }) => [key, { style: facet.urlStyle ?? 'list', codec }])),
+    facets: new Map(all.map((configured) => [configured.key, configured])),
   };
 }

@@ -3,7 +3,6 @@ import type { CountResult } from '../query/counts.js';
 import type { Field } from '../query/field.js';
 import type { Filter, RawFilter } from '../query/filter.js';
 import type { CountRequest } from '../query/query.js';
-import type { UrlStyle } from '../url/format.js';
 import type { Param, SearchState } from '../url/search-state.js';
 
 /** A kind of facet. The built-in kinds and an integrator's own are registered alike. */
@@ -38,22 +37,26 @@ export interface Facet {
   fields: Field[];
   combine: Combine;
   /** A value in its written form, null for one that selects nothing, or why it cannot be read. */
-  read(value: string, context: ReadContext): string | null | Problem;
+  read(value: string, reader: Reader): string | null | Problem;
   /** The records that have one selected value. */
-  filter(value: string, context: ReadContext): Filter;
+  filter(value: string, reader: Reader): Filter;
   counts(context: FacetContext): Record<string, FacetCount>;
   /** Gets the answers under the names that `counts` gave, or none when no search was run. */
   view(counts: Partial<Record<string, CountResult>>, context: FacetContext): FacetView | Promise<FacetView>;
 
   /** Names of values, for chips. The values themselves when absent. */
-  labels?(values: readonly string[], context: ReadContext): string[] | Promise<string[]>;
+  labels?(values: readonly string[], reader: Reader): string[] | Promise<string[]>;
   /** The nodes that it draws, beside these selected values, to lead to them. They count against `limits.filters`. */
   heldOpen?(values: readonly string[]): readonly string[];
   /** Reads the fields of the facet's own form, `f[key][part]`, into values. */
-  readForm?(parts: readonly Param[], context: ReadContext): FormReading | Problem;
+  readForm?(parts: readonly Param[], reader: Reader): FormReading | Problem;
   /** The field that `missing=key` tests. */
   field?: Field;
-  urlStyle?: UrlStyle;
+  /**
+   * `list`, the default, is written `f[key][]=…`, and a link adds its value. `plain` is written `f[key]=…`, and a link
+   * replaces the value. `path` is a list of paths, which a `field` of that type implies.
+   */
+  urlStyle?: 'plain' | 'list' | 'path';
   /** The facets that it selects in, when it has no values of its own. */
   members?: readonly string[];
   /** Whether it follows `context.browse`, and so has a page of all its values. */
@@ -80,7 +83,8 @@ export function isProblem(reading: unknown): reading is Problem {
   return typeof reading === 'object' && reading !== null && 'message' in reading;
 }
 
-export interface ReadContext {
+/** Who is asking, and when. */
+export interface Reader {
   wording: Wording;
   now: Date;
 }
@@ -96,7 +100,8 @@ export interface Browse {
   parent?: string;
 }
 
-export interface FacetContext extends ReadContext {
+/** What a kind gets to count and draw one facet under a reader's search. */
+export interface FacetContext extends Reader {
   key: string;
   /** Starts the id of each of the facet's elements. */
   id: string;
@@ -132,7 +137,10 @@ export interface FacetItem {
 
 export interface FacetView {
   items: FacetItem[];
+  /** Finer items within the selection. */
   detail?: FacetItem[];
+  /** Ready-made selections, beside the items. */
+  presets?: FacetItem[];
   /** Where the values that did not fit are listed. */
   moreUrl?: string;
   /** The order of the items, for a facet that can be browsed. */

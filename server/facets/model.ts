@@ -74,8 +74,7 @@ function missingItem(configured: ConfiguredFacet, context: FacetContext, count: 
   const { key, state } = context;
   const { missing } = state.selection(key);
   // In a list of ticked values it is one more tick. Anywhere else it replaces the selection, as a bar does.
-  const { combine, urlStyle } = configured.facet;
-  const isAdded = missing || combine === 'and' || (joinsMissing(configured) && urlStyle !== 'plain');
+  const isAdded = missing || configured.facet.combine === 'and' || (joinsMissing(configured) && configured.isList);
   return {
     id: `${context.id}-missing`,
     value: '',

@@ -1,9 +1,10 @@
 import type { CountResult } from '../query/counts.js';
 import type { ScopedCountRequest } from '../query/query.js';
 import type { ConfiguredFacet } from './configure.js';
-import { facetContext, type SearchScene } from './context.js';
+import { facetContext } from './context.js';
 import type { Browse, FacetContext } from './facet.js';
 import { type FacetModel, facetModel } from './model.js';
+import type { ReaderSearch } from './reader-search.js';
 import { numbersIn } from './results.js';
 import type { SearchFilters } from './search-filters.js';
 
@@ -13,12 +14,12 @@ export class FacetPlan {
   readonly #names: string[];
   readonly #configured: ConfiguredFacet;
   readonly #context: FacetContext;
-  readonly #scene: SearchScene;
+  readonly #search: ReaderSearch;
 
-  constructor(configured: ConfiguredFacet, scene: SearchScene, filters: SearchFilters, browse?: Browse) {
+  constructor(configured: ConfiguredFacet, search: ReaderSearch, filters: SearchFilters, browse?: Browse) {
     this.#configured = configured;
-    this.#scene = scene;
-    this.#context = facetContext(configured, scene, browse);
+    this.#search = search;
+    this.#context = facetContext(configured, search, browse);
     const counts = configured.facet.counts(this.#context);
     this.#names = Object.keys(counts);
     this.requests = Object.values(counts).map((request) => filters.scope(request, configured));
@@ -30,7 +31,7 @@ export class FacetPlan {
     const named = Object.fromEntries(this.#names.slice(0, results.length).map((name, index) => [name, results[index]]));
     const view = await this.#configured.facet.view(named, this.#context);
     const [missing = null] = numbersIn(results[this.#names.length]);
-    return facetModel(this.#configured, this.#context, view, missing, this.#scene.format.options);
+    return facetModel(this.#configured, this.#context, view, missing, this.#search.links.format.options);
   }
 }
 

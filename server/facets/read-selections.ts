@@ -1,7 +1,7 @@
 import type { Selection } from '../url/search-state.js';
 import type { FacetDraft, UrlDraft } from '../url/url-draft.js';
 import type { ConfiguredFacet } from './configure.js';
-import { isProblem, type Problem, type ReadContext } from './facet.js';
+import { isProblem, type Problem, type Reader } from './facet.js';
 
 export interface SelectionsReading {
   selections: Map<string, Selection>;
@@ -13,7 +13,7 @@ export interface SelectionsReading {
 export function readSelections(
   draft: UrlDraft,
   facets: ReadonlyMap<string, ConfiguredFacet>,
-  context: ReadContext,
+  context: Reader,
 ): SelectionsReading {
   const reading: SelectionsReading = { selections: new Map(), problems: new Map() };
   for (const [key, facetDraft] of draft.facets) {
@@ -29,7 +29,7 @@ export function readSelections(
 function readSelection(
   draft: FacetDraft,
   { facet, nested }: ConfiguredFacet,
-  context: ReadContext,
+  context: Reader,
   problems: Problem[],
 ): Selection {
   const readAll = (texts: string[]): string[] => {

@@ -2,7 +2,7 @@ import { allOf, anyOf, type Filter } from '../query/filter.js';
 import { type ScopedCountRequest, TEXT_TAG } from '../query/query.js';
 import type { SearchState } from '../url/search-state.js';
 import type { ConfiguredFacet } from './configure.js';
-import type { FacetCount, ReadContext } from './facet.js';
+import type { FacetCount, Reader } from './facet.js';
 
 const facetTag = (key: string): string => `facet:${key}`;
 const nestedTag = (path: string): string => `nested:${path}`;
@@ -21,7 +21,7 @@ export class SearchFilters {
   readonly #objectFilters = new Map<string, Map<string, Filter>>();
   readonly #facets: ReadonlyMap<string, ConfiguredFacet>;
 
-  constructor(state: SearchState, facets: ReadonlyMap<string, ConfiguredFacet>, context: ReadContext) {
+  constructor(state: SearchState, facets: ReadonlyMap<string, ConfiguredFacet>, context: Reader) {
     this.#facets = facets;
     for (const configured of facets.values()) {
       const { key, facet, nested } = configured;

@@ -67,3 +67,17 @@ export function fieldKey(field: Field): string {
   const type = field.type === 'flag' ? field.flag : field.type;
   return JSON.stringify([type, field.nested, field.name, endName, timeZone]);
 }
+
+/** A nested field's name from the top of the record: `contributors.role`. */
+export function fullName(name: string, nested: string | undefined): string {
+  return nested ? `${nested}.${name}` : name;
+}
+
+/** The keys that a field reads, in a record or in a nested object. */
+export function keysOf(field: Field): string[] {
+  return 'endName' in field && field.endName ? [field.name, field.endName] : [field.name];
+}
+
+export function fullNamesOf(field: Field): string[] {
+  return keysOf(field).map((key) => fullName(key, field.nested));
+}

@@ -1,4 +1,6 @@
+import type { Json } from '../backends/opensearch/dsl.js';
 import { instantBounds } from '../backends/opensearch/instants.js';
+import { embed, escapeTerm, instant, quote } from '../backends/solr/literals.js';
 import { toDay } from '../base/dates/calendar.js';
 import { startOfDayInZone } from '../base/dates/zone.js';
 import { optionError } from '../base/options/parse.js';
@@ -8,8 +10,6 @@ import { WIDTH_NOTE } from './aggregation.js';
 import { companionName, type HostFacet, readHostFacet } from './host-facet.js';
 import type { RangeFacetOptions } from './options.js';
 
-type Json = Record<string, unknown>;
-
 // Below OpenSearch's default search.max_buckets of 65,535, with room for the host's other aggregations.
 const MOST_BUCKETS = 50_000;
 // What a JavaScript Date can write, which is far more than any engine's dates hold.
@@ -17,10 +17,10 @@ const DAYS: [number, number] = [toDay(-270_000), toDay(270_000)];
 
 const [INT_MIN, INT_MAX] = [-(2 ** 31), 2 ** 31 - 1];
 
-type Bounds = [number | undefined, number | undefined];
+type FirstAndLast = [number | undefined, number | undefined];
 
 /** A range's first and last value in the field's own terms: years, numbers or epoch milliseconds. */
-function boundsOf({ from, to }: NamedRange, { settings, facet: { field } }: HostFacet): Bounds {
+function boundsOf({ from, to }: NamedRange, { settings, facet: { field } }: HostFacet): FirstAndLast {
   if (settings.fieldType === 'integer') return [from?.position, to?.position];
   if (field.type !== 'date') throw optionError('fieldType', 'it cannot be "date" when valueType is "number"');
   const startOf = (day: number): number => startOfDayInZone(clamp(day, DAYS), field.timeZone);
@@ -31,12 +31,15 @@ function boundsOf({ from, to }: NamedRange, { settings, facet: { field } }: Host
  * Both engines refuse a bound that the field's type cannot hold, and we do not know whether it has 32 bits or 64.
  * So what reaches past 32 bits is asked apart, in a lenient form that matches nothing where it would be refused.
  */
-function partsOf(range: NamedRange, host: HostFacet): { bounds: Bounds; isLenient: boolean }[] {
+function partsOf(range: NamedRange, host: HostFacet): { bounds: FirstAndLast; isLenient: boolean }[] {
   const bounds = boundsOf(range, host);
   const fits = (bound = 0): boolean => bound >= INT_MIN && bound <= INT_MAX;
   if (host.settings.fieldType === 'date' || bounds.every((bound) => fits(bound))) return [{ bounds, isLenient: false }];
   const [from, to] = [Math.max(bounds[0] ?? INT_MIN, INT_MIN), Math.min(bounds[1] ?? INT_MAX, INT_MAX)];
-  return [{ bounds, isLenient: true }, ...(from <= to ? [{ bounds: [from, to] as Bounds, isLenient: false }] : [])];
+  return [
+    { bounds, isLenient: true },
+    ...(from <= to ? [{ bounds: [from, to] as FirstAndLast, isLenient: false }] : []),
+  ];
 }
 
 /**
@@ -48,7 +51,7 @@ export function openSearchRange(options: RangeFacetOptions): { filter: Json; agg
   const { facet, configured, selection, missing, presets } = host;
   const { name: field } = facet.field;
   const isDate = host.settings.fieldType === 'date';
-  const rangeQuery = ([gte, lte]: Bounds, lenient = false): Json => {
+  const rangeQuery = ([gte, lte]: FirstAndLast, lenient = false): Json => {
     if (lenient) return { query_string: { query: `[${gte ?? '*'} TO ${lte ?? '*'}]`, default_field: field, lenient } };
     const bounds = Object.entries({ gte, lte }).filter(([, bound]) => bound !== undefined);
     return { range: { [field]: isDate ? instantBounds({ gte, lte }) : Object.fromEntries(bounds) } };
@@ -92,14 +95,14 @@ export function openSearchRange(options: RangeFacetOptions): { filter: Json; agg
 export function solrRange(options: RangeFacetOptions): { fq: string; facet: Record<string, Json> } {
   const host = readHostFacet(options);
   const { facet, configured, selection, missing, presets } = host;
-  const field = facet.field.name.replace(/[^\w.]/g, '\\$&');
+  const field = escapeTerm(facet.field.name);
   const term = (bound: number | undefined): string => {
     if (bound === undefined) return '*';
-    return host.settings.fieldType === 'date' ? solrInstant(bound) : String(bound);
+    return host.settings.fieldType === 'date' ? instant(bound) : String(bound);
   };
-  const rangeQuery = (bounds: Bounds): string => `${field}:[${bounds.map(term).join(' TO ')}]`;
+  const rangeQuery = (bounds: FirstAndLast): string => `${field}:[${bounds.map(term).join(' TO ')}]`;
   const leniently = (query: string): string =>
-    `_query_:${JSON.stringify(`{!edismax uf=* qf=${JSON.stringify(facet.field.name)} pf='' pf2='' pf3='' bq='' bf=''}${query}`)}`;
+    embed(`{!edismax uf=* qf=${quote(facet.field.name)} pf='' pf2='' pf3='' bq='' bf=''}${query}`);
   const ranges = selection
     .flatMap((range) => partsOf(range, host))
     .map(({ bounds, isLenient }) => (isLenient ? leniently(rangeQuery(bounds)) : rangeQuery(bounds)));
@@ -118,9 +121,4 @@ export function solrRange(options: RangeFacetOptions): { fq: string; facet: Reco
     fq: `{!lucene tag=${tag}}${[...ranges, ...(missing ? [noValue] : [])].join(' OR ') || '*:*'}`,
     facet: facets,
   };
-}
-
-/** JavaScript pads a signed year to six digits, and Solr wants no more than it needs beyond four. */
-function solrInstant(instant: number): string {
-  return new Date(instant).toISOString().replace(/^([+-])0{1,2}(?=\d{4})/, '$1');
 }

@@ -6,6 +6,7 @@ import type { FacetContext } from '../facets/facet.js';
 import { type RangeFacet, rangeKind } from '../facets/kinds/range/range.js';
 import type { NamedRange, RangeText } from '../facets/kinds/range/range-text.js';
 import { readSelections } from '../facets/read-selections.js';
+import { Links } from '../url/links.js';
 import { queryStringOf } from '../url/query-string.js';
 import { readUrl } from '../url/read-url.js';
 import { SearchState } from '../url/search-state.js';
@@ -61,16 +62,9 @@ export function readHostFacet(options: RangeFacetOptions): HostFacet {
     state = state.withOnly(key);
   }
 
-  const { idPrefix, path: searchPath = '' } = settings;
-  const context = facetContext(configured, {
-    ...reader,
-    state,
-    problems,
-    format,
-    idPrefix,
-    searchPath,
-    valuesUrl: () => searchPath,
-  });
+  const { idPrefix, path = '' } = settings;
+  const links = new Links(format, path);
+  const context = facetContext(configured, { ...reader, state, problems, fromForm: draft.fromForm, links, idPrefix });
   const text = facet.text(reader);
   return {
     settings,

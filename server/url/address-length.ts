@@ -5,6 +5,8 @@ import { writeUrl } from './write-url.js';
 
 /** What a route's links carry beside the search. */
 export interface RouteAddress {
+  /** Where the catalogue is mounted. */
+  base: string;
   /** The route's own parameters, as they were sent. */
   queryString: string;
   /** The path that its links lead to. */
@@ -17,8 +19,7 @@ export function lengthInPage(text: string): number {
 }
 
 /** What each link of a page repeats. Raw characters and short forms make it several times as long as what was sent. */
-export function writtenLength(state: SearchState, format: UrlFormat, route?: RouteAddress): number {
+export function writtenLength(state: SearchState, format: UrlFormat, route: RouteAddress): number {
   const search = lengthInPage(writeUrl(state, format));
-  if (!route) return search;
   return search + Math.max(lengthInPage(writeParams(parseParams(route.queryString))), lengthInPage(route.path));
 }

@@ -54,11 +54,11 @@ export interface UrlOptions {
   enabled: boolean;
 }
 
-/** How a facet appears in a URL: `f[year]=…`, `f[type][]=…`, or the latter with values that are paths. */
-export type UrlStyle = 'plain' | 'list' | 'path';
-
 export interface UrlFacet {
-  style: UrlStyle;
+  /** Whether it is written `f[type][]=…`, and not `f[year]=…`. */
+  isList: boolean;
+  /** Whether its values are paths, which React-SearchKit writes as a chain of filters. */
+  isTree: boolean;
   codec?: FacetCodec;
 }
 

@@ -58,9 +58,9 @@ function readSearchKitFilter(text: string, draft: UrlDraft, { options, facets }:
     else return false;
   }
   if (!facets.has(links[0]?.[0] ?? '')) return false;
-  for (const [key, { style }] of facets) {
+  for (const [key, { isTree }] of facets) {
     const values = links.filter(([linkKey]) => linkKey === key).map(([, value]) => value);
-    if (values.length > 0) draft.facet(key).values.push(...(style === 'path' ? [joinPath(values)] : values));
+    if (values.length > 0) draft.facet(key).values.push(...(isTree ? [joinPath(values)] : values));
   }
   return true;
 }

@@ -40,7 +40,7 @@ function standardParams(state: SearchState, format: UrlFormat): Param[] {
 function selectionParams(key: string, selection: Selection, format: UrlFormat): Param[] {
   const names = format.options.urlParamsMapping;
   const facet = format.facets.get(key);
-  const name = `${names.filters}[${key}]${facet?.style === 'plain' ? '' : '[]'}`;
+  const name = `${names.filters}[${key}]${facet?.isList === false ? '' : '[]'}`;
   const params = selection.values.map((value): Param => [name, value]);
   return [
     ...(facet?.codec && params.length > 0 ? facet.codec.write(selection.values) : params),

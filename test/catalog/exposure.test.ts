@@ -157,8 +157,8 @@ describe('any query string', () => {
     }
     expect(links.size).toBeGreaterThan(10_000);
     const unread = [...links].filter((link) => {
-      const { state, problems, isRefused } = readSearch(link, config, context);
-      return isRefused || problems.size > 0 || writeUrl(state, config.format) !== link;
+      const { state, problems, refusal } = readSearch(link, config, context);
+      return refusal || problems.size > 0 || writeUrl(state, config.format) !== link;
     });
     expect(unread.slice(0, 5)).toEqual([]);
   });

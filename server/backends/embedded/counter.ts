@@ -9,7 +9,7 @@ const LEAST_TERM_BYTES_FOR_THREADS = 500_000;
 const MOST_THREADS = 4;
 
 /** Answers jobs from the columns, on this thread or on others. */
-export interface Counter {
+export interface JobRunner {
   answer(job: Job, signal?: AbortSignal): Promise<Answer>;
   close(): Promise<void>;
 }
@@ -20,7 +20,7 @@ export interface Task {
   abandoned: Int32Array;
 }
 
-export async function openCounter(columns: IndexColumns, warn: (sentence: string) => void): Promise<Counter> {
+export async function openJobRunner(columns: IndexColumns, warn: (sentence: string) => void): Promise<JobRunner> {
   const hasManyValues = [...columns.fields.values()].some(({ terms }) => terms.length >= LEAST_TERM_BYTES_FOR_THREADS);
   if (columns.count >= LEAST_FOR_THREADS || hasManyValues) {
     try {
@@ -33,7 +33,7 @@ export async function openCounter(columns: IndexColumns, warn: (sentence: string
   return { answer: async (job) => answer(columns, job), close: async () => {} };
 }
 
-async function startThreads(columns: IndexColumns): Promise<Counter> {
+async function startThreads(columns: IndexColumns): Promise<JobRunner> {
   const { Piscina } = await import('piscina');
   const threads = Math.min(availableParallelism(), MOST_THREADS);
   const pool = new Piscina<Task | null, Answer>({

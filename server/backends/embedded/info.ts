@@ -3,10 +3,10 @@ import { type Manifest, openIndexFile, readManifest } from './file/format.js';
 
 export { isIndexFile } from './file/format.js';
 
-export type IndexInfo = Pick<Manifest, 'count' | 'config' | 'source' | 'warnings'>;
+export type IndexSummary = Pick<Manifest, 'count' | 'config' | 'source' | 'warnings'>;
 
 /** Throws a SetupError if the file is missing, foreign, cut short, damaged or of a newer format. */
-export function readIndexInfo(path: string): IndexInfo {
+export function readIndexInfo(path: string): IndexSummary {
   const database = openIndexFile(path);
   try {
     const { count, config, source, warnings } = readManifest(database);

@@ -3,7 +3,7 @@ import type { Schema, Searcher } from '../../query/backend.js';
 import type { Counts } from '../../query/counts.js';
 import { flatten } from '../../query/filter.js';
 import type { Query } from '../../query/query.js';
-import { type Counter, openCounter } from './counter.js';
+import { type JobRunner, openJobRunner } from './counter.js';
 import { explainReadError } from './file/faults.js';
 import type { Manifest } from './file/format.js';
 import { loadColumns } from './file/load-columns.js';
@@ -29,7 +29,7 @@ export async function openSearcher(
   const records = new RecordReader(database);
   const matcher = new TextMatcher(database, manifest, schema);
   const rereader = new Rereader(records, manifest, schema);
-  const counter = await openCounter(await loadColumns(database, manifest, schema, rereader), warn);
+  const counter = await openJobRunner(await loadColumns(database, manifest, schema, rereader), warn);
   return new EmbeddedSearcher(index, records, matcher, new UnlistedFlags(schema, rereader), counter);
 }
 
@@ -39,10 +39,10 @@ class EmbeddedSearcher implements Searcher {
   readonly #records: RecordReader;
   readonly #matcher: TextMatcher;
   readonly #flags: UnlistedFlags;
-  readonly #counter: Counter;
+  readonly #counter: JobRunner;
   #closed = false;
 
-  constructor(index: OpenIndex, records: RecordReader, matcher: TextMatcher, flags: UnlistedFlags, counter: Counter) {
+  constructor(index: OpenIndex, records: RecordReader, matcher: TextMatcher, flags: UnlistedFlags, counter: JobRunner) {
     this.#index = index;
     this.#records = records;
     this.#matcher = matcher;

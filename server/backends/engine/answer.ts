@@ -11,7 +11,7 @@ import type { EngineHit } from './engine.js';
 import { clauseOf } from './filters.js';
 import type { Call } from './http/transport.js';
 import type { Inspected } from './inspect.js';
-import type { Layout } from './layout/layout.js';
+import type { IndexLayout } from './layout/layout.js';
 import { Rounds } from './rounds.js';
 
 export async function answerQuery(query: Query, { index, layout, hints }: Inspected, call: Call): Promise<Counts> {
@@ -63,7 +63,7 @@ function chartedFieldLacking(filter: Filter, { counts }: Query): RangeField | un
 }
 
 /** When every object counts and none is compared with itself, the record's copy of their values will do. */
-function onRecords<R extends Exclude<ScopedCountRequest, { type: 'filters' }>>(request: R, layout: Layout): R {
+function onRecords<R extends Exclude<ScopedCountRequest, { type: 'filters' }>>(request: R, layout: IndexLayout): R {
   if (request.field.nested === undefined || (request as TermsRequest).children) return request;
   return { ...request, field: layout.flattened(request.field) ?? request.field };
 }

@@ -4,7 +4,7 @@ export type ColumnType =
   'string' | 'text' | 'boolean' | 'integer' | 'decimal' | 'date' | 'integerRange' | 'dateRange' | 'other';
 
 /** A field as the engine has it. Dates are in epoch milliseconds throughout. */
-export interface Column {
+export interface EngineColumn {
   name: string;
   type: ColumnType;
   multiple: boolean;
@@ -26,12 +26,12 @@ export type Clause =
   | { op: 'all' | 'any'; clauses: Clause[] }
   | { op: 'not'; clause: Clause }
   | { op: 'child'; path: string; clause: Clause }
-  | { op: 'exists'; column: Column }
-  | { op: 'in'; column: Column; values: string[] }
-  | { op: 'prefix' | 'contains'; column: Column; text: string }
-  | { op: 'between'; column: Column; bounds: Bounds }
-  | { op: 'span'; column: Column; relation: Relation; gte?: number; lte?: number }
-  | { op: 'words'; words: string[]; columns: { column: Column; boost: number }[] }
+  | { op: 'exists'; column: EngineColumn }
+  | { op: 'in'; column: EngineColumn; values: string[] }
+  | { op: 'prefix' | 'contains'; column: EngineColumn; text: string }
+  | { op: 'between'; column: EngineColumn; bounds: Bounds }
+  | { op: 'span'; column: EngineColumn; relation: Relation; gte?: number; lte?: number }
+  | { op: 'words'; words: string[]; columns: { column: EngineColumn; boost: number }[] }
   | RawFilter;
 
 export const EVERYTHING: Clause = { op: 'all', clauses: [] };
@@ -61,17 +61,17 @@ export function child(path: string, clause: Clause): Clause {
   return clause === NOTHING ? NOTHING : { op: 'child', path, clause };
 }
 
-export function exists(column: Column): Clause {
+export function exists(column: EngineColumn): Clause {
   return { op: 'exists', column };
 }
 
 /** Leaves out the values that the column cannot hold, which an engine would answer with an error. */
-export function oneOf(column: Column, candidates: string[]): Clause {
+export function oneOf(column: EngineColumn, candidates: string[]): Clause {
   const values = candidates.filter((value) => canHold(column, value));
   return values.length > 0 ? { op: 'in', column, values } : NOTHING;
 }
 
-function canHold({ type, limits: [lowest, highest] = [-Infinity, Infinity] }: Column, value: string): boolean {
+function canHold({ type, limits: [lowest, highest] = [-Infinity, Infinity] }: EngineColumn, value: string): boolean {
   if (type === 'boolean') return value === 'true' || value === 'false';
   if (type === 'string' || type === 'text') return value !== '';
   const number = Number(value);
@@ -79,7 +79,7 @@ function canHold({ type, limits: [lowest, highest] = [-Infinity, Infinity] }: Co
   return type === 'decimal' ? Number.isFinite(number) : Number.isInteger(number);
 }
 
-export function between(column: Column, bounds: Bounds): Clause {
+export function between(column: EngineColumn, bounds: Bounds): Clause {
   const fitted = column.type === 'decimal' ? tightest(bounds) : wholeBounds(column, bounds);
   if (!fitted) return NOTHING;
   return Object.values(fitted).some((end) => end !== undefined)
@@ -87,7 +87,7 @@ export function between(column: Column, bounds: Bounds): Clause {
     : exists(column);
 }
 
-export function span(column: Column, relation: Relation, bounds: Bounds): Clause {
+export function span(column: EngineColumn, relation: Relation, bounds: Bounds): Clause {
   const fitted = wholeBounds(column, bounds);
   if (!fitted) return NOTHING;
   const isOpen = fitted.gte === undefined && fitted.lte === undefined;
@@ -103,7 +103,7 @@ function tightest({ gt, gte, lt, lte }: Bounds): Bounds {
 }
 
 /** Inclusive, whole and within the column's limits. Undefined when no value could pass. */
-function wholeBounds({ limits }: Column, bounds: Bounds): Pick<Bounds, 'gte' | 'lte'> | undefined {
+function wholeBounds({ limits }: EngineColumn, bounds: Bounds): Pick<Bounds, 'gte' | 'lte'> | undefined {
   const { gt = -Infinity, gte = -Infinity, lt = Infinity, lte = Infinity } = bounds;
   const [lowest, highest] = limits ?? [Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER];
   const from = Math.max(Math.floor(gt) + 1, Math.ceil(gte));

@@ -1,5 +1,5 @@
 import type { SourceRecord } from '../../base/record.js';
-import type { Clause, Column } from './clause.js';
+import type { Clause, EngineColumn } from './clause.js';
 import type { Call } from './http/transport.js';
 
 /** What Solr and OpenSearch each provide. Everything about exactness, binning and paging is built on it, once. */
@@ -15,9 +15,9 @@ export interface IndexInfo {
   layoutVersion: number | undefined;
   columnNames: string[];
   /** The engine's own key. */
-  key: Column;
+  key: EngineColumn;
   /** Lists the fields in which a record has a value that the engine could not read, where it keeps such records. */
-  ignored?: Column;
+  ignored?: EngineColumn;
   /** Whether a terms request can count a date column by year. */
   countsYears: boolean;
   /** Whether the schema lists its nested paths. */
@@ -31,7 +31,7 @@ export interface IndexInfo {
 }
 
 export interface FoundColumn {
-  column: Column;
+  column: EngineColumn;
   /** The engine's word for the type. */
   typeName: string;
   searchable: boolean;
@@ -59,7 +59,7 @@ export interface Page {
   /** Best match first when there is no other order. */
   sort: SortKey[];
   /** A column that no two records share. */
-  tieBreak: Column | undefined;
+  tieBreak: EngineColumn | undefined;
   offset: number;
   limit: number;
   fields: string[];
@@ -67,7 +67,7 @@ export interface Page {
 
 /** By the lowest value going up, and the highest going down. Records with none are last. */
 export interface SortKey {
-  column: Column;
+  column: EngineColumn;
   order: 'asc' | 'desc';
 }
 
@@ -81,7 +81,7 @@ export interface Group extends Scope {
   counts: Clause[];
   terms: TermsProbe[];
   /** Columns whose number of distinct values is to be estimated. */
-  distinct: { column: Column; path?: string }[];
+  distinct: { column: EngineColumn; path?: string }[];
 }
 
 export interface Objects {
@@ -90,7 +90,7 @@ export interface Objects {
 }
 
 export interface TermsProbe {
-  column: Column;
+  column: EngineColumn;
   /** The most frequent so many values, or all. */
   limit: number | null;
   /** Shards send only their own most frequent values. That is quicker, but proves less. */
@@ -108,12 +108,12 @@ export interface TermsProbe {
 
 export interface TermsAnswer {
   /** Only those whose count and rank are certain. */
-  buckets: Bucket[];
+  buckets: ValueCount[];
   /** Whether there are no others. */
   complete: boolean;
 }
 
-export interface Bucket {
+export interface ValueCount {
   value: string;
   count: number;
   child?: TermsAnswer;

@@ -1,9 +1,9 @@
 import type { Field } from '../../query/field.js';
 import type { Filter } from '../../query/filter.js';
 import { all, any, between, type Clause, child, not, oneOf } from './clause.js';
-import type { Layout } from './layout/layout.js';
+import type { IndexLayout } from './layout/layout.js';
 
-export function clauseOf(filter: Filter, layout: Layout): Clause {
+export function clauseOf(filter: Filter, layout: IndexLayout): Clause {
   switch (filter.op) {
     case 'all':
     case 'any':
@@ -32,7 +32,7 @@ export function clauseOf(filter: Filter, layout: Layout): Clause {
 }
 
 /** One test, or a choice of tests, passes for some object exactly when it passes for all their values together. */
-function flattened(filter: Filter, layout: Layout): Filter | undefined {
+function flattened(filter: Filter, layout: IndexLayout): Filter | undefined {
   if ('field' in filter) {
     const field = layout.flattened<Field>(filter.field);
     return field && ({ ...filter, field } as Filter);

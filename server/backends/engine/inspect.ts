@@ -1,6 +1,7 @@
 import { SetupError } from '../../base/errors.js';
 import type { Schema } from '../../query/backend.js';
 import type { Field } from '../../query/field.js';
+import { keysOf } from '../../query/field.js';
 import { type Clause, EVERYTHING, exists } from './clause.js';
 import { Counter } from './count/counter.js';
 import { Hints } from './count/hints.js';
@@ -8,15 +9,15 @@ import { spreadOf } from './count/spread.js';
 import type { Engine, FoundColumn, IndexInfo } from './engine.js';
 import { hasStatus } from './http/faults.js';
 import type { Call } from './http/transport.js';
-import { exactColumn, namesOf, reportProblems } from './layout/foreign-columns.js';
+import { exactColumn, reportProblems } from './layout/foreign-columns.js';
 import { foreignLayout } from './layout/foreign-layout.js';
-import type { Layout } from './layout/layout.js';
+import type { IndexLayout } from './layout/layout.js';
 import { ownLayout } from './layout/own-layout.js';
 import { Rounds, WHOLE } from './rounds.js';
 
 export interface Inspected {
   index: IndexInfo;
-  layout: Layout;
+  layout: IndexLayout;
   hints: Hints;
 }
 
@@ -68,7 +69,7 @@ async function checkUndeclared(schema: Schema, { index, layout, hints }: Inspect
     ...schema.searchFields.flatMap((name) => doubtOf(index.find(name), records)),
     ...schema.fields.flatMap((field): Doubt[] => {
       const among = records.over(field);
-      const ofNames = namesOf(field).flatMap((name) => doubtOf(exactColumn(index, name, field.nested), among));
+      const ofNames = keysOf(field).flatMap((name) => doubtOf(exactColumn(index, name, field.nested), among));
       if (field.nested === undefined || index.declaresNesting) return ofNames;
       return [[`No record has child documents under the nested path "${field.nested}"`, among, EVERYTHING], ...ofNames];
     }),

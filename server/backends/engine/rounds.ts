@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { TEXT_TAG } from '../../query/query.js';
-import { type Clause, type Column, EVERYTHING, NOTHING } from './clause.js';
+import { type Clause, type EngineColumn, EVERYTHING, NOTHING } from './clause.js';
 import type {
   Group,
   GroupAnswer,
@@ -51,7 +51,7 @@ export class Rounds {
     return this.#ask(scope, 'terms', probe);
   }
 
-  distinct(column: Column, path?: string): Promise<number> {
+  distinct(column: EngineColumn, path?: string): Promise<number> {
     return this.#ask(WHOLE, 'distinct', { column, path });
   }
 

@@ -1,5 +1,6 @@
 import { SetupError } from '../../base/errors.js';
-import type { Column, ColumnType } from '../engine/clause.js';
+import { fullName } from '../../query/field.js';
+import type { ColumnType, EngineColumn } from '../engine/clause.js';
 import type { FoundColumn, IndexInfo } from '../engine/engine.js';
 import { hasStatus } from '../engine/http/faults.js';
 import type { Call, Transport } from '../engine/http/transport.js';
@@ -30,9 +31,9 @@ interface Entry {
 }
 
 const DEFAULT_WINDOW = 10_000;
-const bits = (count: number): Column['limits'] => [-(2 ** (count - 1)), 2 ** (count - 1) - 1];
+const bits = (count: number): EngineColumn['limits'] => [-(2 ** (count - 1)), 2 ** (count - 1) - 1];
 
-const TYPES: Record<string, [ColumnType, Column['limits']?]> = {
+const TYPES: Record<string, [ColumnType, EngineColumn['limits']?]> = {
   keyword: ['string'],
   constant_keyword: ['string'],
   text: ['text'],
@@ -64,10 +65,10 @@ export async function describeIndex(transport: Transport, call: Call): Promise<I
   for (const root of roots) collect(root, '', undefined, entries);
 
   const find = (name: string, nested?: string): FoundColumn | undefined => {
-    const fullName = nested === undefined ? name : `${nested}.${name}`;
-    const entry = entries.get(entries.get(fullName)?.mapping.path ?? fullName);
+    const path = fullName(name, nested);
+    const entry = entries.get(entries.get(path)?.mapping.path ?? path);
     if (!entry) return undefined;
-    const found = columnOf(fullName, entry, nested);
+    const found = columnOf(path, entry, nested);
     const [twin] = Object.entries(entry.mapping.fields ?? {}).find(([, { type }]) => type === 'keyword') ?? [];
     return found.column.type === 'text' && twin ? { ...found, exact: find(`${name}.${twin}`, nested) } : found;
   };

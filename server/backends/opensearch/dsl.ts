@@ -1,4 +1,4 @@
-import type { Bounds, Clause, Column } from '../engine/clause.js';
+import type { Bounds, Clause, EngineColumn } from '../engine/clause.js';
 import { instantBounds } from './instants.js';
 
 export type Json = Record<string, unknown>;
@@ -48,6 +48,6 @@ export function queryOf(clause: Clause): Json {
   }
 }
 
-function rangeOf({ name, type }: Column, bounds: Bounds, relation?: string): Json {
+function rangeOf({ name, type }: EngineColumn, bounds: Bounds, relation?: string): Json {
   return { range: { [name]: { ...(type.startsWith('date') ? instantBounds(bounds) : bounds), relation } } };
 }

@@ -1,5 +1,5 @@
 import { SetupError } from '../../base/errors.js';
-import type { Column, ColumnType } from '../engine/clause.js';
+import type { ColumnType, EngineColumn } from '../engine/clause.js';
 import { describeCause, hasStatus } from '../engine/http/faults.js';
 import type { EngineRequest, Transport } from '../engine/http/transport.js';
 import { LAYOUT_VERSION } from '../engine/layout/own-columns.js';
@@ -53,7 +53,7 @@ class OpenSearchWriter implements IndexWriter {
     if (this.#ours(indexes).length < Object.keys(indexes).length) throw notOursError(this.#name);
   }
 
-  async create(columns: Column[], { shards, replicas }: Sizing): Promise<void> {
+  async create(columns: EngineColumn[], { shards, replicas }: Sizing): Promise<void> {
     const settings = {
       number_of_shards: shards,
       ...(replicas === undefined ? { auto_expand_replicas: '0-1' } : { number_of_replicas: replicas }),
@@ -127,7 +127,7 @@ class OpenSearchWriter implements IndexWriter {
 }
 
 /** In our layout, every dot in a column's name is a step into child documents. */
-function propertiesOf(columns: Column[]): Json {
+function propertiesOf(columns: EngineColumn[]): Json {
   const root: Json = {};
   for (const { name, type } of columns) {
     const steps = name.split('.');

@@ -1,4 +1,4 @@
-import type { Column } from '../engine/clause.js';
+import type { EngineColumn } from '../engine/clause.js';
 import { LAYOUT_VERSION } from '../engine/layout/own-columns.js';
 
 /** The schema's name is what marks a collection as ours. */
@@ -25,8 +25,8 @@ const SOLR_CONFIG = `<config>
 </config>
 `;
 
-/** The files of a config set, by name. Column names hold nothing that XML would need escaped. */
-export function configSet(columns: Column[]): Record<string, string> {
+/** The files of a config set, by name. EngineColumn names hold nothing that XML would need escaped. */
+export function configSet(columns: EngineColumn[]): Record<string, string> {
   const fields = columns.map(
     ({ name, type, multiple }) => `<field name="${name}" type="${type}" multiValued="${multiple}"/>`,
   );

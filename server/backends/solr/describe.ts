@@ -1,5 +1,5 @@
 import type { Schema } from '../../query/backend.js';
-import type { Column, ColumnType } from '../engine/clause.js';
+import type { ColumnType, EngineColumn } from '../engine/clause.js';
 import type { FoundColumn, IndexInfo } from '../engine/engine.js';
 import type { Call, Transport } from '../engine/http/transport.js';
 import { layoutVersionOf } from './config-set.js';
@@ -23,7 +23,7 @@ interface SolrSchema {
   fieldTypes: { name: string; class: string }[];
 }
 
-const TYPES: [RegExp, ColumnType, Column['limits']?][] = [
+const TYPES: [RegExp, ColumnType, EngineColumn['limits']?][] = [
   [/\.(Str|UUID|ICUCollation|Collation)Field$/, 'string'],
   [/TextField$/, 'text'],
   [/\.BoolField$/, 'boolean'],

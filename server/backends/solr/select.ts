@@ -23,7 +23,7 @@ export const SET_BY_US = new Set([
   ...['q', 'fq', 'sort', 'start', 'rows', 'fl', 'wt', 'timeAllowed', 'shards.info', 'shards.preference'],
 ]);
 
-export interface Selection<Answer> {
+export interface SelectRequest<Answer> {
   params: Record<string, unknown>;
   facet?: Record<string, unknown>;
   flaw?: (answer: Answer) => string | undefined;
@@ -31,7 +31,7 @@ export interface Selection<Answer> {
 
 export function select<Answer>(
   transport: Transport,
-  { params, facet, flaw }: Selection<Answer>,
+  { params, facet, flaw }: SelectRequest<Answer>,
   call: Call,
 ): Promise<Answer> {
   // Solr does not notice a closed connection, so `timeAllowed` is what stops an abandoned search. It sets up that

@@ -1,5 +1,6 @@
-import type { Bounds, Clause, Column, Relation } from '../engine/clause.js';
+import type { Bounds, Clause, EngineColumn, Relation } from '../engine/clause.js';
 import { fragmentParam } from './fragment.js';
+import { embed, escapeTerm, instant, quote } from './literals.js';
 
 /** Every document that is not a child. */
 export const ROOTS = '(*:* -_nest_path_:*)';
@@ -55,7 +56,7 @@ export function queryOf(clause: Clause, inChild = false): string {
   }
 }
 
-function anyValue(column: Column, values: string[]): string {
+function anyValue(column: EngineColumn, values: string[]): string {
   const terms = values.map((value) => literal(column, value));
   if (terms.length <= MOST_LISTED) return `${nameOf(column)}:(${terms.map(quote).join(' OR ')})`;
   const separator = characterNotIn(terms.join(''));
@@ -73,28 +74,15 @@ export function childrenAt(path: string): string {
   return `_nest_path_:${quote(`/${path.replaceAll('.', '/')}`)}`;
 }
 
-/** A brace after a dollar sign is escaped too, or Solr would take the two for the start of a macro. */
-export function quote(text: string): string {
-  return `"${text.replace(/["\\]|(?<=\$)\{/g, '\\$&')}"`;
-}
-
-function embed(query: string): string {
-  return `_query_:${quote(query)}`;
-}
-
-function nameOf({ name }: Column): string {
+function nameOf({ name }: EngineColumn): string {
   return escapeTerm(name);
 }
 
-function escapeTerm(text: string): string {
-  return text.replace(/[^\w.\u0080-\u2fff\u3001-\uffff]/g, '\\$&');
+function literal({ type }: EngineColumn, value: string | number): string {
+  return type === 'date' || type === 'dateRange' ? instant(Number(value)) : String(value);
 }
 
-function literal({ type }: Column, value: string | number): string {
-  return type === 'date' || type === 'dateRange' ? new Date(Number(value)).toISOString() : String(value);
-}
-
-function rangeOf(column: Column, { gt, gte, lt, lte }: Bounds): string {
+function rangeOf(column: EngineColumn, { gt, gte, lt, lte }: Bounds): string {
   const end = (value: number | undefined): string => (value === undefined ? '*' : literal(column, value));
   return `${gt === undefined ? '[' : '{'}${end(gt ?? gte)} TO ${end(lt ?? lte)}${lt === undefined ? ']' : '}'}`;
 }

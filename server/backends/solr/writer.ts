@@ -1,5 +1,5 @@
 import { SetupError } from '../../base/errors.js';
-import type { Column } from '../engine/clause.js';
+import type { EngineColumn } from '../engine/clause.js';
 import { hasStatus } from '../engine/http/faults.js';
 import type { EngineRequest, Transport } from '../engine/http/transport.js';
 import type { Document } from '../engine/layout/own-document.js';
@@ -45,7 +45,7 @@ class SolrWriter implements IndexWriter {
     for (const target of targets) if (!(await this.#isOurs(target))) throw notOursError(this.#name);
   }
 
-  async create(columns: Column[], { shards, replicas }: Sizing): Promise<void> {
+  async create(columns: EngineColumn[], { shards, replicas }: Sizing): Promise<void> {
     const name = this.#generation;
     for (const [filePath, body] of Object.entries(configSet(columns))) {
       const path = pathWith('/admin/configs', { action: 'UPLOAD', name, filePath, overwrite: true });

@@ -1,3 +1,4 @@
+import { withoutNegativeZero } from '../number.js';
 import { type Day, daysInMonth, fromDay, MAX_YEAR, toDay } from './calendar.js';
 
 /** A whole year, a whole month or one day. */
@@ -38,8 +39,7 @@ export function periodEndingOn(end: Day): Period {
 /** Refuses what the calendar does not have; 31 February never becomes 3 March. */
 export function makePeriod(year: number, month?: number, day?: number): Period | DateFault {
   if (Math.abs(year) > MAX_YEAR) return 'tooLarge';
-  // Adding zero turns -0 into 0.
-  const period: Period = { year: year + 0 };
+  const period: Period = { year: withoutNegativeZero(year) };
   if (month === undefined) return period;
   if (month < 1 || month > 12) return 'impossible';
   if (day === undefined) return { ...period, month };

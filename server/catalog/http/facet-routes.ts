@@ -2,37 +2,39 @@ import type { ConfiguredFacet } from '../../facets/configure.js';
 import type { Browse } from '../../facets/facet.js';
 import type { FacetModel } from '../../facets/model.js';
 import { FacetPlan } from '../../facets/plan.js';
+import type { ReaderSearch } from '../../facets/reader-search.js';
 import { SearchFilters } from '../../facets/search-filters.js';
+import { PATH_PARAM } from '../../url/links.js';
 import { isLocalPath } from '../../url/query-string.js';
-import { COUNTS_ONLY, homePath, type PageScene } from '../pages/scene.js';
-import { noticesOf } from '../pages/search-page.js';
+import { noticesOf } from '../pages/notices.js';
 import { readBrowse, valuesPageModel } from '../pages/values-page.js';
-import { PATH_PARAM, type Visit } from './visit.js';
+import { COUNTS_ONLY } from '../run-search.js';
+import type { Visit } from './visit.js';
 
 /** Answers by itself, and returns nothing, when the facet or the path will not do. */
 function readFacetRequest(
   visit: Visit,
   isOffered: (configured: ConfiguredFacet) => boolean,
-): [ConfiguredFacet, PageScene] | undefined {
+): [ConfiguredFacet, ReaderSearch] | undefined {
   const configured = visit.config.facets.get(String(visit.request.params.key));
-  const path = visit.routeParams.get(PATH_PARAM) ?? homePath(visit);
+  const path = visit.routeParams.get(PATH_PARAM) ?? visit.home;
   if (!configured || !isOffered(configured)) visit.sendFault(404, 'notFound');
   else if (!isLocalPath(path)) visit.sendMessage(400, [visit.wording.t('notLocalPath', { name: PATH_PARAM })]);
-  else return [configured, visit.scene(path)];
+  else return [configured, visit.readSearch(path)];
   return undefined;
 }
 
 async function countFacet(
   visit: Visit,
   configured: ConfiguredFacet,
-  scene: PageScene,
+  search: ReaderSearch,
   browse?: Browse,
 ): Promise<[FacetModel, string[]]> {
-  const filters = new SearchFilters(scene.state, scene.config.facets, scene);
-  const plan = new FacetPlan(configured, scene, filters, browse);
-  const query = { ...COUNTS_ONLY, text: scene.state.settings.query, filters: filters.filters, counts: plan.requests };
-  const answer = await visit.searchFor(scene)(query);
-  return [await plan.model(answer?.counts ?? []), noticesOf({ answer }, scene).map(({ text }) => text)];
+  const filters = new SearchFilters(search.state, visit.config.facets, search);
+  const plan = new FacetPlan(configured, search, filters, browse);
+  const query = { ...COUNTS_ONLY, text: search.state.settings.query, filters: filters.filters, counts: plan.requests };
+  const answer = await visit.askFor(search)(query);
+  return [await plan.model(answer?.counts ?? []), noticesOf(answer, search, visit.config).map(({ text }) => text)];
 }
 
 /** One facet alone, for a host in any language to put on its own page. */
@@ -47,10 +49,10 @@ export async function showFacet(visit: Visit): Promise<void> {
 export async function showValues(visit: Visit): Promise<void> {
   const found = readFacetRequest(visit, ({ facet }) => facet.browsable === true);
   if (!found) return;
-  const [configured, scene] = found;
-  const browse = readBrowse(visit.routeParams, scene);
-  const [facet, notices] = await countFacet(visit, configured, scene, browse);
-  const model = valuesPageModel(facet, configured, browse, scene);
+  const [configured, search] = found;
+  const browse = readBrowse(visit.routeParams, search, visit.config);
+  const [facet, notices] = await countFacet(visit, configured, search, browse);
+  const model = valuesPageModel(facet, configured, browse, search, visit.config);
   visit.sendPage(
     { subject: model.title, noindex: true },
     visit.render('ValuesPage', { ...model, notices, site: visit.site }),

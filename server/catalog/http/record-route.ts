@@ -1,13 +1,12 @@
+import { noticesOf } from '../pages/notices.js';
 import { linkedFields, recordIdIn, recordPath, resultModels } from '../pages/records.js';
-import { homePath, urlAt } from '../pages/scene.js';
-import { noticesOf } from '../pages/search-page.js';
 import type { Visit } from './visit.js';
 
 /** The query string is only the way back to the results. */
 export async function showRecord(visit: Visit): Promise<void> {
   const id = recordIdIn(String(visit.request.params.id));
-  const scene = visit.scene(homePath(visit));
-  const answer = await visit.searchFor(scene)({
+  const search = visit.readSearch(visit.home);
+  const answer = await visit.askFor(search)({
     text: '',
     filters: { id: { op: 'id', id } },
     sort: null,
@@ -19,12 +18,12 @@ export async function showRecord(visit: Visit): Promise<void> {
   if (!answer)
     return visit.sendMessage(
       visit.response.statusCode,
-      noticesOf({ answer }, scene).map(({ text }) => text),
+      noticesOf(answer, search, visit.config).map(({ text }) => text),
     );
-  const [result] = await resultModels(answer.hits, visit.config.recordFields, scene);
+  const [result] = await resultModels(answer.hits, visit.config.recordFields, search, visit.config);
   if (!result) return visit.sendFault(404, 'notFound');
 
-  const record = { ...result, backUrl: urlAt(homePath(visit), scene.state, scene) };
+  const record = { ...result, backUrl: search.links.to(search.state) };
   const head = { subject: result.title, canonical: recordPath(visit.base, id), noindex: false };
   visit.response.status(200);
   visit.sendPage(head, visit.render('RecordPage', { site: visit.site, record }));

@@ -2,20 +2,18 @@ import type { Request, Response } from 'express';
 import { UnavailableError } from '../../base/errors.js';
 import type { MessageKey } from '../../base/locale/message.js';
 import { Wording } from '../../base/locale/wording.js';
-import { BROWSE_PARAMS } from '../../facets/context.js';
+import type { ReaderSearch } from '../../facets/reader-search.js';
+import type { LayoutModel } from '../../render/page-models.js';
 import type { Render, Renderer } from '../../render/renderer.js';
-import { lengthInPage } from '../../url/address-length.js';
-import { encodeText, parseParams, queryStringOf, writeParams } from '../../url/query-string.js';
-import type { Param, SearchState } from '../../url/search-state.js';
+import { BROWSE_PARAMS, homePath, PATH_PARAM } from '../../url/links.js';
+import { parseParams, queryStringOf } from '../../url/query-string.js';
 import { type Connection, OverloadError } from '../connection.js';
 import type { CatalogConfig } from '../options/resolve.js';
-import { layoutModel, type PageHead } from '../pages/layout.js';
-import { homePath, type PageScene, type Search, siteTitle, urlAt } from '../pages/scene.js';
-import { LONGEST_ON_REFUSED_PAGE, readSearch } from '../read-search.js';
+import { layoutModel, type PageHead, siteTitle } from '../pages/layout.js';
+import { readSearch } from '../read-search.js';
+import type { Ask } from '../run-search.js';
 import { basePathOf, localeOf, varyingHeaders } from './negotiate.js';
 
-/** Names the page that a facet's links should lead to, when that is not the catalogue's own. */
-export const PATH_PARAM = 'facet.path';
 const ROUTE_PARAMS = new Set<string>([PATH_PARAM, ...Object.values(BROWSE_PARAMS)]);
 const RETRY_AFTER_SECONDS = '5';
 
@@ -32,7 +30,9 @@ export class Visit {
   readonly response: Response;
   readonly config: CatalogConfig;
   readonly wording: Wording;
+  /** Where readers see the catalogue mounted, with no slash at the end. */
   readonly base: string;
+  readonly home: string;
   readonly render: Render;
   /** The parameters that are for the route, not part of the search. */
   readonly routeParams: ReadonlyMap<string, string>;
@@ -48,6 +48,7 @@ export class Visit {
     this.config = config;
     this.wording = new Wording(localeOf(request, config), messages);
     this.base = basePathOf(request, config);
+    this.home = homePath(this.base);
     this.render = parts.renderer.helpers(this.wording).slot;
     this.#parts = parts;
 
@@ -63,37 +64,20 @@ export class Visit {
     for (const header of varyingHeaders(request, config)) response.vary(header);
   }
 
-  /** Reads the search. Links lead to `path`; the empty path is the current page. */
-  scene(path: string): PageScene {
+  /** Its links lead to `path`; the empty path is the current page. */
+  readSearch(path: string): ReaderSearch {
     const { config, wording, base } = this;
-    const context = { wording, now: config.options.clock() };
-    const route = { queryString: this.#routeQueryString, path };
-    const reading = readSearch(this.#queryString, config, context, route);
-    const searchPath = reading.isRefused && lengthInPage(path) > LONGEST_ON_REFUSED_PAGE ? homePath(this) : path;
-    if (reading.isRefused || reading.problems.size > 0) this.response.status(400);
-    const isElsewhere = searchPath !== '' && searchPath !== homePath(this);
-    const valuesUrl = (key: string, state: SearchState, params: Param[]): string => {
-      const url = urlAt(`${base}/values/${encodeText(key)}`, state.with({}), config);
-      const own = writeParams(isElsewhere ? [...params, [PATH_PARAM, searchPath]] : params);
-      return own ? `${url}${url.includes('?') ? '&' : '?'}${own}` : url;
-    };
-    return {
-      ...reading,
-      ...context,
-      config,
-      base,
-      searchPath,
-      valuesUrl,
-      format: config.format,
-      idPrefix: config.options.idPrefix,
-    };
+    const reader = { wording, now: config.options.clock() };
+    const search = readSearch(this.#queryString, config, reader, { base, path, queryString: this.#routeQueryString });
+    if (search.refusal || search.problems.size > 0) this.response.status(400);
+    return search;
   }
 
   /** Every query goes through here, so the fixed filter governs them all. */
-  searchFor({ isRefused, now }: PageScene): Search {
+  askFor({ refusal, now }: ReaderSearch): Ask {
     const { request, response, config } = this;
     return async (query) => {
-      if (isRefused) return undefined;
+      if (refusal) return undefined;
       const left = new AbortController();
       const abort = (): void => left.abort();
       response.once('close', abort);
@@ -115,9 +99,13 @@ export class Visit {
     };
   }
 
+  layout(head: PageHead): LayoutModel {
+    return layoutModel(head, this.config, this.wording, this.base);
+  }
+
   sendPage(head: PageHead, content: string): void {
     this.response.set('Content-Language', this.wording.locale);
-    this.response.type('html').send(this.render('Layout', { ...layoutModel(head, this), content }));
+    this.response.type('html').send(this.render('Layout', { ...this.layout(head), content }));
   }
 
   /** Never stored: a cache that ignores Vary must not hand a fragment to a page load. */
@@ -136,6 +124,6 @@ export class Visit {
   }
 
   get site(): { title: string; href: string } {
-    return { title: siteTitle(this), href: homePath(this) };
+    return { title: siteTitle(this.config, this.wording), href: this.home };
   }
 }

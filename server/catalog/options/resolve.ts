@@ -7,7 +7,7 @@ import { rangeKind } from '../../facets/kinds/range/range.js';
 import { termsKind } from '../../facets/kinds/terms/terms.js';
 import { treeKind } from '../../facets/kinds/tree/tree.js';
 import type { Schema } from '../../query/backend.js';
-import { type Field, fieldKey } from '../../query/field.js';
+import { type Field, fieldKey, fullNamesOf } from '../../query/field.js';
 import type { UrlFormat } from '../../url/format.js';
 import { configureFixedFilter, type FixedFilter } from './fixed-filter.js';
 import { catalogOptions, type ParsedCatalogOptions } from './schema.js';
@@ -57,7 +57,7 @@ export function resolveConfig(raw: unknown): CatalogConfig {
   const facetFields = fieldsOf([...facets.values()]);
   const sorts = configureSorts(options, facetFields);
   const fixedFilter = configureFixedFilter(options, facetFields);
-  const shownNames = recordNames(fieldsOf(shownFacets));
+  const shownNames = unique(fieldsOf(shownFacets).flatMap(fullNamesOf));
   const showFields =
     options.showFields ?? shownNames.filter((name) => name !== titleField).slice(0, DEFAULT_SHOW_FIELDS);
   const recordFields =
@@ -93,15 +93,6 @@ function pageSizesOf({ pageSizes, limits }: ParsedCatalogOptions): [number, ...n
   if (pageSizes?.some((size) => size > most)) throw optionError('pageSizes', `the limits allow at most ${most}`);
   const [first = most, ...rest] = pageSizes ?? PAGE_SIZES.filter((size) => size <= most);
   return [first, ...rest];
-}
-
-/** Where these fields are in a record. */
-function recordNames(fields: Field[]): string[] {
-  const names = fields.flatMap((field) => {
-    const own = 'endName' in field && field.endName ? [field.name, field.endName] : [field.name];
-    return own.map((name) => (field.nested ? `${field.nested}.${name}` : name));
-  });
-  return unique(names);
 }
 
 const FINEST_FIRST = ['day', 'month', 'year'];

@@ -1,31 +1,31 @@
-import { searchUrl } from '../../facets/context.js';
 import { elementId } from '../../facets/element-id.js';
 import { missingLabel } from '../../facets/model.js';
+import type { ReaderSearch } from '../../facets/reader-search.js';
 import type { Chip, ChipsModel } from '../../render/page-models.js';
 import type { SearchState } from '../../url/search-state.js';
-import type { PageScene } from './scene.js';
+import type { CatalogConfig } from '../options/resolve.js';
 
 /** Hidden facets have chips too, or their filters could not be seen or removed. */
-export async function chipsModel(scene: PageScene): Promise<ChipsModel> {
-  const { state, wording, config, idPrefix } = scene;
+export async function chipsModel(search: ReaderSearch, config: CatalogConfig): Promise<ChipsModel> {
+  const { state, wording, idPrefix } = search;
   const chip = (key: string | null, title: string, label: string, without: SearchState, value = ''): Chip => ({
     id: elementId(`${idPrefix}-chip`, JSON.stringify([key, value])),
     key,
     title,
     label,
     text: wording.t('chip', { title, label }),
-    removeUrl: searchUrl(without, scene),
+    removeUrl: search.links.to(without),
   });
   const byFacet = [...config.facets.values()].map(async (configured) => {
     const { key, facet } = configured;
     const title = wording.text(configured.title);
     const values = state.selected(key);
-    const labels = values.length > 0 ? await facet.labels?.(values, scene) : undefined;
+    const labels = values.length > 0 ? await facet.labels?.(values, search) : undefined;
     const chips = values.map((value, index) =>
       chip(key, title, labels?.[index] ?? value, state.withoutValues(key, value), value),
     );
     if (!state.selection(key).missing) return chips;
-    return [...chips, chip(key, title, missingLabel(configured, scene), state.withSelection(key, { missing: false }))];
+    return [...chips, chip(key, title, missingLabel(configured, search), state.withSelection(key, { missing: false }))];
   });
   const { query } = state.settings;
   return {
@@ -33,6 +33,6 @@ export async function chipsModel(scene: PageScene): Promise<ChipsModel> {
       ...(query ? [chip(null, wording.t('searchChip'), query, state.with({ query: '' }))] : []),
       ...(await Promise.all(byFacet)).flat(),
     ],
-    startOverUrl: searchUrl(state.cleared(), scene),
+    startOverUrl: search.links.to(state.cleared()),
   };
 }

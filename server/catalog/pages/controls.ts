@@ -1,10 +1,10 @@
 import { formatsFor } from '../../base/locale/formats.js';
 import { languageOf } from '../../base/locale/languages.js';
-import { searchUrl } from '../../facets/context.js';
+import type { ReaderSearch } from '../../facets/reader-search.js';
 import { formNames } from '../../url/format.js';
 import type { Layout, Param, SearchSettings } from '../../url/search-state.js';
 import { searchParams } from '../../url/write-url.js';
-import { type PageScene, urlAt } from './scene.js';
+import type { CatalogConfig } from '../options/resolve.js';
 
 export const LOCALE_PARAM = 'locale';
 
@@ -36,25 +36,25 @@ export interface LanguageLink {
 }
 
 /** The rest of the search, for a form that sets the rest itself. */
-function hiddenInputs(unset: Partial<SearchSettings>, { state, format }: PageScene): Param[] {
-  return searchParams(state.with(unset), format);
+function hiddenInputs(unset: Partial<SearchSettings>, { state, links }: ReaderSearch): Param[] {
+  return searchParams(state.with(unset), links.format);
 }
 
-export function searchBoxModel(scene: PageScene): SearchBoxModel {
-  const { state, config, idPrefix, base } = scene;
+export function searchBoxModel(search: ReaderSearch, config: CatalogConfig): SearchBoxModel {
+  const { state, idPrefix, links } = search;
   const suggests = [...config.facets.values()].some(({ autocomplete }) => autocomplete);
   return {
     id: `${idPrefix}-query`,
     name: formNames(config.options.url).query,
     value: state.settings.query,
     maxlength: config.options.limits.queryLength,
-    hidden: hiddenInputs({ query: '' }, scene),
-    suggestUrl: suggests ? urlAt(`${base}/suggestions`, state.with({ query: '' }), scene) : undefined,
+    hidden: hiddenInputs({ query: '' }, search),
+    suggestUrl: suggests ? links.to(state.with({ query: '' }), `${links.base}/suggestions`) : undefined,
   };
 }
 
-export function toolbarModel(scene: PageScene): ToolbarModel {
-  const { state, wording, config, idPrefix } = scene;
+export function toolbarModel(search: ReaderSearch, config: CatalogConfig): ToolbarModel {
+  const { state, wording, idPrefix } = search;
   const { sorts, pageSizes, options } = config;
   const { sort = sorts[0].key, size = pageSizes[0], layout: currentLayout = options.layout } = state.settings;
   const names = formNames(options.url);
@@ -67,7 +67,7 @@ export function toolbarModel(scene: PageScene): ToolbarModel {
     .sort((a, b) => a - b)
     .map((one) => ({ value: String(one), label: wording.number(one), selected: one === size }));
   return {
-    hidden: hiddenInputs({ sort: undefined, order: undefined, size: undefined }, scene),
+    hidden: hiddenInputs({ sort: undefined, order: undefined, size: undefined }, search),
     selects: [
       { id: `${idPrefix}-sort`, name: names.sort, label: wording.t('sortBy'), options: sortOptions },
       { id: `${idPrefix}-size`, name: names.size, label: wording.t('perPage'), options: sizeOptions },
@@ -76,9 +76,8 @@ export function toolbarModel(scene: PageScene): ToolbarModel {
       id: `${idPrefix}-layout-${layout}`,
       layout,
       label: wording.t(layout === 'list' ? 'layoutList' : 'layoutGrid'),
-      href: searchUrl(
+      href: search.links.to(
         state.with({ layout: layout === options.layout ? undefined : layout, page: state.settings.page }),
-        scene,
       ),
       current: layout === currentLayout,
     })),
@@ -86,8 +85,8 @@ export function toolbarModel(scene: PageScene): ToolbarModel {
 }
 
 /** None where the integrator decides the language, or there is only one. */
-export function languageLinks(scene: PageScene): LanguageLink[] {
-  const { state, wording, config } = scene;
+export function languageLinks(search: ReaderSearch, config: CatalogConfig): LanguageLink[] {
+  const { state, wording } = search;
   if (config.options.locale !== undefined || config.locales.length < 2) return [];
   const { extra, page } = state.settings;
   const others = extra.filter(([name]) => name !== LOCALE_PARAM);
@@ -95,7 +94,7 @@ export function languageLinks(scene: PageScene): LanguageLink[] {
   return config.locales.map((locale) => ({
     locale,
     name: formatsFor(locale).name,
-    href: searchUrl(state.with({ extra: [...others, [LOCALE_PARAM, locale]], page }), scene),
+    href: search.links.to(state.with({ extra: [...others, [LOCALE_PARAM, locale]], page })),
     current: locale === current,
   }));
 }

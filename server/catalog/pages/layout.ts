@@ -1,6 +1,7 @@
+import type { Wording } from '../../base/locale/wording.js';
 import { assetTags, assetUrl } from '../../render/assets.js';
 import type { LayoutModel } from '../../render/page-models.js';
-import { type PageScene, siteTitle } from './scene.js';
+import type { CatalogConfig } from '../options/resolve.js';
 
 export interface PageHead {
   /** What this page is about, to stand before the catalogue's title. */
@@ -9,14 +10,19 @@ export interface PageHead {
   noindex: boolean;
 }
 
+export function siteTitle({ options }: CatalogConfig, wording: Wording): string {
+  return wording.text(options.title ?? wording.t('siteTitle'));
+}
+
 export function layoutModel(
   { subject, ...head }: PageHead,
-  scene: Pick<PageScene, 'config' | 'wording' | 'base'>,
+  config: CatalogConfig,
+  wording: Wording,
+  base: string,
 ): LayoutModel {
-  const { wording, base, config } = scene;
   return {
     ...head,
-    title: [subject, siteTitle(scene)].filter(Boolean).join(' – '),
+    title: [subject, siteTitle(config, wording)].filter(Boolean).join(' – '),
     lang: wording.locale,
     dir: wording.direction,
     assets: assetTags(`${base}/assets`),

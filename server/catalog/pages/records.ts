@@ -1,14 +1,15 @@
 import { labelFromName } from '../../base/label-from-name.js';
 import { textsAt, valueAt } from '../../base/record.js';
 import type { ConfiguredFacet } from '../../facets/configure.js';
+import type { ReaderSearch } from '../../facets/reader-search.js';
 import type { Hit } from '../../query/counts.js';
 import type { Field, KeywordField, PathField } from '../../query/field.js';
+import { fullName } from '../../query/field.js';
 import type { FieldModel, FieldValue, ResultModel } from '../../render/page-models.js';
 import { encodeText } from '../../url/query-string.js';
 import type { CatalogConfig } from '../options/resolve.js';
 import { exposedRecord } from './exposed-record.js';
 import { type ShownValue, shownValues, writtenTexts } from './field-values.js';
-import { homePath, type PageScene, urlAt } from './scene.js';
 
 // Browsers resolve a path step of "." or "..", however it is encoded, so such an id gets a tilde in front.
 export function recordPath(base: string, id: string): string {
@@ -22,17 +23,17 @@ export function recordIdIn(pathStep: string): string {
 export async function resultModels(
   hits: readonly Hit[],
   fieldNames: readonly string[],
-  scene: PageScene,
+  search: ReaderSearch,
+  config: CatalogConfig,
 ): Promise<ResultModel[]> {
-  const { config, wording, state, base } = scene;
+  const { wording, state, links } = search;
   const { titleField, linkField } = config.options;
   const linked = linkedFields(fieldNames, config);
-  const columns = await Promise.all(fieldNames.map((name) => fieldOfEach(name, hits, linked, scene)));
-  const search = urlAt('', state, scene);
+  const columns = await Promise.all(fieldNames.map((name) => fieldOfEach(name, hits, linked, search, config)));
   return hits.map(({ id, record }, index) => ({
     id,
     title: textsAt(record, titleField).join('; ') || wording.t('untitled'),
-    href: recordPath(base, id) + search,
+    href: links.to(state, recordPath(links.base, id)),
     link: linkField ? textsAt(record, linkField).find(isWebAddress) : undefined,
     fields: columns.flatMap((column) => column[index] ?? []).filter(({ values }) => values.length > 0),
     record: exposedRecord(record, config.schema.storedFields),
@@ -52,7 +53,7 @@ export function linkedFields(fieldNames: readonly string[], config: CatalogConfi
 function facetOf(name: string, { facets }: CatalogConfig): ConfiguredFacet | undefined {
   return [...facets.values()].find(({ facet: { field } }) => {
     if (!field || ('endName' in field && field.endName)) return false;
-    return name === (field.nested ? `${field.nested}.${field.name}` : field.name);
+    return name === fullName(field.name, field.nested);
   });
 }
 
@@ -67,9 +68,10 @@ async function fieldOfEach(
   name: string,
   hits: readonly Hit[],
   linked: readonly Field[],
-  scene: PageScene,
+  search: ReaderSearch,
+  config: CatalogConfig,
 ): Promise<FieldModel[]> {
-  const { config, wording, state } = scene;
+  const { wording, state, links } = search;
   const { fieldLabels } = config.options;
   const owner = facetOf(name, config);
   const ownLabel = Object.hasOwn(fieldLabels, name) && fieldLabels[name];
@@ -83,15 +85,15 @@ async function fieldOfEach(
   });
 
   const indexed = [...new Set(valuesOfEach.flat().flatMap(({ text, isIndexed }) => (isIndexed ? text : [])))];
-  const links = new Map<string, FieldValue>();
+  const linkedValues = new Map<string, FieldValue>();
   if (owner && indexed.length > 0) {
-    const labels = await owner.facet.labels?.(indexed, scene);
+    const labels = await owner.facet.labels?.(indexed, search);
     const cleared = state.cleared();
     for (const [place, value] of indexed.entries()) {
-      const href = urlAt(homePath(scene), cleared.withValue(owner.key, value), scene);
-      links.set(value, { text: labels?.[place] ?? value, href });
+      const href = links.to(cleared.withValue(owner.key, value), links.home);
+      linkedValues.set(value, { text: labels?.[place] ?? value, href });
     }
   }
-  const modelOf = ({ text, isIndexed }: ShownValue): FieldValue => (isIndexed && links.get(text)) || { text };
+  const modelOf = ({ text, isIndexed }: ShownValue): FieldValue => (isIndexed && linkedValues.get(text)) || { text };
   return valuesOfEach.map((values) => ({ name, label, values: values.map(modelOf) }));
 }

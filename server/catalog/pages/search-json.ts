@@ -1,33 +1,33 @@
 import type { FacetItem } from '../../facets/facet.js';
-import type { RangeModel } from '../../facets/kinds/range/models.js';
+import type { ReaderSearch } from '../../facets/reader-search.js';
+import type { CatalogConfig } from '../options/resolve.js';
 import type { SearchOutcome } from '../run-search.js';
 import { exposedRecord } from './exposed-record.js';
-import type { PageScene } from './scene.js';
-import { noticesOf } from './search-page.js';
+import { noticesOf } from './notices.js';
 
 function itemJson({ value, label, count, selected, href, items }: FacetItem): object {
   return { value, label, count, selected, href, items: items?.map(itemJson) };
 }
 
 /** The same view models as the page, less what only drawing needs. */
-export function searchJson(outcome: SearchOutcome, scene: PageScene): object {
+export function searchJson(outcome: SearchOutcome, search: ReaderSearch, config: CatalogConfig): object {
   const { answer, facets } = outcome;
   return {
     total: answer?.total ?? null,
     hits: (answer?.hits ?? []).map(({ id, record }) => ({
       id,
-      record: exposedRecord(record, scene.config.schema.storedFields),
+      record: exposedRecord(record, config.schema.storedFields),
     })),
-    notices: noticesOf(outcome, scene).map(({ text }) => text),
+    notices: noticesOf(outcome.answer, search, config).map(({ text }) => text),
     facets: Object.fromEntries(
-      facets.map(({ key, kind, title, items, detail, missing, error, ...model }) => [
+      facets.map(({ key, kind, title, items, detail, presets, missing, error }) => [
         key,
         {
           kind,
           title,
           items: items.map(itemJson),
           detail: detail?.map(itemJson),
-          presets: (model as Partial<RangeModel>).defaultFilters?.ranges.map(itemJson),
+          presets: presets?.map(itemJson),
           missing: missing && itemJson(missing),
           error,
         },

@@ -1,7 +1,8 @@
-import { searchUrl } from '../../facets/context.js';
 import { type FacetModel, type HistoryMode, historyMode } from '../../facets/model.js';
+import type { ReaderSearch } from '../../facets/reader-search.js';
 import type { ChipsModel, ResultModel } from '../../render/page-models.js';
 import { SearchState } from '../../url/search-state.js';
+import type { CatalogConfig } from '../options/resolve.js';
 import { pageSize, type SearchOutcome } from '../run-search.js';
 import { chipsModel } from './chips.js';
 import {
@@ -13,16 +14,11 @@ import {
   type ToolbarModel,
   toolbarModel,
 } from './controls.js';
-import type { PageHead } from './layout.js';
+import { type PageHead, siteTitle } from './layout.js';
+import { type Notice, noticesOf } from './notices.js';
 import { type PagingModel, pagingModel } from './paging.js';
 import { resultModels } from './records.js';
-import { homePath, type PageScene, siteTitle, urlAt } from './scene.js';
 import type { Suggestion } from './suggestions.js';
-
-export interface Notice {
-  text: string;
-  action?: { label: string; href: string };
-}
 
 export interface SearchPageModel {
   id: string;
@@ -54,32 +50,36 @@ export interface SearchPageModel {
   languages: LanguageLink[];
 }
 
-export async function searchPageModel(outcome: SearchOutcome, scene: PageScene): Promise<SearchPageModel> {
+export async function searchPageModel(
+  outcome: SearchOutcome,
+  search: ReaderSearch,
+  config: CatalogConfig,
+): Promise<SearchPageModel> {
   const { answer, facets, suggestions } = outcome;
-  const { state, wording, config, idPrefix } = scene;
+  const { state, wording, idPrefix } = search;
   const { options } = config;
   const { page } = state.settings;
-  const size = pageSize(scene);
+  const size = pageSize(search, config);
   const [chips, results] = await Promise.all([
-    chipsModel(scene),
-    resultModels(answer?.hits ?? [], config.showFields, scene),
+    chipsModel(search, config),
+    resultModels(answer?.hits ?? [], config.showFields, search, config),
   ]);
   const wideFacet = options.wideFirstFacet && facets[0]?.template === 'RangeFacet' ? facets[0] : undefined;
   const sideFacets = facets.filter((facet) => facet !== wideFacet);
   const heading = answer ? wording.t('results', { count: answer.total }) : wording.t('resultsUnknown');
   const lastPage = Math.min(Math.ceil((answer?.total ?? 0) / size), Math.floor(options.limits.resultDepth / size));
-  const notices = noticesOf(outcome, scene);
+  const notices = noticesOf(answer, search, config);
   if (page === lastPage && (answer?.total ?? 0) > page * size) {
     notices.push({ text: wording.t('depthLimit', { limit: options.limits.resultDepth }) });
   }
   return {
     id: idPrefix,
-    head: headOf(chips, page > 1 && results.length === 0, scene),
+    head: headOf(chips, page > 1 && results.length === 0, search),
     history: historyMode(options.url),
-    title: siteTitle(scene),
+    title: siteTitle(config, wording),
     description: options.description && wording.text(options.description),
-    homeUrl: searchUrl(state.cleared(), scene),
-    searchBox: searchBoxModel(scene),
+    homeUrl: search.links.to(state.cleared()),
+    searchBox: searchBoxModel(search, config),
     wideFacet,
     facets: sideFacets,
     showsFilters: sideFacets.some(({ error }) => error),
@@ -89,54 +89,38 @@ export async function searchPageModel(outcome: SearchOutcome, scene: PageScene):
     suggestions,
     heading,
     announcement: [...notices.map(({ text }) => text), heading].join(' '),
-    toolbar: answer?.total ? toolbarModel(scene) : undefined,
+    toolbar: answer?.total ? toolbarModel(search, config) : undefined,
     layout: state.settings.layout ?? options.layout,
     results,
     start: (page - 1) * size + 1,
-    empty: answer && results.length === 0 ? emptyModel(answer.total, scene) : undefined,
-    paging: pagingModel(page, lastPage, (number) => searchUrl(state.with({ page: number }), scene)),
-    languages: languageLinks(scene),
+    empty: answer && results.length === 0 ? emptyModel(answer.total, search) : undefined,
+    paging: pagingModel(page, lastPage, (number) => search.links.to(state.with({ page: number }))),
+    languages: languageLinks(search, config),
   };
 }
 
-/** Why the page is not quite what its URL asked for. */
-export function noticesOf({ answer }: Pick<SearchOutcome, 'answer'>, scene: PageScene): Notice[] {
-  const { allowed, wording, config, problems, refusals, isRefused } = scene;
-  const faults = [...problems].map(([key, { message }]) =>
-    wording.t('chip', { title: wording.text(config.facets.get(key)?.title ?? key), label: message }),
-  );
-  const notices: Notice[] = [...refusals, ...faults, ...(answer || isRefused ? [] : [wording.t('unavailable')])].map(
-    (text) => ({ text }),
-  );
-  const last = notices.at(-1);
-  if (last && !answer)
-    last.action = { label: wording.t(isRefused ? 'searchWithout' : 'retry'), href: searchUrl(allowed, scene) };
-  return notices;
-}
-
-function emptyModel(total: number, scene: PageScene): SearchPageModel['empty'] {
-  const { state, wording } = scene;
+function emptyModel(total: number, search: ReaderSearch): SearchPageModel['empty'] {
+  const { state, wording } = search;
   const { t } = wording;
   if (total > 0)
-    return { heading: t('pastLastPage'), action: { label: t('firstPage'), href: searchUrl(state.with({}), scene) } };
+    return { heading: t('pastLastPage'), action: { label: t('firstPage'), href: search.links.to(state.with({})) } };
   if (!state.isFiltered) return { heading: t('resultsUnknown') };
   return {
     heading: t('noResults'),
     hint: t('noResultsHint'),
-    action: { label: t('startOver'), href: searchUrl(state.cleared(), scene) },
+    action: { label: t('startOver'), href: search.links.to(state.cleared()) },
   };
 }
 
 /** Only the plain list of all records, page by page, is for search engines. */
-function headOf({ chips }: ChipsModel, isPastTheEnd: boolean, scene: PageScene): PageHead {
-  const { state, wording, problems, isRefused } = scene;
+function headOf({ chips }: ChipsModel, isPastTheEnd: boolean, search: ReaderSearch): PageHead {
+  const { state, wording, problems, refusal, links } = search;
   const { page, extra } = state.settings;
   const canonical = state.with({ page, extra: extra.filter(([name]) => name === LOCALE_PARAM) });
-  const path = homePath(scene);
-  const isPlain = urlAt(path, state.with({ extra: [] }), scene) === urlAt(path, new SearchState(), scene);
+  const isPlain = links.to(state.with({ extra: [] })) === links.to(new SearchState());
   return {
     subject: [...chips.map(({ text }) => text), ...(page > 1 ? [wording.t('page', { page })] : [])].join(' · '),
-    canonical: urlAt(path, canonical, scene),
-    noindex: !isPlain || isPastTheEnd || isRefused || problems.size > 0,
+    canonical: links.to(canonical, links.home),
+    noindex: !isPlain || isPastTheEnd || refusal !== undefined || problems.size > 0,
   };
 }

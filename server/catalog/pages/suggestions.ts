@@ -1,9 +1,10 @@
 import type { FacetItem } from '../../facets/facet.js';
 import { FacetPlan, facetModels } from '../../facets/plan.js';
+import type { ReaderSearch } from '../../facets/reader-search.js';
 import type { SearchFilters } from '../../facets/search-filters.js';
 import type { CountResult } from '../../query/counts.js';
 import { type ScopedCountRequest, TEXT_TAG } from '../../query/query.js';
-import type { PageScene } from './scene.js';
+import type { CatalogConfig } from '../options/resolve.js';
 
 export interface Suggestion extends FacetItem {
   /** The facet's title. */
@@ -18,12 +19,12 @@ export class SuggestionPlan {
   readonly requests: ScopedCountRequest[];
   readonly #plans: FacetPlan[];
 
-  constructor(scene: PageScene, filters: SearchFilters) {
-    const { state, config } = scene;
+  constructor(search: ReaderSearch, config: CatalogConfig, filters: SearchFilters) {
+    const { state } = search;
     const { query } = state.settings;
     const facets =
       query.length < LEAST_CHARACTERS ? [] : [...config.facets.values()].filter(({ autocomplete }) => autocomplete);
-    const withoutText = { ...scene, state: state.with({ query: '' }) };
+    const withoutText = { ...search, state: state.with({ query: '' }) };
     const browse = { sort: 'count', offset: 0, limit: MOST_SUGGESTIONS, contains: query } as const;
     this.#plans = facets.map((configured) => new FacetPlan(configured, withoutText, filters, browse));
     this.requests = this.#plans

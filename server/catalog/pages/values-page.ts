@@ -1,13 +1,14 @@
 import { initialOf } from '../../base/text.js';
 import type { ConfiguredFacet } from '../../facets/configure.js';
-import { BROWSE_PARAMS, searchUrl } from '../../facets/context.js';
 import type { Browse } from '../../facets/facet.js';
 import { sortOption } from '../../facets/kinds/list-options.js';
 import type { FacetModel } from '../../facets/model.js';
+import type { ReaderSearch } from '../../facets/reader-search.js';
+import { BROWSE_PARAMS } from '../../url/links.js';
 import { parseParams, queryStringOf } from '../../url/query-string.js';
 import type { Param } from '../../url/search-state.js';
+import type { CatalogConfig } from '../options/resolve.js';
 import type { PagingModel } from './paging.js';
-import type { PageScene } from './scene.js';
 
 const VALUES_PER_PAGE = 30;
 // Enough to page through three million values.
@@ -35,10 +36,14 @@ export interface ValuesPageModel {
   announcement: string;
 }
 
-export function readBrowse(params: ReadonlyMap<string, string>, { config, isRefused }: PageScene): Browse {
+export function readBrowse(
+  params: ReadonlyMap<string, string>,
+  { refusal }: ReaderSearch,
+  config: CatalogConfig,
+): Browse {
   // A refused page lists nothing, and its links must not repeat what was too long.
   const get = (name: keyof typeof BROWSE_PARAMS): string | undefined =>
-    (!isRefused && params.get(BROWSE_PARAMS[name])?.trim()) || undefined;
+    (!refusal && params.get(BROWSE_PARAMS[name])?.trim()) || undefined;
   const page = Math.min(LAST_PAGE, Math.max(1, Math.trunc(Number(get('page'))) || 1));
   const initial = get('initial');
   return {
@@ -55,16 +60,17 @@ export function valuesPageModel(
   facet: FacetModel,
   configured: ConfiguredFacet,
   browse: Browse,
-  scene: PageScene,
+  search: ReaderSearch,
+  config: CatalogConfig,
 ): ValuesPageModel {
-  const { wording, state, idPrefix, config } = scene;
+  const { wording, state, idPrefix } = search;
   const { t } = wording;
   const id = `${idPrefix}-values`;
   const { sort, contains, initial, parent } = browse;
   const page = browse.offset / browse.limit + 1;
   const urlWith = (changes: BrowseParams): string => {
     const params = Object.entries({ sort, contains, initial, parent, ...changes });
-    return scene.valuesUrl(
+    return search.links.toValues(
       facet.key,
       state,
       params.flatMap(([name, value]): Param[] => (value ? [[BROWSE_PARAMS[name as keyof BrowseParams], value]] : [])),
@@ -78,14 +84,14 @@ export function valuesPageModel(
     current: (value && initialOf(value)) === initial,
   });
   // A tree's values are whole paths, which all start with their parent's letter.
-  const letters = configured.facet.urlStyle === 'path' ? [] : [undefined, ...t('alphabet'), '#'];
+  const letters = configured.isTree ? [] : [undefined, ...t('alphabet'), '#'];
   const previous = page > 1 ? urlWith({ page: String(page - 1) }) : undefined;
   const next = facet.moreUrl && urlWith({ page: String(page + 1) });
   return {
     id,
     title: facet.title,
     facet: { ...facet, id: `${id}-facet`, moreUrl: undefined, missing: undefined },
-    backUrl: searchUrl(state, scene),
+    backUrl: search.links.to(state),
     form: {
       action: formUrl.replace(/\?.*/s, ''),
       url: formUrl,

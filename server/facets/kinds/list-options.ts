@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { LocalText } from '../../base/locale/message.js';
 import { callback, localText, optionError } from '../../base/options/parse.js';
 import { isRecord } from '../../base/record.js';
-import type { Combine, ReadContext } from '../facet.js';
+import type { Combine, Reader } from '../facet.js';
 
 type Labels = Record<string, LocalText | undefined> | ReadonlyMap<string, LocalText>;
 
@@ -39,7 +39,7 @@ export function combineOf(options: { combine?: 'and' | 'or'; single: boolean }, 
 export async function labeller(
   source: z.output<typeof labelsOption> | undefined,
   values: readonly string[],
-  { wording }: ReadContext,
+  { wording }: Reader,
 ): Promise<(value: string) => string> {
   if (!source || values.length === 0) return (value) => value;
   const labels = typeof source === 'function' ? await source([...new Set(values)], wording.locale) : source;

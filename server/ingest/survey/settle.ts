@@ -2,9 +2,9 @@ import { type ColumnOptions, type InputOptions, optionsForColumn } from '../../b
 import { textsAt } from '../../base/record.js';
 import type { Schema } from '../../query/backend.js';
 import type { Field } from '../../query/field.js';
+import { fullNamesOf } from '../../query/field.js';
 import { promisesDays } from '../guess/names.js';
 import { fileError, type RecordFile, type Source } from '../read/source.js';
-import { columnOf } from '../values/field-reader.js';
 import { quote } from '../values/tally.js';
 import { columnOption, type Finding, findDecimal, findOrder, findYearSpans, orderDoubt } from './column-style.js';
 import { findNumbers } from './date-numbers.js';
@@ -16,11 +16,6 @@ export interface Surveyed {
   source: Source;
   file: RecordFile;
   survey: Survey;
-}
-
-function columnsOf(field: Field): string[] {
-  const names = 'endName' in field && field.endName ? [field.name, field.endName] : [field.name];
-  return names.map((name) => columnOf(field, name));
 }
 
 function findSeparator(column: string, { file, survey }: Surveyed): Finding {
@@ -63,7 +58,7 @@ export function settleInput(schema: Schema, surveyed: Surveyed): InputOptions {
   const { fields, input = {} } = schema;
   const columns = new Map(Object.entries(input.columns ?? {}));
   for (const field of fields) {
-    for (const column of columnsOf(field)) {
+    for (const column of fullNamesOf(field)) {
       for (const { options, note } of findingsFor(field, column, schema, surveyed)) {
         if (options) columns.set(column, { ...columns.get(column), ...options });
         if (note) surveyed.source.notes.add(`${quote(column)}: ${note}`);
@@ -76,7 +71,12 @@ export function settleInput(schema: Schema, surveyed: Surveyed): InputOptions {
 /** Every column that a schema reads. */
 export function columnsIn({ searchFields, storedFields, fields, input }: Schema): string[] {
   return [
-    ...new Set([...searchFields, ...storedFields, ...fields.flatMap(columnsOf), ...Object.keys(input?.columns ?? {})]),
+    ...new Set([
+      ...searchFields,
+      ...storedFields,
+      ...fields.flatMap(fullNamesOf),
+      ...Object.keys(input?.columns ?? {}),
+    ]),
   ];
 }
 

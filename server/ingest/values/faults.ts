@@ -1,6 +1,6 @@
 import type { DateFault } from '../../base/dates/period.js';
 import { MAX_NUMBER } from '../../query/scale.js';
-import { counted, quote, Tally } from './tally.js';
+import { counted, FaultExamples, quote } from './tally.js';
 
 export type ValueFault = DateFault | 'shortYear' | 'notNumber' | 'numberTooLarge' | 'object';
 
@@ -19,11 +19,11 @@ const PROBLEMS: Record<ValueFault, [problem: string, advice?: string]> = {
 
 /** What one field could not read, by column and kind of fault. */
 export class FaultLog {
-  readonly #columns = new Map<string, Map<ValueFault, Tally>>();
+  readonly #columns = new Map<string, Map<ValueFault, FaultExamples>>();
 
   add(column: string, fault: ValueFault, value: unknown, id: string): void {
-    const tallies = this.#columns.get(column) ?? new Map<ValueFault, Tally>();
-    const tally = tallies.get(fault) ?? new Tally();
+    const tallies = this.#columns.get(column) ?? new Map<ValueFault, FaultExamples>();
+    const tally = tallies.get(fault) ?? new FaultExamples();
     this.#columns.set(column, tallies.set(fault, tally));
     tally.add(value, `id ${quote(id).slice(1, -1)}`);
   }

@@ -2,6 +2,7 @@ import { type ColumnOptions, type InputOptions, optionsForColumn } from '../../b
 import { isRecord, type SourceRecord, textsAt, valueAt } from '../../base/record.js';
 import { naturalKey } from '../../base/text.js';
 import type { Field, FlagField, NumberField, RangeField } from '../../query/field.js';
+import { fullName } from '../../query/field.js';
 import { splitCell } from './cell.js';
 import type { FaultLog } from './faults.js';
 import {
@@ -21,12 +22,8 @@ export type FieldValues = string[] | number[] | Span[];
 /** `id` names the record in warnings. */
 export type FieldReader = (record: SourceRecord, id: string) => FieldValues;
 
-export function columnOf({ nested }: Pick<Field, 'nested'>, name: string): string {
-  return nested ? `${nested}.${name}` : name;
-}
-
 /** One key of a record, read for one field. */
-class Column<T> {
+class KeyReader<T> {
   readonly #key: string;
   readonly #name: string;
   readonly #separator: string | undefined;
@@ -36,7 +33,7 @@ class Column<T> {
 
   constructor(key: string, { field, input, faults }: Context, reader: (options: ColumnOptions) => ValueReader<T>) {
     this.#key = key;
-    this.#name = columnOf(field, key);
+    this.#name = fullName(key, field.nested);
     const options = optionsForColumn(input, this.#name);
     this.#separator = options.separator ?? undefined;
     this.#blanks = options.blanks && new Set(options.blanks);
@@ -87,7 +84,7 @@ function distinct<T>(values: T[]): T[] {
   return values.length > 1 ? [...new Set(values)] : values;
 }
 
-function listReader<T>(column: Column<T>, readSteps?: (steps: unknown[]) => T[]) {
+function listReader<T>(column: KeyReader<T>, readSteps?: (steps: unknown[]) => T[]) {
   return (record: SourceRecord, id: string): T[] => {
     const values: T[] = [];
     for (const item of column.items(record)) {
@@ -105,8 +102,8 @@ function cover([from, to]: Span, [otherFrom, otherTo]: Span): Span {
 function spanReader(field: RangeField, context: Context): FieldReader {
   const reader = (options: ColumnOptions): ValueReader<Span> =>
     field.type === 'date' ? dateReader(options, field.timeZone) : integerReader(options);
-  const startColumn = new Column(field.name, context, reader);
-  const endColumn = field.endName ? new Column(field.endName, context, reader) : undefined;
+  const startColumn = new KeyReader(field.name, context, reader);
+  const endColumn = field.endName ? new KeyReader(field.endName, context, reader) : undefined;
   return (record, id) => {
     const startItems = startColumn.items(record);
     const endItems = endColumn?.items(record) ?? [];
@@ -122,9 +119,9 @@ function spanReader(field: RangeField, context: Context): FieldReader {
 }
 
 function numbersReader({ name, endName }: NumberField, context: Context): FieldReader {
-  const readStarts = listReader(new Column(name, context, numberReader));
+  const readStarts = listReader(new KeyReader(name, context, numberReader));
   if (!endName) return readStarts;
-  const readEnds = listReader(new Column(endName, context, numberReader));
+  const readEnds = listReader(new KeyReader(endName, context, numberReader));
   return (record, id) => distinct([...readStarts(record, id), ...readEnds(record, id)]);
 }
 
@@ -137,7 +134,7 @@ const FLAG_READERS: Record<FlagField['flag'], (options: ColumnOptions) => ValueR
 };
 
 function flagReader({ name, flag }: FlagField, context: Context): FieldReader {
-  const column = new Column(name, context, FLAG_READERS[flag]);
+  const column = new KeyReader(name, context, FLAG_READERS[flag]);
   return (record) => (column.hasFault(record) ? [flag] : []);
 }
 
@@ -145,13 +142,13 @@ export function fieldReader(field: Field, input: InputOptions | undefined, fault
   const context: Context = { field, input, faults };
   switch (field.type) {
     case 'keyword':
-      return listReader(new Column(field.name, context, textReader));
+      return listReader(new KeyReader(field.name, context, textReader));
     case 'number':
       return numbersReader(field, context);
     case 'flag':
       return flagReader(field, context);
     case 'path':
-      return listReader(new Column(field.name, context, pathReader), nodesOf);
+      return listReader(new KeyReader(field.name, context, pathReader), nodesOf);
     case 'sortText':
       return (record) => textsAt(record, field.name).slice(0, 1).map(naturalKey);
     default:

@@ -1,12 +1,12 @@
 import { type SourceRecord, textsAt } from '../../base/record.js';
 import { IdSet } from './id-set.js';
-import { counted, Tally } from './tally.js';
+import { counted, FaultExamples } from './tally.js';
 
 /** Gives every record an id of its own, so that none replaces another. */
 export class IdGiver {
   readonly #field: string;
   readonly #used = new IdSet();
-  readonly #repeats = new Tally();
+  readonly #repeats = new FaultExamples();
   #position = 0;
   #missing = 0;
   #firstMissing = '';

@@ -1,4 +1,5 @@
 import { latinDigits } from '../../base/dates/text/digits.js';
+import { withoutNegativeZero } from '../../base/number.js';
 
 export type DecimalMark = '.' | ',';
 
@@ -17,7 +18,7 @@ const PATTERNS = { '.': numberPattern('.', ','), ',': numberPattern(',', '.') };
 
 /** Undefined for anything but one number, with or without digit grouping and a currency sign. */
 export function readNumber(text: string, decimal: DecimalMark = '.'): number | undefined {
-  if (WHOLE_NUMBER.test(text)) return Number(text) + 0;
+  if (WHOLE_NUMBER.test(text)) return withoutNegativeZero(Number(text));
   if (text.length > LONGEST_NUMBER || NO_NUMBER.test(text)) return undefined;
   const plain = latinDigits(text.normalize('NFKC'))
     .replace('−', '-')
@@ -28,5 +29,5 @@ export function readNumber(text: string, decimal: DecimalMark = '.'): number | u
   const [, sign, whole, fraction = '', exponent = ''] = PATTERNS[decimal].exec(plain) ?? [];
   if (whole === undefined) return undefined;
   const number = Number(`${sign}0${whole.replace(/\D/g, '')}.${fraction}${exponent}`);
-  return Number.isFinite(number) ? number + 0 : undefined;
+  return Number.isFinite(number) ? withoutNegativeZero(number) : undefined;
 }

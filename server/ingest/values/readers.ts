@@ -1,5 +1,6 @@
 import { readRecordDate } from '../../base/dates/record-date.js';
 import { remembered } from '../../base/locale/remembered.js';
+import { withoutNegativeZero } from '../../base/number.js';
 import type { ColumnOptions } from '../../base/options/input.js';
 import { textsOf } from '../../base/record.js';
 import { lineage, splitPath } from '../../base/tree-path.js';
@@ -40,7 +41,7 @@ export function dateReader(options: ColumnOptions, timeZone: string): ValueReade
 export function numberReader({ decimal }: ColumnOptions): ValueReader<number> {
   return (value) => {
     const number = typeof value === 'number' ? value : readNumber(value, decimal);
-    return number !== undefined && Number.isFinite(number) ? [number + 0] : 'notNumber';
+    return number !== undefined && Number.isFinite(number) ? [withoutNegativeZero(number)] : 'notNumber';
   };
 }
 

@@ -13,7 +13,7 @@ export function counted(count: number, noun: string): string {
 }
 
 /** Counts the values that have one fault, and keeps the first few that differ. */
-export class Tally {
+export class FaultExamples {
   count = 0;
   readonly #examples = new Map<string, string>();
 

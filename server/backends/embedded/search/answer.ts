@@ -7,7 +7,7 @@ import { FilterRunner, type LookedUp, toBits } from './filters.js';
 import { pageOfRows } from './hits.js';
 import { countHistogram, countIntervals } from './ranges.js';
 import { valuesOfRow } from './row-values.js';
-import { Scope } from './scope.js';
+import { PassingRows } from './scope.js';
 import { countTerms } from './terms.js';
 
 /** A query, with all that had to be looked up in SQLite for it. The rest needs only the columns. */
@@ -36,13 +36,13 @@ export function answer(columns: IndexColumns, job: Job, checkWanted = (): void =
   }));
   if (text) conditions.push({ tag: TEXT_TAG, bits: text.rows });
 
-  const scopes = new Map<string, Scope>();
-  const scopeWithout = (exclude: string[]): Scope => {
+  const scopes = new Map<string, PassingRows>();
+  const scopeWithout = (exclude: string[]): PassingRows => {
     const applied = conditions.filter(({ tag }) => !exclude.includes(tag));
     const key = JSON.stringify(applied.map(({ tag }) => tag));
     const scope =
       scopes.get(key) ??
-      new Scope(
+      new PassingRows(
         applied.map(({ bits }) => bits),
         columns.count,
       );

@@ -3,13 +3,13 @@ import type { Field } from '../../../query/field.js';
 import type { Column, IndexColumns, Nest, Sets } from '../columns.js';
 import type { Mask } from './bits.js';
 import { columnOf, nestOf } from './lookup.js';
-import type { Selection } from './scope.js';
+import type { Rows } from './scope.js';
 import type { Tally } from './tally.js';
 
 /** What a count is made among: some records and, for some nested paths, only those objects that pass. */
 export interface Among {
   columns: IndexColumns;
-  records: Selection;
+  records: Rows;
   objects: ReadonlyMap<string, Mask>;
 }
 

@@ -1,15 +1,15 @@
 // biome-ignore-all lint/style/noNonNullAssertion: indexes are in range by construction
 import type { Query, Sort } from '../../../query/query.js';
 import type { Column, IndexColumns } from '../columns.js';
-import type { Evidence } from '../text/text-matcher.js';
+import type { WordMatch } from '../text/text-matcher.js';
 import { type Bits, firstBit, listRows } from './bits.js';
 import { columnOf, derived } from './lookup.js';
 import { Lowest } from './lowest.js';
 import { offerByScore } from './ranking.js';
-import type { Scope } from './scope.js';
+import type { PassingRows } from './scope.js';
 
 /** The rows of the requested page. Ties, and records in no other order, keep the order in which they were indexed. */
-export function pageOfRows(columns: IndexColumns, scope: Scope, query: Query, evidence: Evidence[]): number[] {
+export function pageOfRows(columns: IndexColumns, scope: PassingRows, query: Query, evidence: WordMatch[]): number[] {
   const { sort, offset, limit } = query;
   if (limit === 0 || offset >= scope.size) return [];
   const end = Math.min(offset + limit, scope.size);

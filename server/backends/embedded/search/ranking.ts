@@ -1,7 +1,7 @@
 // biome-ignore-all lint/style/noNonNullAssertion: indexes are in range by construction
 
 import { MAX_WORD_COUNT } from '../../words.js';
-import type { Evidence } from '../text/text-matcher.js';
+import type { WordMatch } from '../text/text-matcher.js';
 import { type Bits, bitAt, firstBit } from './bits.js';
 import { derived } from './lookup.js';
 import type { Lowest } from './lowest.js';
@@ -19,10 +19,10 @@ interface Brevity {
   shortest: Uint8Array;
 }
 
-type Clue = Evidence & Brevity;
+type Clue = WordMatch & Brevity;
 
 /** Scores the rows 32 at a time, and skips those of which not even the best imaginable could reach the page. */
-export function offerByScore(lowest: Lowest, bits: Bits, evidence: Evidence[], wordCounts: Uint8Array[]): void {
+export function offerByScore(lowest: Lowest, bits: Bits, evidence: WordMatch[], wordCounts: Uint8Array[]): void {
   const clues = evidence.map(({ rows, field, weight }): Clue => {
     const { lengths, worth, shortest } = brevityOf(wordCounts[field]!);
     return { rows, field, weight, lengths, worth, shortest };

@@ -9,19 +9,19 @@ import { type Tally, tallyOfAll, tallyOfRows, tallyOfSplit } from './tally.js';
 const FEW = 1 / 32;
 
 /** Some records to count among. */
-export interface Selection {
+export interface Rows {
   /** In ascending order. */
   rows(): Int32Array;
   /** The result is not the caller's to change. */
   tally(coding: Coding): Tally;
 }
 
-export function selectRows(rows: Int32Array): Selection {
+export function selectRows(rows: Int32Array): Rows {
   return { rows: () => rows, tally: (coding) => tallyOfRows(coding, rows) };
 }
 
 /** The records that pass some of a query's filters. It remembers its tallies, since a column often serves several counts. */
-export class Scope implements Selection {
+export class PassingRows implements Rows {
   readonly size: number;
   readonly bits: Bits;
   readonly #count: number;

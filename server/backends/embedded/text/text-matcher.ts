@@ -10,7 +10,7 @@ const TITLE_WEIGHT = 3;
 const MS_PER_TURN = 2;
 
 /** The records that have one of the reader's words in one search field, and what that is worth. */
-export interface Evidence {
+export interface WordMatch {
   rows: Bits;
   /** A place in the schema's `searchFields`. */
   field: number;
@@ -19,7 +19,7 @@ export interface Evidence {
 
 export interface TextMatch {
   rows: Bits;
-  evidence: Evidence[];
+  evidence: WordMatch[];
 }
 
 export class TextMatcher {
@@ -38,11 +38,11 @@ export class TextMatcher {
 
   /** Text without a word matches nothing. `checkWanted` throws if the search should stop. */
   async match(text: string, checkWanted: () => void): Promise<TextMatch> {
-    const evidence: Evidence[] = [];
+    const evidence: WordMatch[] = [];
     let rows: Bits | undefined;
     let turnStart = performance.now();
     for (const word of soughtWords(text)) {
-      const found = this.#fields.flatMap(({ stored, weight }, field): Evidence[] => {
+      const found = this.#fields.flatMap(({ stored, weight }, field): WordMatch[] => {
         const rows = this.#tokenRows.find(tokenOf(stored, word));
         return rows ? [{ rows, field, weight }] : [];
       });

@@ -10,7 +10,7 @@ export interface Spread {
 }
 
 /** A spread whose counts hold only if each total in `entries` is the number of records with a value. */
-export interface Tally {
+export interface UncheckedSpread {
   spread: Spread;
   entries: number[];
 }
@@ -63,7 +63,7 @@ export function spreadOfShapes(shapes: Shape[], match: Match): Spread {
 }
 
 /** The records that overlap a stretch are those that start by its end, less those that end before its start. */
-export function spreadOfEnds(starts: Counted, ends: Counted, match: Match): Tally {
+export function spreadOfEnds(starts: Counted, ends: Counted, match: Match): UncheckedSpread {
   const upTo = (counted: Counted, last: number): number =>
     counted.reduce((total, [position, count]) => (position <= last ? total + count : total), 0);
   // If as many end as start at each position, and none ends before it starts, every span is a point.

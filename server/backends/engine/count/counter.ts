@@ -1,8 +1,8 @@
 import type { Field } from '../../../query/field.js';
 import { all, type Clause, child, EVERYTHING } from '../clause.js';
-import type { Bucket, Objects, Scope, TermsAnswer, TermsProbe } from '../engine.js';
+import type { Objects, Scope, TermsAnswer, TermsProbe, ValueCount } from '../engine.js';
 import { EngineError } from '../http/faults.js';
-import type { Layout } from '../layout/layout.js';
+import type { IndexLayout } from '../layout/layout.js';
 import type { Rounds } from '../rounds.js';
 import type { Hints } from './hints.js';
 
@@ -10,13 +10,13 @@ const MOST_PARTITIONS = 1024;
 
 interface Tools {
   rounds: Rounds;
-  layout: Layout;
+  layout: IndexLayout;
   hints: Hints;
 }
 
 /** Counts records in one scope. For a nested field, tests and values are those of the objects that pass `objects`. */
 export class Counter {
-  readonly layout: Layout;
+  readonly layout: IndexLayout;
   readonly hints: Hints;
   readonly objects: Objects | undefined;
   readonly #tools: Tools;
@@ -55,7 +55,7 @@ export class Counter {
   }
 
   /** Every value, in as many requests as the engine's limit on buckets makes necessary. */
-  async allTerms(wanted: Omit<TermsProbe, 'limit'>): Promise<Bucket[]> {
+  async allTerms(wanted: Omit<TermsProbe, 'limit'>): Promise<ValueCount[]> {
     for (let shares = 1; shares <= MOST_PARTITIONS; shares *= 4) {
       const buckets = await this.#inShares({ ...wanted, limit: null }, shares);
       if (buckets) return buckets;
@@ -63,8 +63,8 @@ export class Counter {
     throw new EngineError(`The field "${wanted.column.name}" has more values than the engine will list.`, {});
   }
 
-  async #inShares(probe: TermsProbe, shares: number): Promise<Bucket[] | undefined> {
-    const lists: Bucket[][] = [];
+  async #inShares(probe: TermsProbe, shares: number): Promise<ValueCount[] | undefined> {
+    const lists: ValueCount[][] = [];
     for (let index = 0; index < shares; index++) {
       const { buckets, complete } = await this.terms(
         shares > 1 ? { ...probe, partition: { index, of: shares } } : probe,
@@ -72,6 +72,6 @@ export class Counter {
       if (!complete) return undefined;
       lists.push(buckets);
     }
-    return ([] as Bucket[]).concat(...lists);
+    return ([] as ValueCount[]).concat(...lists);
   }
 }

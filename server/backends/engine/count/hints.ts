@@ -1,4 +1,4 @@
-import type { Column } from '../clause.js';
+import type { EngineColumn } from '../clause.js';
 
 // Up to here, it is cheap for every shard to send every value.
 const CROWD = 10_000;
@@ -11,15 +11,15 @@ export class Hints {
   readonly binnable = new Map<string, boolean>();
   readonly #distinct = new Map<string, number>();
 
-  setDistinct({ name }: Column, estimate: number): void {
+  setDistinct({ name }: EngineColumn, estimate: number): void {
     this.#distinct.set(name, estimate);
   }
 
-  distinct({ name }: Column): number {
+  distinct({ name }: EngineColumn): number {
     return this.#distinct.get(name) ?? 0;
   }
 
-  isCrowded(column: Column): boolean {
+  isCrowded(column: EngineColumn): boolean {
     return this.distinct(column) > CROWD;
   }
 }

@@ -1,11 +1,11 @@
 import type { Span } from '../../../ingest/typed-record.js';
 import type { RangeField } from '../../../query/field.js';
 import type { Match } from '../../../query/filter.js';
-import { all, type Column, exists, not } from '../clause.js';
-import type { Bucket, TermsAnswer } from '../engine.js';
+import { all, type EngineColumn, exists, not } from '../clause.js';
+import type { TermsAnswer, ValueCount } from '../engine.js';
 import type { RangeSource } from '../layout/layout.js';
 import { NO_SPANS, SHAPELESS } from '../layout/own-columns.js';
-import { type Shape, type Spread, spreadOfEnds, spreadOfShapes, sum, type Tally } from './binning.js';
+import { type Shape, type Spread, spreadOfEnds, spreadOfShapes, sum, type UncheckedSpread } from './binning.js';
 import type { Counter } from './counter.js';
 import { survey } from './survey.js';
 
@@ -39,12 +39,12 @@ export async function countUndated(field: RangeField, counter: Counter): Promise
   return (await counter.allTerms({ column })).find(({ value }) => value === NO_SPANS)?.count ?? 0;
 }
 
-function shapesToList(source: RangeSource, { objects, hints }: Counter): Column | undefined {
+function shapesToList(source: RangeSource, { objects, hints }: Counter): EngineColumn | undefined {
   return source.kind === 'positions' && !objects && !hints.isCrowded(source.shapes) ? source.shapes : undefined;
 }
 
 /** Reads `1901,1920:1925`. */
-function readShape({ value, count }: Bucket): Shape {
+function readShape({ value, count }: ValueCount): Shape {
   return { spans: value.includes(',') ? value.split(',').map(readSpan) : [readSpan(value)], count };
 }
 
@@ -53,27 +53,31 @@ function readSpan(text: string): Span {
   return colon < 0 ? [Number(text), Number(text)] : [Number(text.slice(0, colon)), Number(text.slice(colon + 1))];
 }
 
-async function fromEnds({ starts, ends }: Source<'positions'>, match: Match, counter: Counter): Promise<Tally> {
-  const positionsIn = async (column: Column): Promise<[number, number][]> =>
+async function fromEnds(
+  { starts, ends }: Source<'positions'>,
+  match: Match,
+  counter: Counter,
+): Promise<UncheckedSpread> {
+  const positionsIn = async (column: EngineColumn): Promise<[number, number][]> =>
     (await counter.allTerms({ column })).map(({ value, count }) => [Number(value), count]);
   return spreadOfEnds(...(await Promise.all([positionsIn(starts), positionsIn(ends)])), match);
 }
 
-async function fromValues(source: Source<'values'>, match: Match, counter: Counter): Promise<Tally> {
+async function fromValues(source: Source<'values'>, match: Match, counter: Counter): Promise<UncheckedSpread> {
   const { start, end, yearsIn } = source;
   const shapeOf = (count: number, ...values: string[]): Shape => {
     const positions = values.map((value) => source.positionOf(Number(value)));
     return { spans: [[Math.min(...positions), Math.max(...positions)]], count };
   };
-  const points = async (column: Column, among: Counter): Promise<Shape[]> =>
+  const points = async (column: EngineColumn, among: Counter): Promise<Shape[]> =>
     (await among.allTerms({ column, yearsIn })).map(({ value, count }) => shapeOf(count, value));
   // Counting the ends under each start is what puts ends in the wrong order right.
-  const pairs = async (end: Column): Promise<Shape[]> => {
+  const pairs = async (end: EngineColumn): Promise<Shape[]> => {
     const starts = await counter.allTerms({ column: start, yearsIn, child: { column: end, yearsIn, limit: null } });
-    const endsOf = (bucket: Bucket): Bucket[] => (bucket.child as TermsAnswer).buckets;
+    const endsOf = (bucket: ValueCount): ValueCount[] => (bucket.child as TermsAnswer).buckets;
     return starts.flatMap((first) => endsOf(first).map((last) => shapeOf(last.count, first.value, last.value)));
   };
-  const only = (column: Column, other: Column): Promise<Shape[]> =>
+  const only = (column: EngineColumn, other: EngineColumn): Promise<Shape[]> =>
     points(column, counter.narrow(all(exists(column), not(exists(other)))));
 
   const shapes = (

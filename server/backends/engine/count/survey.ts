@@ -3,7 +3,7 @@ import type { Interval, Match } from '../../../query/filter.js';
 import { MAX_NUMBER, scaleOf } from '../../../query/scale.js';
 import { all, type Clause, not } from '../clause.js';
 import { LAST_YEAR } from '../layout/foreign-range.js';
-import { type Counted, spreadOfEnds, sum, type Tally } from './binning.js';
+import { type Counted, spreadOfEnds, sum, type UncheckedSpread } from './binning.js';
 import type { Counter } from './counter.js';
 
 /** A stretch of positions. */
@@ -30,7 +30,7 @@ export async function survey(
   covering: ((interval: Interval) => Clause) | undefined,
   match: Match,
   counter: Counter,
-): Promise<Tally> {
+): Promise<UncheckedSpread> {
   const countCell = cellCounter(field, covering, counter);
   const limit = field.type === 'date' ? LAST_YEAR : MAX_NUMBER;
   const known = counter.hints.cuts.get(fieldKey(field)) ?? [-limit, limit + 1];

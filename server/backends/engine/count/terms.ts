@@ -3,7 +3,7 @@ import type { KeywordField, PathField } from '../../../query/field.js';
 import type { TermsRequest } from '../../../query/query.js';
 import { selectTerms } from '../../../query/select-terms.js';
 import { EVERYTHING, oneOf } from '../clause.js';
-import type { Bucket, TermsAnswer, TermsProbe } from '../engine.js';
+import type { TermsAnswer, TermsProbe, ValueCount } from '../engine.js';
 import { clauseOf } from '../filters.js';
 import type { Counter } from './counter.js';
 import { countNodes } from './tree.js';
@@ -42,10 +42,10 @@ async function countKeywords(
   request: KeywordRequest,
   counter: Counter,
   known?: TermsAnswer,
-): Promise<{ page: TermsResult; buckets: Bucket[] }> {
+): Promise<{ page: TermsResult; buckets: ValueCount[] }> {
   const column = counter.layout.column(request.field);
   const narrowing = counter.layout.narrow(request);
-  const countEach = (values: string[]): Promise<Bucket[]> =>
+  const countEach = (values: string[]): Promise<ValueCount[]> =>
     Promise.all(values.map(async (value) => ({ value, count: await counter.count(oneOf(column, [value])) })));
   const probe = probeFor(request, counter, 1);
   const listsAll = probe.limit === null && narrowing === EVERYTHING;

@@ -3,7 +3,7 @@ import type { TermCount, TermsResult } from '../../../query/counts.js';
 import type { PathField } from '../../../query/field.js';
 import type { TermsRequest } from '../../../query/query.js';
 import { selectTerms, textTest } from '../../../query/select-terms.js';
-import type { Column } from '../clause.js';
+import type { EngineColumn } from '../clause.js';
 import type { TreeAccess } from '../layout/layout.js';
 import type { Counter } from './counter.js';
 
@@ -26,7 +26,7 @@ export async function countNodes(request: NodesRequest, counter: Counter): Promi
 }
 
 /** The last of a tree's columns also holds every deeper node. */
-function columnsFrom(depth: number, tree: TreeAccess): Column[] {
+function columnsFrom(depth: number, tree: TreeAccess): EngineColumn[] {
   const column = tree.columnAt(depth);
   return column.name === tree.columnAt(depth + 1).name ? [column] : [column, ...columnsFrom(depth + 1, tree)];
 }

@@ -1,6 +1,7 @@
 import { SetupError } from '../../../base/errors.js';
 import type { Schema } from '../../../query/backend.js';
 import type { Field } from '../../../query/field.js';
+import { keysOf } from '../../../query/field.js';
 import type { ColumnType } from '../clause.js';
 import type { FoundColumn, IndexInfo } from '../engine.js';
 
@@ -32,10 +33,6 @@ export function exactColumn(index: IndexInfo, name: string, nested?: string): Fo
   return found?.exact ?? found;
 }
 
-export function namesOf(field: Field): string[] {
-  return 'endName' in field && field.endName ? [field.name, field.endName] : [field.name];
-}
-
 /** Names everything that keeps an index from serving a schema, all at once. */
 export function checkForeignColumns(index: IndexInfo, schema: Schema): void {
   const searchProblem = (name: string): string | undefined => {
@@ -59,10 +56,10 @@ export function checkForeignColumns(index: IndexInfo, schema: Schema): void {
     ...schema.fields.flatMap((field) => {
       const nesting = field.nested === undefined ? undefined : index.nestingProblem(field.nested);
       if (nesting) return named('The nested path', field.nested ?? '', nesting);
-      return namesOf(field).flatMap((name) => named('The field', name, fieldProblem(index, field, name)));
+      return keysOf(field).flatMap((name) => named('The field', name, fieldProblem(index, field, name)));
     }),
     ...(schema.sortFields ?? []).flatMap((field) =>
-      namesOf(field)
+      keysOf(field)
         .filter((name) => exactColumn(index, name)?.countable === false)
         .flatMap((name) => named('The field', name, UNSORTABLE)),
     ),
@@ -86,7 +83,7 @@ function fieldProblem(index: IndexInfo, field: Field, name: string): string | un
     const held = type === 'text' || type === 'string' ? `text (${found.typeName})` : found.typeName;
     return `is held as ${held}, but must hold ${wanted}`;
   }
-  if (namesOf(field).length > 1) {
+  if (keysOf(field).length > 1) {
     if (type.endsWith('Range')) return 'holds whole ranges, so it takes no "endField"';
     const start = exactColumn(index, field.name, field.nested);
     if (start && (start.column.type === 'date') !== (type === 'date'))

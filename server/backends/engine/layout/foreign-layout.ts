@@ -1,22 +1,23 @@
 import { textsAt, valueAt } from '../../../base/record.js';
 import type { Schema } from '../../../query/backend.js';
 import type { Field, FlagField, KeywordField, PathField } from '../../../query/field.js';
-import { all, any, type Clause, type Column, EVERYTHING, exists, NOTHING, not, oneOf } from '../clause.js';
+import { fullName, keysOf } from '../../../query/field.js';
+import { all, any, type Clause, type EngineColumn, EVERYTHING, exists, NOTHING, not, oneOf } from '../clause.js';
 import type { FoundColumn, IndexInfo } from '../engine.js';
-import { checkForeignColumns, exactColumn, namesOf } from './foreign-columns.js';
+import { checkForeignColumns, exactColumn } from './foreign-columns.js';
 import { foreignRange } from './foreign-range.js';
-import { type HitValues, type Layout, wordsClause } from './layout.js';
+import { type HitValues, type IndexLayout, wordsClause } from './layout.js';
 
 const HAS_WORD = /[\p{L}\p{N}]/u;
 // Lucene refuses a prefix of more than 1,000 bytes, so a longer node is taken for a leaf.
 const LONGEST_BRANCH = 990;
 
 /** The layout of an index that someone else wrote: the configuration names its fields as they are. */
-export function foreignLayout(index: IndexInfo, schema: Schema): Layout {
+export function foreignLayout(index: IndexInfo, schema: Schema): IndexLayout {
   checkForeignColumns(index, schema);
   const foundFor = (field: Field): FoundColumn[] =>
-    namesOf(field).map((name) => exactColumn(index, name, field.nested) as FoundColumn);
-  const column = (field: Field): Column => (foundFor(field)[0] as FoundColumn).column;
+    keysOf(field).map((name) => exactColumn(index, name, field.nested) as FoundColumn);
+  const column = (field: Field): EngineColumn => (foundFor(field)[0] as FoundColumn).column;
   const searched = schema.searchFields.map((name) => (index.find(name) as FoundColumn).column);
   const id = exactColumn(index, schema.idField);
   const { key } = index;
@@ -83,7 +84,7 @@ function storedValues({ name, nested }: KeywordField | PathField, found: FoundCo
   return {
     fields: [],
     read(hit) {
-      const stored = [valueAt(hit.fields, nested ? `${nested}.${name}` : name)].flat(Number.POSITIVE_INFINITY);
+      const stored = [valueAt(hit.fields, fullName(name, nested))].flat(Number.POSITIVE_INFINITY);
       const scalars = stored.filter((value) => value !== undefined && typeof value !== 'object');
       return scalars.map(String).filter(isHeld);
     },

@@ -8,7 +8,7 @@ import {
   type Bounds,
   between,
   type Clause,
-  type Column,
+  type EngineColumn,
   EVERYTHING,
   exists,
   NOTHING,
@@ -19,7 +19,7 @@ import type { FoundColumn } from '../engine.js';
 import type { RangeAccess } from './layout.js';
 
 /** Between a field's values (days, or numbers) and its column's (years, instants, or the same numbers). */
-interface Unit {
+interface Conversion {
   /** Where the unit that holds this value starts. */
   floor(value: number): number;
   /** Where the first unit that starts at or after this value starts. */
@@ -27,13 +27,13 @@ interface Unit {
   positionOf(stored: number): number;
 }
 
-const NUMBERS: Unit = { floor: (value) => value, ceil: (value) => value, positionOf: Math.floor };
-const YEARS: Unit = { floor: yearOf, ceil: (day) => yearOf(day - 1) + 1, positionOf: Math.floor };
+const NUMBERS: Conversion = { floor: (value) => value, ceil: (value) => value, positionOf: Math.floor };
+const YEARS: Conversion = { floor: yearOf, ceil: (day) => yearOf(day - 1) + 1, positionOf: Math.floor };
 
 /** Dates are clamped to these years, whose instants are still exact in a double. */
 export const LAST_YEAR = 200_000;
 
-function instants(timeZone: string): Unit {
+function instants(timeZone: string): Conversion {
   const [first, last] = [toDay(-LAST_YEAR - 1), toDay(LAST_YEAR + 2)];
   const start = (day: number): number => startOfDayInZone(Math.max(first, Math.min(last, day)), timeZone);
   return { floor: start, ceil: start, positionOf: (instant) => yearOf(dayInZone(instant, timeZone)) };
@@ -41,7 +41,7 @@ function instants(timeZone: string): Unit {
 
 /** A range field over a column of points, a start and an end column, or a column of native ranges. */
 export function foreignRange(field: RangeField, found: FoundColumn[], countsYears: boolean): RangeAccess {
-  const [start, end] = found.map(({ column }) => column) as [Column, Column?];
+  const [start, end] = found.map(({ column }) => column) as [EngineColumn, EngineColumn?];
   const timeZone = field.type === 'date' && start.type.startsWith('date') ? field.timeZone : undefined;
   const unit = timeZone ? instants(timeZone) : field.type === 'date' ? YEARS : NUMBERS;
   const boundsOf = ({ from, to }: Interval, match: Match): Bounds => {
@@ -69,7 +69,7 @@ export function foreignRange(field: RangeField, found: FoundColumn[], countsYear
 }
 
 /** Asks of both columns alike, so it holds for ends in the wrong order and for a missing end too. */
-function pairMatching(columns: Column[], { gte, lt }: Bounds, match: Match): Clause {
+function pairMatching(columns: EngineColumn[], { gte, lt }: Bounds, match: Match): Clause {
   const either = (bounds: Bounds): Clause => any(...columns.map((column) => between(column, bounds)));
   const hasValue = any(...columns.map(exists));
   if (match === 'within') {

@@ -3,12 +3,12 @@ import type { Hit } from '../../../query/counts.js';
 import type { Field, FlagField, KeywordField, NumberField, PathField, RangeField } from '../../../query/field.js';
 import type { Interval, Match } from '../../../query/filter.js';
 import type { Sort, TermsRequest } from '../../../query/query.js';
-import { type Clause, type Column, NOTHING } from '../clause.js';
+import { type Clause, type EngineColumn, NOTHING } from '../clause.js';
 import type { EngineHit, SortKey } from '../engine.js';
 
 /** Where an index keeps each of the schema's fields: in our own layout, or in someone else's. */
-export interface Layout {
-  tieBreak: Column | undefined;
+export interface IndexLayout {
+  tieBreak: EngineColumn | undefined;
   /** What to fetch for `hit`. */
   hitFields: string[];
   hit(hit: EngineHit): Hit;
@@ -19,7 +19,7 @@ export interface Layout {
   exists(field: Field): Clause;
   /** Resolves once `exists` can test these flags. */
   prepare(flags: FlagField[]): Promise<void>;
-  column(field: KeywordField | NumberField): Column;
+  column(field: KeywordField | NumberField): EngineColumn;
   /** Passes at least the records with a value that the request's `contains` and `initial` allow. */
   narrow(request: TermsRequest & { field: KeywordField }): Clause;
   tree(field: PathField): TreeAccess;
@@ -42,7 +42,7 @@ export interface TreeAccess {
   has(node: string): Clause;
   hasBelow(node: string): Clause;
   /** Holds the nodes of this depth, from 0. */
-  columnAt(depth: number): Column;
+  columnAt(depth: number): EngineColumn;
   /** Whether a record lists each node above its own, once, with a closing `>` if it has something below. */
   listsAncestors: boolean;
 }
@@ -55,16 +55,16 @@ export interface RangeAccess {
 /** How to learn where a field's values lie. Positions are years, or numbers. */
 export type RangeSource =
   /** Columns of positions, and one that sums up all of a record's spans. */
-  | { kind: 'positions'; starts: Column; ends: Column; shapes: Column }
+  | { kind: 'positions'; starts: EngineColumn; ends: EngineColumn; shapes: EngineColumn }
   /** Columns whose values the engine can list, if only by year. */
-  | { kind: 'values'; start: Column; end?: Column; yearsIn?: string; positionOf(value: number): number }
+  | { kind: 'values'; start: EngineColumn; end?: EngineColumn; yearsIn?: string; positionOf(value: number): number }
   /** Nothing but filters. Without `covering`, every value is a point. */
   | { kind: 'filters'; covering?: (interval: Interval) => Clause };
 
 const TITLE_BOOST = 3;
 
 /** `searched` has a column for each of the schema's search fields. */
-export function wordsClause(words: string[], searched: Column[], { searchFields, titleField }: Schema): Clause {
+export function wordsClause(words: string[], searched: EngineColumn[], { searchFields, titleField }: Schema): Clause {
   if (words.length === 0 || searched.length === 0) return NOTHING;
   const columns = searched.map((column, place) => ({
     column,

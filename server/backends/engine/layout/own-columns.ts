@@ -2,15 +2,15 @@
 import { createHash } from 'node:crypto';
 import type { Schema } from '../../../query/backend.js';
 import { type Field, type FlagField, fieldKey, type PathField, type RangeField } from '../../../query/field.js';
-import type { Column, ColumnType } from '../clause.js';
+import type { ColumnType, EngineColumn } from '../clause.js';
 
-/** Layout 1 has no flags, no numbers for a sort beside a range facet, and sort keys that put 10 before 2. */
+/** IndexLayout 1 has no flags, no numbers for a sort beside a range facet, and sort keys that put 10 before 2. */
 export const LAYOUT_VERSION = 2;
 
 export const LOAD_AGAIN = 'Load it again with `rangelight index --to`.';
 
 /** Holds the record as JSON. It is stored, and cannot be searched. */
-export const RECORD: Column = { name: 'record', type: 'other', multiple: false };
+export const RECORD: EngineColumn = { name: 'record', type: 'other', multiple: false };
 const ORDER_PREFIX = 'order_';
 /** Stands for a record's spans when they are too many to write out. */
 export const SHAPELESS = '*';
@@ -23,17 +23,17 @@ const PLAIN_NAME = /^[A-Za-z]\w{0,59}$/;
 
 export interface RangeColumns {
   /** The earliest start and the latest end. */
-  first: Column;
-  last: Column;
+  first: EngineColumn;
+  last: EngineColumn;
   /** In years, for a date field. */
-  starts: Column;
-  ends: Column;
-  shapes: Column;
+  starts: EngineColumn;
+  ends: EngineColumn;
+  shapes: EngineColumn;
   /** Marks what has several spans. Each is then also a child document under `spansPath`, with `from` and `to`. */
-  several: Column;
+  several: EngineColumn;
   spansPath: string;
-  from: Column;
-  to: Column;
+  from: EngineColumn;
+  to: EngineColumn;
 }
 
 function digest(text: string): string {
@@ -66,15 +66,15 @@ function inside(path: string | undefined, name: string): string {
   return path === undefined ? name : `${path}.${name}`;
 }
 
-function columnOf(field: Field, role: string, type: ColumnType, multiple: boolean): Column {
+function columnOf(field: Field, role: string, type: ColumnType, multiple: boolean): EngineColumn {
   return { name: inside(field.nested && objectsPath(field.nested), `${stemOf(field)}_${role}`), type, multiple };
 }
 
-export function idColumn(idField: string): Column {
+export function idColumn(idField: string): EngineColumn {
   return { name: `${safeName(idField)}_id`, type: 'string', multiple: false };
 }
 
-export function wordsColumn(searchField: string): Column {
+export function wordsColumn(searchField: string): EngineColumn {
   return { name: `${safeName(searchField)}_words`, type: 'text', multiple: false };
 }
 
@@ -82,39 +82,39 @@ export function wordsColumn(searchField: string): Column {
  * The words of all the search fields together. Lucene takes 1,024 clauses in a query, and a long text sought in each
  * of many fields would need more. Two fields need no such column.
  */
-export function allWordsColumn(searchFields: string[]): Column | undefined {
+export function allWordsColumn(searchFields: string[]): EngineColumn | undefined {
   if (searchFields.length <= 2) return undefined;
   return { name: `words_${digest(JSON.stringify(searchFields.toSorted()))}`, type: 'text', multiple: false };
 }
 
-export function keywordColumn(field: Field): Column {
+export function keywordColumn(field: Field): EngineColumn {
   return columnOf(field, 'keyword', 'string', true);
 }
 
 /** Each keyword's initial, then the keyword without case or accents. */
-export function foldedColumn(field: Field): Column {
+export function foldedColumn(field: Field): EngineColumn {
   return columnOf(field, 'folded', 'string', true);
 }
 
-export function numberColumn(field: Field): Column {
+export function numberColumn(field: Field): EngineColumn {
   return columnOf(field, 'number', 'decimal', true);
 }
 
-export function sortColumn(field: Field): Column {
+export function sortColumn(field: Field): EngineColumn {
   return columnOf(field, 'sort', 'string', false);
 }
 
-export function flagColumn(field: FlagField): Column {
+export function flagColumn(field: FlagField): EngineColumn {
   return columnOf(field, field.flag, 'string', true);
 }
 
-export function treeColumn(field: PathField, depth: number): Column {
+export function treeColumn(field: PathField, depth: number): EngineColumn {
   return columnOf(field, `level${Math.min(depth, TREE_COLUMNS - 1)}`, 'string', true);
 }
 
 export function rangeColumns(field: RangeField): RangeColumns {
   const spansPath = inside(field.nested && objectsPath(field.nested), 'spans');
-  const ofSpan = (role: string): Column => ({
+  const ofSpan = (role: string): EngineColumn => ({
     name: inside(spansPath, `${stemOf(field)}_${role}`),
     type: 'integer',
     multiple: false,
@@ -132,7 +132,7 @@ export function rangeColumns(field: RangeField): RangeColumns {
   };
 }
 
-export function columnsOfField(field: Field): Column[] {
+export function columnsOfField(field: Field): EngineColumn[] {
   switch (field.type) {
     case 'keyword':
       return [keywordColumn(field), foldedColumn(field)];
@@ -145,7 +145,7 @@ export function columnsOfField(field: Field): Column[] {
     case 'path':
       return Array.from({ length: TREE_COLUMNS }, (_, depth) => treeColumn(field, depth));
     default:
-      return Object.values(rangeColumns(field)).filter((part): part is Column => typeof part !== 'string');
+      return Object.values(rangeColumns(field)).filter((part): part is EngineColumn => typeof part !== 'string');
   }
 }
 
@@ -158,7 +158,10 @@ export function flatten<F extends Field>(field: F): F {
  * Every column of an index. The column of load order is named after all the others, and every search sorts by it.
  * So a catalogue notices when the index under it is replaced by one with other columns.
  */
-export function ownColumns({ idField, searchFields, fields }: Schema): { columns: Column[]; order: Column } {
+export function ownColumns({ idField, searchFields, fields }: Schema): {
+  columns: EngineColumn[];
+  order: EngineColumn;
+} {
   const copies = fields.filter(({ nested }) => nested !== undefined).map(flatten);
   const listed = [
     RECORD,
@@ -168,7 +171,7 @@ export function ownColumns({ idField, searchFields, fields }: Schema): { columns
     ...[...fields, ...copies].flatMap(columnsOfField),
   ];
   const byName = new Map(listed.map((column) => [column.name, column]));
-  const order: Column = {
+  const order: EngineColumn = {
     name: ORDER_PREFIX + digest([...byName.keys()].sort().join()),
     type: 'integer',
     multiple: false,
@@ -176,7 +179,7 @@ export function ownColumns({ idField, searchFields, fields }: Schema): { columns
   return { columns: [...byName.values(), order], order };
 }
 
-export function orderColumnAmong(names: string[]): Column | undefined {
+export function orderColumnAmong(names: string[]): EngineColumn | undefined {
   const name = names.find((one) => new RegExp(`^${ORDER_PREFIX}[0-9a-f]{8}$`).test(one));
   return name === undefined ? undefined : { name, type: 'integer', multiple: false };
 }

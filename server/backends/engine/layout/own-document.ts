@@ -7,7 +7,7 @@ import type { Hit } from '../../../query/counts.js';
 import type { Field, PathField, RangeField } from '../../../query/field.js';
 import { scaleOf } from '../../../query/scale.js';
 import { indexedWords } from '../../words.js';
-import type { Column } from '../clause.js';
+import type { EngineColumn } from '../clause.js';
 import type { EngineHit } from '../engine.js';
 import * as own from './own-columns.js';
 
@@ -30,12 +30,15 @@ export function clipWord(word: string): string {
   return word.slice(0, LONGEST_WORD);
 }
 
-export function hitOf({ fields }: EngineHit, id: Column): Hit {
+export function hitOf({ fields }: EngineHit, id: EngineColumn): Hit {
   return { id: textsAt(fields, id.name)[0] ?? '', record: JSON.parse(String(fields[own.RECORD.name])) };
 }
 
 /** Turns typed records into documents of our own layout. */
-export function documentMaker(schema: Schema, order: Column): (record: TypedRecord, position: number) => Document {
+export function documentMaker(
+  schema: Schema,
+  order: EngineColumn,
+): (record: TypedRecord, position: number) => Document {
   const id = own.idColumn(schema.idField);
   const words = schema.searchFields.map(own.wordsColumn);
   const allWords = own.allWordsColumn(schema.searchFields);
@@ -150,7 +153,7 @@ function addChild({ children }: Document, path: string): Document {
   return child;
 }
 
-function put(document: Document, column: Column, value: Value | Value[]): void {
+function put(document: Document, column: EngineColumn, value: Value | Value[]): void {
   if (typeof value === 'number' || value.length > 0) document.values[column.name] = value;
 }
 

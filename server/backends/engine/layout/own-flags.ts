@@ -4,7 +4,7 @@ import { fieldReader } from '../../../ingest/values/field-reader.js';
 import type { Schema } from '../../../query/backend.js';
 import type { Hit } from '../../../query/counts.js';
 import { type Field, type FlagField, fieldKey } from '../../../query/field.js';
-import { all, any, between, type Clause, type Column, exists, NOTHING, not, oneOf } from '../clause.js';
+import { all, any, between, type Clause, type EngineColumn, exists, NOTHING, not, oneOf } from '../clause.js';
 import type { IndexInfo } from '../engine.js';
 import type { Call } from '../http/transport.js';
 import * as own from './own-columns.js';
@@ -17,15 +17,15 @@ const MOST_EXCEPTIONS = 50_000;
 interface LoadedIndex {
   index: IndexInfo;
   schema: Schema;
-  order: Column | undefined;
+  order: EngineColumn | undefined;
   begin(): Call;
 }
 
 /** A column of the values that a flag is about. With none, the index was loaded with no thought of that name. */
-export function valueColumnOf({ name }: FlagField, index: IndexInfo, { fields }: Schema): Column | undefined {
+export function valueColumnOf({ name }: FlagField, index: IndexInfo, { fields }: Schema): EngineColumn | undefined {
   const namesakes = fields.filter((field) => field.name === name && !field.nested && field.type !== 'flag');
   const candidates: Field[] = [{ type: 'keyword', name }, ...namesakes];
-  const columns = candidates.map((field) => own.columnsOfField(field)[0] as Column);
+  const columns = candidates.map((field) => own.columnsOfField(field)[0] as EngineColumn);
   return columns.find((column) => index.columnNames.includes(column.name));
 }
 
@@ -35,7 +35,7 @@ export function valueColumnOf({ name }: FlagField, index: IndexInfo, { fields }:
  */
 export class OwnFlags {
   readonly #loaded: LoadedIndex;
-  readonly #id: Column;
+  readonly #id: EngineColumn;
   readonly #readings = new Map<string, Promise<void>>();
   readonly #standIns = new Map<string, Clause>();
 
@@ -63,7 +63,7 @@ export class OwnFlags {
     return this.#standIns.get(fieldKey(flag)) ?? exists(own.flagColumn(flag));
   }
 
-  #has({ name }: Column): boolean {
+  #has({ name }: EngineColumn): boolean {
     return this.#loaded.index.columnNames.includes(name);
   }
 

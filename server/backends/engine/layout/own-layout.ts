@@ -6,10 +6,10 @@ import type { Schema } from '../../../query/backend.js';
 import { type Field, fieldKey, type KeywordField, type PathField, type RangeField } from '../../../query/field.js';
 import type { Interval, Match } from '../../../query/filter.js';
 import { soughtWords } from '../../words.js';
-import { all, any, between, type Clause, type Column, child, EVERYTHING, exists, not, oneOf } from '../clause.js';
+import { all, any, between, type Clause, child, type EngineColumn, EVERYTHING, exists, not, oneOf } from '../clause.js';
 import type { IndexInfo } from '../engine.js';
 import type { Call } from '../http/transport.js';
-import { type HitValues, type Layout, type RangeAccess, type TreeAccess, wordsClause } from './layout.js';
+import { type HitValues, type IndexLayout, type RangeAccess, type TreeAccess, wordsClause } from './layout.js';
 import * as own from './own-columns.js';
 import { clipWord, hitOf } from './own-document.js';
 import { OwnFlags, valueColumnOf } from './own-flags.js';
@@ -20,11 +20,11 @@ const LONGEST_PATTERN = 30;
 const MOST_TEXT_CLAUSES = 512;
 
 /** The layout of an index that `loadRecords` wrote. */
-export function ownLayout(index: IndexInfo, schema: Schema, begin: () => Call): Layout {
+export function ownLayout(index: IndexInfo, schema: Schema, begin: () => Call): IndexLayout {
   checkColumns(index, schema);
   const id = own.idColumn(schema.idField);
   const order = own.orderColumnAmong(index.columnNames);
-  const columnFor = (field: Field): Column => own.columnsOfField(field)[0] as Column;
+  const columnFor = (field: Field): EngineColumn => own.columnsOfField(field)[0] as EngineColumn;
   const searched = schema.searchFields.map(own.wordsColumn);
   const allWords = own.allWordsColumn(schema.searchFields);
   const flags = new OwnFlags({ index, schema, order, begin });
@@ -80,7 +80,7 @@ function hitValues(field: KeywordField | PathField): HitValues {
   return { fields, read: (hit) => fields.flatMap((name) => textsAt(hit.fields, name)).map(tidied) };
 }
 
-/** Layout 1 sorts numbers by a range facet's column, if there is one. */
+/** IndexLayout 1 sorts numbers by a range facet's column, if there is one. */
 function heldForm(field: Field, { layoutVersion, columnNames }: IndexInfo): Field {
   if (field.type !== 'number' || layoutVersion !== 1 || columnNames.includes(own.numberColumn(field).name))
     return field;
@@ -95,7 +95,7 @@ function checkColumns(index: IndexInfo, schema: Schema): void {
     );
   }
   const present = new Set(index.columnNames);
-  const lacks = ({ name }: Column): boolean => !present.has(name);
+  const lacks = ({ name }: EngineColumn): boolean => !present.has(name);
   const isOnlySorted = (field: Field): boolean =>
     sortFields.includes(field) && !accessFields.map(fieldKey).includes(fieldKey(field));
   const missing = [
@@ -123,7 +123,7 @@ function checkColumns(index: IndexInfo, schema: Schema): void {
 }
 
 function ownTree(field: PathField): TreeAccess {
-  const columnOf = (node: string): Column => own.treeColumn(field, Math.max(0, splitPath(node).length - 1));
+  const columnOf = (node: string): EngineColumn => own.treeColumn(field, Math.max(0, splitPath(node).length - 1));
   return {
     has: (node) => oneOf(columnOf(node), [node, `${node}>`]),
     hasBelow: (node) => oneOf(columnOf(node), [`${node}>`]),
@@ -148,7 +148,7 @@ function ownRange(field: RangeField): RangeAccess {
   };
 }
 
-function spanMatching(start: Column, end: Column, { from, to }: Interval, match: Match): Clause {
+function spanMatching(start: EngineColumn, end: EngineColumn, { from, to }: Interval, match: Match): Clause {
   if (from === null && to === null) return exists(start);
   const [notBefore, notAfter] = match === 'within' ? [start, end] : [end, start];
   return all(

@@ -1,5 +1,5 @@
 import { SetupError } from '../../../base/errors.js';
-import type { Column } from '../clause.js';
+import type { EngineColumn } from '../clause.js';
 import type { Engine } from '../engine.js';
 import type { Transport } from '../http/transport.js';
 import type { Document } from '../layout/own-document.js';
@@ -23,7 +23,7 @@ export interface Failure {
 export interface IndexWriter {
   /** Throws unless the public name is free, or is one that we made. */
   checkTarget(): Promise<void>;
-  create(columns: Column[], sizing: Sizing): Promise<void>;
+  create(columns: EngineColumn[], sizing: Sizing): Promise<void>;
   /** The key makes sending a document twice harmless. */
   encode(document: Document, key: string): string;
   write(encoded: string[]): Promise<Failure[]>;

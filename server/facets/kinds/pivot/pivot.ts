@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { name, optionError, parseOptions } from '../../../base/options/parse.js';
 import { joinPath } from '../../../base/tree-path.js';
 import type { CountResult, TermCount } from '../../../query/counts.js';
+import type { KeywordField } from '../../../query/field.js';
 import { anyOf, type Filter } from '../../../query/filter.js';
 import type { TermsRequest } from '../../../query/query.js';
 import type { SearchState } from '../../../url/search-state.js';
@@ -10,7 +11,6 @@ import type { Facet, FacetContext, FacetItem, FacetKind, FacetSetup, FacetView }
 import { termsIn } from '../../results.js';
 import { expanderFor } from '../expander.js';
 import { limitOption, sortOption } from '../list-options.js';
-import { TermsFacet } from '../terms/terms.js';
 
 const levelNames = z.array(name).min(2).optional();
 
@@ -32,7 +32,8 @@ const MOST_INCLUDED = 4;
 
 interface Level {
   key: string;
-  facet: TermsFacet;
+  facet: Facet;
+  field: KeywordField;
 }
 
 /** The values of one level, under all the values above it. */
@@ -42,7 +43,7 @@ function termsAt(depth: number, top: TermCount[]): TermCount[] {
 
 /** Lists one facet's values under another's. It has no values of its own: its links select in its members. */
 class PivotFacet implements Facet {
-  readonly fields: TermsFacet['fields'];
+  readonly fields: KeywordField[];
   readonly combine = 'and';
   readonly members: readonly string[];
   readonly #options: z.output<typeof pivotOptions>;
@@ -59,10 +60,12 @@ class PivotFacet implements Facet {
     this.#options = options;
     this.#levels = this.members.map((key) => {
       const facet = setup.facet(key);
-      if (!(facet instanceof TermsFacet)) throw optionError(path, `"${key}" is not a terms facet of this catalogue`);
-      return { key, facet };
+      if (facet?.field?.type !== 'keyword' || !facet.browsable) {
+        throw optionError(path, `"${key}" is not a terms facet of this catalogue`);
+      }
+      return { key, facet, field: facet.field };
     });
-    this.fields = this.#levels.map(({ facet }) => facet.field);
+    this.fields = this.#levels.map(({ field }) => field);
     const paths = new Set([...this.fields.map(({ nested }) => nested), ...(setup.nested ? [setup.nested] : [])]);
     if (paths.size > 1) throw optionError(path, 'the facets must all have the same "nested" path, or none');
   }
@@ -79,9 +82,9 @@ class PivotFacet implements Facet {
     const { sort, limit } = this.#options;
     const page = { sort, locale: wording.language, offset: 0, limit: limit === -1 ? null : limit, minCount: 1 };
     const pivot = this.#levels.reduceRight<TermsRequest | undefined>(
-      (children, { key, facet }) => ({
+      (children, { key, field }) => ({
         type: 'terms',
-        field: facet.field,
+        field,
         include: state.selected(key).slice(-MOST_INCLUDED),
         children,
         ...page,
@@ -89,10 +92,9 @@ class PivotFacet implements Facet {
       undefined,
     );
     const requests: Record<string, TermsRequest> = pivot ? { pivot } : {};
-    for (const { key, facet } of this.#levels) {
+    for (const { key, field } of this.#levels) {
       const include = state.selected(key).slice(0, -MOST_INCLUDED);
-      if (include.length > 0)
-        requests[`earlier ${key}`] = { type: 'terms', field: facet.field, include, ...page, limit: 0 };
+      if (include.length > 0) requests[`earlier ${key}`] = { type: 'terms', field, include, ...page, limit: 0 };
     }
     return requests;
   }
@@ -138,14 +140,14 @@ class PivotFacet implements Facet {
   ): Promise<FacetItem[]> {
     const shown = new Set(listed.map(({ value }) => value));
     const terms = termsIn(counts[`earlier ${key}`]).terms.filter(({ value }) => !shown.has(value));
-    const labels = await facet.labels(
+    const labels = await facet.labels?.(
       terms.map(({ value }) => value),
       context,
     );
     return terms.map(({ value, count }, index) => ({
       id: elementId(`${context.id}-s`, joinPath([key, value])),
       value,
-      label: labels[index] ?? value,
+      label: labels?.[index] ?? value,
       count,
       selected: true,
       href: context.url(context.state.withoutValues(key, value)),
@@ -156,8 +158,8 @@ class PivotFacet implements Facet {
     const labels: Map<string, string | undefined>[] = [];
     for (const [depth, { facet }] of this.#levels.entries()) {
       const values = termsAt(depth, top).map(({ value }) => value);
-      const names = await facet.labels(values, context);
-      labels.push(new Map(values.map((value, index) => [value, names[index]])));
+      const names = await facet.labels?.(values, context);
+      labels.push(new Map(values.map((value, index) => [value, names?.[index]])));
     }
     return labels;
   }

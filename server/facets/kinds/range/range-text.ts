@@ -3,7 +3,7 @@ import { dayInZone } from '../../../base/dates/zone.js';
 import type { Wording } from '../../../base/locale/wording.js';
 import type { RangeField } from '../../../query/field.js';
 import type { Interval } from '../../../query/filter.js';
-import { isProblem, type Problem, type ReadContext } from '../../facet.js';
+import { isProblem, type Problem, type Reader } from '../../facet.js';
 import type { RangeOptions } from './options.js';
 import { type Preset, presetLabel, presetValue, readPreset } from './presets.js';
 import { dateUnit, numberUnit, type Range, type Unit } from './units.js';
@@ -33,7 +33,7 @@ export class RangeText {
   readonly #wording: Wording;
   readonly #now: Date;
 
-  constructor(options: RangeOptions, field: RangeField, { wording, now }: ReadContext) {
+  constructor(options: RangeOptions, field: RangeField, { wording, now }: Reader) {
     this.unit = field.type === 'date' ? dateUnit(wording) : numberUnit(wording);
     this.#options = options;
     this.#field = field;

@@ -12,7 +12,7 @@ import {
   type FormReading,
   isProblem,
   type Problem,
-  type ReadContext,
+  type Reader,
 } from '../../facet.js';
 import { numbersIn } from '../../results.js';
 import { type RangeOptions, rangeOptions, rangeShape } from './options.js';
@@ -42,27 +42,27 @@ export class RangeFacet implements Facet {
     this.options = options;
   }
 
-  text(context: ReadContext): RangeText {
+  text(context: Reader): RangeText {
     return new RangeText(this.options, this.field, context);
   }
 
-  read(value: string, context: ReadContext): string | null | Problem {
+  read(value: string, context: Reader): string | null | Problem {
     const range = this.text(context).read(value);
     return isProblem(range) ? range : range.value || null;
   }
 
-  readForm(parts: readonly Param[], context: ReadContext): FormReading | Problem {
+  readForm(parts: readonly Param[], context: Reader): FormReading | Problem {
     return readRangeForm(parts, this.text(context), context.wording);
   }
 
-  filter(value: string, context: ReadContext): Filter {
+  filter(value: string, context: Reader): Filter {
     const ranges = this.text(context).readAll([value]);
     return anyOf(
       ranges.map(({ interval }) => ({ op: 'range', field: this.field, match: this.options.match, ...interval })),
     );
   }
 
-  labels(values: readonly string[], context: ReadContext): string[] {
+  labels(values: readonly string[], context: Reader): string[] {
     return this.text(context)
       .readAll(values)
       .map(({ label }) => label);

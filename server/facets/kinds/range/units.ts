@@ -12,6 +12,7 @@ import { latinDigits } from '../../../base/dates/text/digits.js';
 import { readTypedDate } from '../../../base/dates/typed-date.js';
 import type { MessageKey } from '../../../base/locale/message.js';
 import type { Wording } from '../../../base/locale/wording.js';
+import { withoutNegativeZero } from '../../../base/number.js';
 import type { Interval } from '../../../query/filter.js';
 import { MAX_NUMBER } from '../../../query/scale.js';
 import type { Problem } from '../../facet.js';
@@ -108,5 +109,5 @@ export function readWholeNumber(text: string, wording: Wording): number | undefi
     .replace('−', '-')
     .trim()
     .replace(/(?<=\d)\D(?=\d{3}(?!\d))/g, (mark) => (mark === ' ' || mark === groupMark ? '' : mark));
-  return /^[+-]?\d+$/.test(plain) ? Number(plain) + 0 : undefined;
+  return /^[+-]?\d+$/.test(plain) ? withoutNegativeZero(Number(plain)) : undefined;
 }

@@ -43,6 +43,7 @@ export function rangeView(
   return {
     items: model.histogram?.data ?? [],
     detail: detailChart?.data ?? [],
+    presets: model.defaultFilters?.ranges,
     template: 'RangeFacet',
     model,
   };

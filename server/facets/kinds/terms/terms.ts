@@ -5,7 +5,7 @@ import type { KeywordField } from '../../../query/field.js';
 import type { Filter } from '../../../query/filter.js';
 import type { TermsRequest } from '../../../query/query.js';
 import { selectTerms } from '../../../query/select-terms.js';
-import type { Combine, Facet, FacetContext, FacetKind, FacetSetup, FacetView, ReadContext } from '../../facet.js';
+import type { Combine, Facet, FacetContext, FacetKind, FacetSetup, FacetView, Reader } from '../../facet.js';
 import { EVERY_VALUE, termsIn } from '../../results.js';
 import { combineOf, combineOptions, labeller, labelsOption, limitOption, sortOption } from '../list-options.js';
 
@@ -23,7 +23,7 @@ export const termsKind: FacetKind = {
   create: (options, setup) => new TermsFacet(parseOptions(termsOptions, options, setup.path), setup),
 };
 
-export class TermsFacet implements Facet {
+class TermsFacet implements Facet {
   readonly field: KeywordField;
   readonly fields: KeywordField[];
   readonly combine: Combine;
@@ -45,7 +45,7 @@ export class TermsFacet implements Facet {
     return { op: 'in', field: this.field, values: [value] };
   }
 
-  async labels(values: readonly string[], context: ReadContext): Promise<string[]> {
+  async labels(values: readonly string[], context: Reader): Promise<string[]> {
     return values.map(await labeller(this.#options.labels, values, context));
   }
 

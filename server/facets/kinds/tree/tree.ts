@@ -15,7 +15,7 @@ import type {
   FacetKind,
   FacetSetup,
   FacetView,
-  ReadContext,
+  Reader,
 } from '../../facet.js';
 import { termsIn } from '../../results.js';
 import { expanderFor } from '../expander.js';
@@ -47,7 +47,6 @@ class TreeFacet implements Facet {
   readonly field: PathField;
   readonly fields: PathField[];
   readonly combine: Combine;
-  readonly urlStyle = 'path';
   readonly browsable = true;
   readonly #options: z.output<typeof treeOptions>;
   readonly #root: string;
@@ -68,7 +67,7 @@ class TreeFacet implements Facet {
     return { op: 'in', field: this.field, values: [value] };
   }
 
-  async labels(values: readonly string[], context: ReadContext): Promise<string[]> {
+  async labels(values: readonly string[], context: Reader): Promise<string[]> {
     const labelOf = await labeller(this.#options.labels, values.flatMap(splitPath), context);
     return values.map((value) => splitPath(value).map(labelOf).join(STEP_SEPARATOR));
   }

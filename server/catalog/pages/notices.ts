@@ -1,0 +1,24 @@
+import type { ReaderSearch } from '../../facets/reader-search.js';
+import type { Counts } from '../../query/counts.js';
+import type { CatalogConfig } from '../options/resolve.js';
+
+export interface Notice {
+  text: string;
+  action?: { label: string; href: string };
+}
+
+/** Why the page is not quite what its URL asked for. `answer` is undefined when no search ran. */
+export function noticesOf(answer: Counts | undefined, search: ReaderSearch, config: CatalogConfig): Notice[] {
+  const { state, wording, problems, refusal, links } = search;
+  const { t } = wording;
+  const faults = [...problems].map(([key, { message }]) =>
+    t('chip', { title: wording.text(config.facets.get(key)?.title ?? key), label: message }),
+  );
+  const texts = [...(refusal?.reasons ?? []), ...faults];
+  if (!answer && !refusal) texts.push(t('unavailable'));
+  const notices = texts.map((text): Notice => ({ text }));
+  const last = notices.at(-1);
+  if (last && refusal) last.action = { label: t('searchWithout'), href: links.to(refusal.allowed) };
+  else if (last && !answer) last.action = { label: t('retry'), href: links.to(state) };
+  return notices;
+}

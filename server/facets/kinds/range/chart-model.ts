@@ -1,9 +1,9 @@
 import type { CountedInterval } from '../../../query/counts.js';
 import { elementId } from '../../element-id.js';
-import type { RangeScene } from './form-models.js';
+import type { FacetContext } from '../../facet.js';
 import { alignmentAt, bandsOf, barShape, clamp, isOutlier, overlaps, round } from './geometry.js';
 import type { Bar, HistogramModel, SliderModel } from './models.js';
-import type { NamedRange } from './range-text.js';
+import type { NamedRange, RangeText } from './range-text.js';
 import { ticksOf } from './ticks.js';
 
 /** `span` names what the chart covers. Undefined when there are no bars. */
@@ -11,17 +11,18 @@ export function chartModel(
   kind: HistogramModel['kind'],
   intervals: readonly CountedInterval[],
   span: string,
-  scene: RangeScene,
+  text: RangeText,
+  context: FacetContext,
 ): HistogramModel | undefined {
   if (intervals.length === 0) return undefined;
-  const { options, context, selection } = scene;
+  const { options, selection } = text;
   const { t } = context.wording;
   const id = `${context.id}-${kind}`;
   // Outliers do not set the scale, or a junk year on many records would flatten the rest.
   const highest = (bars: readonly CountedInterval[]): number => Math.max(0, ...bars.map(({ count }) => count));
   const peak = highest(intervals.filter((bar) => !isOutlier(bar))) || highest(intervals);
   const data = intervals.map((interval, index) =>
-    barOf(interval, barShape(index, intervals.length, interval.count, peak), id, scene),
+    barOf(interval, barShape(index, intervals.length, interval.count, peak), id, text, context),
   );
   const most = highest(intervals);
   const tallest = data.find(({ count }) => count > 0 && count === most);
@@ -35,7 +36,7 @@ export function chartModel(
       ? t(data.length === 1 ? 'chartSingle' : 'chartSummary', { span, label: tallest.label, count: tallest.count })
       : t('chartEmpty', { span }),
     data,
-    range: selectedPositions(selection, axisOf(intervals, scene)),
+    range: selectedPositions(selection, axisOf(intervals, text)),
     height: options.histogramHeight,
     highlights,
     bands: highlights
@@ -44,13 +45,19 @@ export function chartModel(
           selection.map(({ interval }) => interval),
         )
       : [],
-    ticks: ticksOf(intervals, scene),
+    ticks: ticksOf(intervals, text, context),
     peak: context.wording.number(peak),
   };
 }
 
-function barOf(interval: CountedInterval, shape: Pick<Bar, 'slot' | 'box'>, chartId: string, scene: RangeScene): Bar {
-  const { context, text, selection } = scene;
+function barOf(
+  interval: CountedInterval,
+  shape: Pick<Bar, 'slot' | 'box'>,
+  chartId: string,
+  text: RangeText,
+  context: FacetContext,
+): Bar {
+  const { selection } = text;
   const { count } = interval;
   const { value, label, from, to } = text.ofInterval(interval);
   const year = (from ?? to)?.position ?? 0;
@@ -74,7 +81,7 @@ function barOf(interval: CountedInterval, shape: Pick<Bar, 'slot' | 'box'>, char
 }
 
 /** The first and last year (or number) under the equally wide bars. */
-export function axisOf(intervals: readonly CountedInterval[], { text }: RangeScene): [number, number] {
+export function axisOf(intervals: readonly CountedInterval[], text: RangeText): [number, number] {
   const inner = intervals.filter((bar) => !isOutlier(bar));
   const { from, to } = text.ofInterval({ from: inner[0]?.from ?? 0, to: inner.at(-1)?.to ?? 0 });
   return [from?.position ?? 0, to?.position ?? 0];
@@ -91,9 +98,10 @@ function selectedPositions(selection: readonly NamedRange[], [min, max]: [number
 export function sliderModel(
   axis: [number, number],
   bars: readonly CountedInterval[],
-  scene: RangeScene,
+  text: RangeText,
+  context: FacetContext,
 ): SliderModel | undefined {
-  const { options, context, selection } = scene;
+  const { options, selection } = text;
   // Bars start and end on round numbers, so they may reach past the boundaries.
   const [first, last] = options.assumedBoundaries ?? axis;
   const [min, max] = [clamp(first, axis), clamp(last, axis)];

@@ -2,17 +2,8 @@ import type { MessageKey } from '../../../base/locale/message.js';
 import type { Param } from '../../../url/search-state.js';
 import type { FacetContext } from '../../facet.js';
 import type { CustomFilterModel, DateInputsModel, InputModel, RangeFormModel } from './models.js';
-import type { RangeOptions } from './options.js';
 import type { NamedRange, RangeText } from './range-text.js';
 import { SIDES, type Side } from './read-form.js';
-
-/** What every part of a range facet's view is built from. */
-export interface RangeScene {
-  options: RangeOptions;
-  context: FacetContext;
-  text: RangeText;
-  selection: NamedRange[];
-}
 
 type Box = Pick<InputModel, 'part' | 'label' | 'placeholder' | 'maxlength' | 'isNumeric'> & { shown: string };
 
@@ -23,43 +14,47 @@ const DATE_BOXES = [
 ] as const satisfies { unit: MessageKey; placeholder: MessageKey; [more: string]: string }[];
 
 /** Boxes can show one range. With several they are blank. */
-function shownRange({ selection }: RangeScene): NamedRange | undefined {
+function shownRange({ selection }: RangeText): NamedRange | undefined {
   return selection.length === 1 ? selection[0] : undefined;
 }
 
-function isCustomProblem({ context, options }: RangeScene): boolean {
+function isCustomProblem({ options }: RangeText, context: FacetContext): boolean {
   return options.enableCustomRange && /^(from|to)./.test(context.problem?.part ?? '');
 }
 
 /** `extent` is where the results lie, which the empty boxes hint at. */
-export function rangeForm(scene: RangeScene, extent: readonly [number, number] | undefined): RangeFormModel {
-  const { options, context } = scene;
+export function rangeForm(
+  text: RangeText,
+  context: FacetContext,
+  extent: readonly [number, number] | undefined,
+): RangeFormModel {
+  const { options } = text;
   const { wording } = context;
   const placeholder = (side: Side): string => {
     if (options.datePlaceholders.YYYY) return wording.text(options.datePlaceholders.YYYY);
     return String(extent?.[SIDES.indexOf(side)] ?? (options.valueType === 'date' ? wording.t('yearPlaceholder') : ''));
   };
-  return formModel(scene, 'YYYY', !isCustomProblem(scene), (side) => [
+  return formModel(text, context, 'YYYY', !isCustomProblem(text, context), (side) => [
     {
       part: side,
       label: wording.t(side),
       placeholder: placeholder(side),
       maxlength: options.maxlength,
       isNumeric: false,
-      shown: shownRange(scene)?.[side]?.text ?? '',
+      shown: shownRange(text)?.[side]?.text ?? '',
     },
   ]);
 }
 
-export function customFilter(scene: RangeScene): CustomFilterModel {
-  const { options, context } = scene;
+export function customFilter(text: RangeText, context: FacetContext): CustomFilterModel {
+  const { options } = text;
   const { wording } = context;
-  const shown = shownRange(scene);
+  const shown = shownRange(text);
   // A day that is selected, or was typed, keeps its box: sending the form must not drop it.
   const hasDay = SIDES.some((side) => shown?.[side]?.period?.day || context.problem?.typed?.[`${side}Day`]);
   const format = options.precision === 'month' && !hasDay ? 'YYYY-MM' : 'YYYY-MM-DD';
   const boxes = DATE_BOXES.filter(({ option }) => format.includes(option));
-  const form = formModel(scene, format, isCustomProblem(scene), (side) =>
+  const form = formModel(text, context, format, isCustomProblem(text, context), (side) =>
     boxes.map(({ part, unit, option, placeholder }) => ({
       part: side + part,
       label: wording.t(unit),
@@ -82,12 +77,13 @@ export function customFilter(scene: RangeScene): CustomFilterModel {
 }
 
 function formModel(
-  scene: RangeScene,
+  text: RangeText,
+  context: FacetContext,
   format: DateInputsModel['format'],
   ownsProblem: boolean,
   boxesOf: (side: Side) => Box[],
 ): RangeFormModel {
-  const { options, context } = scene;
+  const { options } = text;
   const { wording } = context;
   const { action, hidden, nameOf } = context.form();
   const id = `${context.id}-${format === 'YYYY' ? 'form' : 'custom'}`;
@@ -107,7 +103,7 @@ function formModel(
     id,
     name: context.title,
     action,
-    hidden: [...hidden, ...keptSelection(scene).map(([part, value]): Param => [nameOf(part), value])],
+    hidden: [...hidden, ...keptSelection(text, context).map(([part, value]): Param => [nameOf(part), value])],
     inputs: {
       format,
       values: Object.fromEntries(rows.flatMap(({ inputs }) => inputs.map(({ part, value }) => [part, value]))),
@@ -120,11 +116,11 @@ function formModel(
 }
 
 /** What the boxes cannot say; see read-form.ts. */
-function keptSelection(scene: RangeScene): Param[] {
-  const { context, selection, text } = scene;
+function keptSelection(text: RangeText, context: FacetContext): Param[] {
+  const { selection } = text;
   const { missing } = context.state.selection(context.key);
   if (!missing && selection.length <= 1 && !selection[0]?.preset) return [];
-  const shown = shownRange(scene);
+  const shown = shownRange(text);
   const kept = [...selection.map(({ value }) => value), ...(missing ? [''] : [])];
   return [
     ['shown', shown?.preset ? text.ofInterval(shown.interval).value : (shown?.value ?? '')],

@@ -28,24 +28,27 @@ export function splitRange(text: string, separator: string): [from: string, to: 
 /** Reads, writes and names one facet's ranges, for one reader at one moment. */
 export class RangeText {
   readonly unit: Unit;
-  readonly #options: RangeOptions;
-  readonly #field: RangeField;
+  readonly options: RangeOptions;
+  readonly field: RangeField;
+  /** What the search has selected. Empty while the URL is still being read. */
+  readonly selection: NamedRange[];
   readonly #wording: Wording;
   readonly #now: Date;
 
-  constructor(options: RangeOptions, field: RangeField, { wording, now }: Reader) {
+  constructor(options: RangeOptions, field: RangeField, { wording, now }: Reader, selected: readonly string[] = []) {
     this.unit = field.type === 'date' ? dateUnit(wording) : numberUnit(wording);
-    this.#options = options;
-    this.#field = field;
+    this.options = options;
+    this.field = field;
     this.#wording = wording;
     this.#now = now;
+    this.selection = this.readAll(selected).map((range) => this.#withPreset(range));
   }
 
   read(value: string): NamedRange | Problem {
     const text = value.trim();
-    const preset = this.#field.type === 'date' && readPreset(text, this.#options.defaultRanges);
+    const preset = this.field.type === 'date' && readPreset(text, this.options.defaultRanges);
     if (preset) return this.ofPreset(preset);
-    const { rangeSeparator } = this.#options;
+    const { rangeSeparator } = this.options;
     // A separator such as "..." holds the usual one, and so must be looked for first.
     const usual = rangeSeparator.includes('..') && text.includes(rangeSeparator.trim()) ? null : splitRange(text, '..');
     if (usual) return this.readEnds(...usual);
@@ -59,12 +62,12 @@ export class RangeText {
   }
 
   /** Marks a range whose dates are those of a preset today, which is how React-SearchKit writes one. */
-  withPreset(range: NamedRange): NamedRange {
+  #withPreset(range: NamedRange): NamedRange {
     const isSame = (preset: Preset): boolean => {
       const { from, to } = this.ofPreset(preset).interval;
       return from === range.interval.from && to === range.interval.to;
     };
-    return range.preset ? range : { ...range, preset: this.#options.defaultRanges.find(isSame) };
+    return range.preset ? range : { ...range, preset: this.options.defaultRanges.find(isSame) };
   }
 
   /** Values that `read` has already passed. */
@@ -94,7 +97,7 @@ export class RangeText {
   }
 
   ofPreset(preset: Preset): NamedRange {
-    const today = dayInZone(this.#now.getTime(), this.#field.type === 'date' ? this.#field.timeZone : 'UTC');
+    const today = dayInZone(this.#now.getTime(), this.field.type === 'date' ? this.field.timeZone : 'UTC');
     const dates = this.ofInterval(countBack(today, preset));
     return { ...dates, value: presetValue(preset), label: presetLabel(preset, this.#wording), preset };
   }
@@ -108,7 +111,7 @@ export class RangeText {
       from,
       to,
       interval,
-      value: `${from?.text ?? ''}${this.#options.rangeSeparator}${to?.text ?? ''}`,
+      value: `${from?.text ?? ''}${this.options.rangeSeparator}${to?.text ?? ''}`,
       label:
         from && to
           ? t('between', { from: from.label, to: to.label })

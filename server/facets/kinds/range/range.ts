@@ -42,8 +42,8 @@ export class RangeFacet implements Facet {
     this.options = options;
   }
 
-  text(context: Reader): RangeText {
-    return new RangeText(this.options, this.field, context);
+  text(context: Reader, selected?: readonly string[]): RangeText {
+    return new RangeText(this.options, this.field, context, selected);
   }
 
   read(value: string, context: Reader): string | null | Problem {
@@ -100,9 +100,6 @@ export class RangeFacet implements Facet {
     presetCounts: readonly (number | null)[],
     context: FacetContext,
   ): RangeView {
-    const text = this.text(context);
-    const selection = text.readAll(context.selected).map((range) => text.withPreset(range));
-    const scene = { options: this.options, context, text, selection };
-    return rangeView(histogram, presetCounts, this.field, scene);
+    return rangeView(histogram, presetCounts, this.text(context, context.selected), context);
   }
 }

@@ -2,9 +2,10 @@ import { type CalendarDate, fromDay } from '../../../base/dates/calendar.js';
 import type { Wording } from '../../../base/locale/wording.js';
 import type { Interval } from '../../../query/filter.js';
 import { ROUND_WIDTHS } from '../../../query/histogram.js';
-import type { RangeScene } from './form-models.js';
+import type { FacetContext } from '../../facet.js';
 import { alignmentAt, isOutlier, round } from './geometry.js';
 import type { Tick } from './models.js';
+import type { RangeText } from './range-text.js';
 
 // How many characters of axis text fit across a chart in a sidebar, and across a wide one.
 const NARROW_CHARACTERS = 40;
@@ -35,7 +36,8 @@ const RHYTHMS: ((start: CalendarDate) => boolean)[] = [
   ...ROUND_WIDTHS.map((years) => (start: CalendarDate) => isNewYear(start) && start.year % years === 0),
 ];
 
-export function ticksOf(bars: readonly Interval[], { options, context, text }: RangeScene): Tick[] {
+export function ticksOf(bars: readonly Interval[], text: RangeText, context: FacetContext): Tick[] {
+  const { options } = text;
   const { wording } = context;
   const isDate = options.valueType === 'date';
   const slot = 100 / bars.length;

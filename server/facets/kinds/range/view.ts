@@ -1,12 +1,12 @@
 import type { CountResult } from '../../../query/counts.js';
-import type { RangeField } from '../../../query/field.js';
 import { MONTHS, scaleOf, valueLimits } from '../../../query/scale.js';
-import type { FacetView } from '../../facet.js';
+import type { FacetContext, FacetView } from '../../facet.js';
 import { axisOf, chartModel, sliderModel } from './chart-model.js';
-import { customFilter, type RangeScene, rangeForm } from './form-models.js';
+import { customFilter, rangeForm } from './form-models.js';
 import { clamp } from './geometry.js';
 import type { DefaultFiltersModel, RangeModel } from './models.js';
 import { presetValue } from './presets.js';
+import type { RangeText } from './range-text.js';
 
 export interface RangeView extends FacetView {
   model: RangeModel;
@@ -16,28 +16,28 @@ export interface RangeView extends FacetView {
 export function rangeView(
   histogram: CountResult | undefined,
   presetCounts: readonly (number | null)[],
-  field: RangeField,
-  scene: RangeScene,
+  text: RangeText,
+  context: FacetContext,
 ): RangeView {
-  const { options, text, selection } = scene;
+  const { options, field, selection } = text;
   const { extent = null, overview = [], detail = [] } = histogram?.type === 'histogram' ? histogram : {};
   const positions = scaleOf(field);
   const span = extent
     ? text.ofInterval({ from: positions.startOf(extent[0]), to: positions.startOf(extent[1] + 1) - 1 }).label
     : '';
-  const axis = overview.length > 0 ? axisOf(overview, scene) : options.assumedBoundaries;
+  const axis = overview.length > 0 ? axisOf(overview, text) : options.assumedBoundaries;
   const hint =
     axis && extent && overview.length > 0 ? ([clamp(extent[0], axis), clamp(extent[1], axis)] as const) : axis;
 
-  const detailChart = chartModel('detail', detail, selection.map(({ label }) => label).join(', '), scene);
+  const detailChart = chartModel('detail', detail, selection.map(({ label }) => label).join(', '), text, context);
   const model: RangeModel = {
-    histogram: chartModel('overview', overview, span, scene),
+    histogram: chartModel('overview', overview, span, text, context),
     detailHistogram: detail.some(({ count }) => count > 0) ? detailChart : undefined,
-    zoomOut: overview.length > 0 ? zoomOut(field, scene) : undefined,
-    slider: axis && sliderModel(axis, overview, scene),
-    form: rangeForm(scene, hint),
-    defaultFilters: options.defaultRanges.length > 0 ? defaultFilters(presetCounts, scene) : undefined,
-    customFilter: options.enableCustomRange ? customFilter(scene) : undefined,
+    zoomOut: overview.length > 0 ? zoomOut(text, context) : undefined,
+    slider: axis && sliderModel(axis, overview, text, context),
+    form: rangeForm(text, context, hint),
+    defaultFilters: options.defaultRanges.length > 0 ? defaultFilters(presetCounts, text, context) : undefined,
+    customFilter: options.enableCustomRange ? customFilter(text, context) : undefined,
     activeMode: selection[0] ? (selection[0].preset ? 'default' : 'custom') : null,
   };
   return {
@@ -51,8 +51,10 @@ export function rangeView(
 
 function defaultFilters(
   counts: readonly (number | null)[],
-  { options, context, text, selection }: RangeScene,
+  text: RangeText,
+  context: FacetContext,
 ): DefaultFiltersModel {
+  const { options, selection } = text;
   const { key, state, url } = context;
   const ranges = options.defaultRanges.map((preset, index) => {
     const { value, label } = text.ofPreset(preset);
@@ -66,7 +68,8 @@ function defaultFilters(
 }
 
 /** The way back up from a drill-down: the smallest month, year, decade or century that is more than the selection. */
-function zoomOut(field: RangeField, { context, text, selection }: RangeScene): RangeModel['zoomOut'] {
+function zoomOut(text: RangeText, context: FacetContext): RangeModel['zoomOut'] {
+  const { field, selection } = text;
   const { from = null, to = null } =
     selection.length === 1 && !selection[0]?.preset ? (selection[0]?.interval ?? {}) : {};
   if (from === null || to === null) return undefined;

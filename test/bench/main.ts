@@ -1,10 +1,12 @@
-// npm run bench -- [--data FILE [--config C.json]] [--repeat N] [--shards N] [--skip NAME,...]; see docs/benchmark.md.
+// npm run bench -- [--tate | --data FILE [--config C.json]] [--repeat N] [--shards N] [--skip NAME,...]
+// See docs/internals/measuring.md.
 import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
 import { ENGINES } from '../backends/engines/servers/cluster.js';
 import { classpathOf } from '../backends/engines/servers/java.js';
+import { hasOutsideData, NO_OUTSIDE_DATA, TATE } from '../support/outside-data.js';
 import { fragmentSizes, timeClicks } from './browser.js';
 import { canPinCores } from './child.js';
 import { runIndexCommand } from './command.js';
@@ -33,12 +35,19 @@ function readSkip(text: string): string[] {
 
 const program = new Command('npm run bench --')
   .option('--data <file>', 'records to use in place of generated ones')
+  .option('--tate', 'the Tate collection, from the folder that RANGELIGHT_DATA names')
   .option('--config <file>', 'their configuration; guessed if absent')
   .option('--repeat <n>', 'how many times larger the large size is', readCount, 15)
   .option('--shards <n>', 'how many shards Solr and OpenSearch get', readCount, 1)
   .option('--skip <names>', `any of ${OPTIONAL}`, readSkip, [])
   .parse();
-const { data, config, repeat, shards, skip } = program.opts();
+const { tate, repeat, shards, skip, ...given } = program.opts();
+if (tate && given.data) program.error('Give --tate or --data, not both.');
+if (tate && !hasOutsideData) {
+  console.log(NO_OUTSIDE_DATA);
+  process.exit(0);
+}
+const { data, config } = tate ? { data: TATE.artworks, config: 'test/bench/tate.config.json', ...given } : given;
 if (config && !data) program.error('--config needs --data.');
 const isWanted = (name: string) => !skip.includes(name.toLowerCase());
 

@@ -1,20 +1,19 @@
-// The Tate collection (Tate, CC0), through the built command. Runs when the data lies in ../shared.
+// The Tate collection (Tate, CC0), through the built command.
 import { spawn } from 'node:child_process';
-import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
-
-const TOTALS = '../shared/cases/tate-totals.json';
+import { hasOutsideData, outsideFile, TATE } from '../support/outside-data.js';
 
 async function serve(config) {
   const cache = mkdtempSync(join(tmpdir(), 'rangelight-tate-'));
   const command = [
     'dist/cli/main.js',
     'serve',
-    '../shared/data/tate-artworks.jsonl.gz',
+    TATE.artworks,
     '--config',
-    `../shared/data/${config}`,
+    outsideFile(`data/${config}`),
     '--port',
     '0',
   ];
@@ -32,11 +31,11 @@ async function serve(config) {
   throw new Error(`The command stopped with status ${await exited}`);
 }
 
-describe.skipIf(!existsSync(TOTALS))('Tate', () => {
+describe.skipIf(!hasOutsideData)('Tate', () => {
   it.each(['tate-basic.config.json', 'tate.config.json'])(
     'gives every known total with %s',
     async (config) => {
-      const totals = JSON.parse(readFileSync(TOTALS, 'utf8'));
+      const totals = JSON.parse(readFileSync(TATE.totals, 'utf8'));
       const cases = [...totals['tate-basic.config.json'], ...(config === 'tate.config.json' ? totals[config] : [])];
       const url = await serve(config);
       const answers = [];

@@ -2,10 +2,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 
 /** By path from the project's root. */
 export const pages = new Map(
-  ['README.md', ...readdirSync('docs').flatMap((file) => (file.endsWith('.md') ? `docs/${file}` : []))].map((path) => [
-    path,
-    readFileSync(path, 'utf8'),
-  ]),
+  ['README.md', ...readdirSync('docs', { recursive: true }).map((file) => `docs/${file}`)]
+    .filter((path) => path.endsWith('.md'))
+    .map((path) => [path, readFileSync(path, 'utf8')]),
 );
 
 /** A code block whose first line names a file is a whole program. */

@@ -39,8 +39,11 @@ describe('the reference', () => {
     ['deployment.md#limits', keys(limitsOptions)],
     ['embedding.md#options', keys(partialOptions)],
     ['facets.md#every-kind', Object.keys(commonShape)],
-    ...Object.entries(BUILT_IN_KINDS).map(([kind, { options }]) => [`facets.md#${kind}`, options]),
-    ['facets.md#range', keys(defaultRangeOptions)],
+    ...Object.entries(BUILT_IN_KINDS).map(([kind, { options }]) => [
+      kind === 'range' ? 'range.md#options' : `facets.md#${kind}`,
+      options,
+    ]),
+    ['range.md#options', keys(defaultRangeOptions)],
     ['facets.md#choices', keys(choiceOptions, whereOptions.unwrap())],
     ['files.md', keys(inputOptions)],
     ['overrides.md#slots', SLOT_NAMES],

@@ -1,10 +1,9 @@
-import { existsSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { toDay, yearOf } from '../../server/base/dates/calendar.js';
 import { readRecordDate } from '../../server/base/dates/record-date.js';
 import { prepareFile } from '../../server/cli/prepare.js';
 import { RecordTyper } from '../../server/ingest/typed-record.js';
+import { hasOutsideData, TATE } from '../support/outside-data.js';
 import { read } from './files.js';
 
 /** Sixty rows. Each column is a function of the row's number, or a list to go round. */
@@ -236,11 +235,9 @@ describe('what a whole column settles', () => {
   });
 });
 
-const tate = (name) => fileURLToPath(new URL(`../../../shared/data/tate-${name}`, import.meta.url));
-
-describe.skipIf(!existsSync(tate('artists.csv')))('the Tate collection', () => {
+describe.skipIf(!hasOutsideData)('the Tate collection', () => {
   it('makes a catalogue of the artists', async () => {
-    const { config, count } = await prepareFile(tate('artists.csv'));
+    const { config, count } = await prepareFile(TATE.artists);
     expect({ count, ...config }).toMatchObject({ count: 3532, idField: 'id', titleField: 'name', linkField: 'url' });
     expect(Object.keys(config.facets)).toEqual([
       'yearOfBirth',
@@ -252,7 +249,7 @@ describe.skipIf(!existsSync(tate('artists.csv')))('the Tate collection', () => {
   });
 
   it("makes a catalogue of the artworks, and reads their date text as Tate's own years", async () => {
-    const file = await prepareFile(tate('artworks.jsonl.gz'));
+    const file = await prepareFile(TATE.artworks);
     expect(Object.values(file.config.facets)[0]).toMatchObject({ field: 'startYear', endField: 'endYear' });
     expect(file.config.facets).toMatchObject({ subjects: { kind: 'tree' }, artist: { kind: 'terms' } });
 

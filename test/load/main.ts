@@ -1,12 +1,14 @@
-// Serves a file with the command on loopback, and asks it good and malformed URLs for a while. See docs/deployment.md.
+// Serves a file with the command on loopback, and asks it good and malformed URLs for a while.
+// See docs/internals/measuring.md.
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
+import { hasOutsideData, NO_OUTSIDE_DATA, TATE } from '../support/outside-data.js';
 import { Traffic } from './traffic.js';
 
-const { values: flags } = parseArgs({
+const { values: given } = parseArgs({
   options: {
     data: { type: 'string' },
     config: { type: 'string' },
@@ -15,8 +17,11 @@ const { values: flags } = parseArgs({
     readers: { type: 'string', default: '8' },
   },
 });
-if (!flags.data)
-  throw new Error('Usage: npm run load -- --data FILE [--config C] [--totals T] [--seconds N] [--readers N]');
+if (!given.data && !hasOutsideData) {
+  console.log(`${NO_OUTSIDE_DATA} Give --data FILE to use a file of your own.`);
+  process.exit(0);
+}
+const flags = given.data ? given : { data: TATE.artworks, config: TATE.config, totals: TATE.totals, ...given };
 
 const command = ['dist/cli/main.js', 'serve', flags.data, '--port', '0', '--log-level', 'warn'];
 const server = spawn(process.execPath, [...command, ...(flags.config ? ['--config', flags.config] : [])], {

@@ -1,35 +1,34 @@
-// The Tate collection (Tate, CC0), loaded and served by the built command. Runs when the data lies in ../shared.
-import { existsSync, readFileSync } from 'node:fs';
+// The Tate collection (Tate, CC0), loaded and served by the built command.
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { run, serve } from '../../cli/command.js';
+import { hasOutsideData, TATE } from '../../support/outside-data.js';
 import { proxyTo } from './proxy.js';
 import { ENGINES, newIndex } from './support.js';
 
-const TOTALS = '../shared/cases/tate-totals.json';
-const RECORDS = '../shared/data/tate-artworks.jsonl.gz';
-const CONFIG = ['--config', '../shared/data/tate.config.json'];
+const CONFIG = ['--config', TATE.config];
 
 const countsAt = async ({ url }, query) => {
   const { total, facets } = await (await fetch(`${url}search.json?${query}`)).json();
   return { query, total, facets };
 };
 
-describe.skipIf(!existsSync(TOTALS))('Tate', () => {
+describe.skipIf(!hasOutsideData)('Tate', () => {
   it.each(ENGINES)(
     "gives every known total on %s, and the embedded backend's counts",
     { timeout: 600_000 },
     async (engine) => {
       const { url } = newIndex(engine);
       const flags = ['--engine', engine, ...CONFIG];
-      const loading = await run(['index', RECORDS, '--to', url, '--shards', '2', ...flags]);
+      const loading = await run(['index', TATE.artworks, '--to', url, '--shards', '2', ...flags]);
       expect(loading).toMatchObject({ status: 0, stdout: `Indexed 69,202 records into ${url}\n` });
 
       const proxy = await proxyTo(url);
       const [server, embedded] = await Promise.all([
         serve([proxy.url, ...flags, '--deadline', '60000']),
-        serve([RECORDS, ...CONFIG]),
+        serve([TATE.artworks, ...CONFIG]),
       ]);
-      const cases = Object.values(JSON.parse(readFileSync(TOTALS, 'utf8'))).flat();
+      const cases = Object.values(JSON.parse(readFileSync(TATE.totals, 'utf8'))).flat();
       const requests = {};
       for (const { query, total } of cases) {
         requests[query] = await proxy.searchesDuring(async () => {

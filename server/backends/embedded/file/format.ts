@@ -1,4 +1,5 @@
-// docs/embedded.md describes the format, and the rule for changing it. test/fixtures has an index of each version.
+// docs/internals/embedded.md describes the format, and the rule for changing it.
+// test/fixtures has an index of each version.
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { SetupError } from '../../../base/errors.js';
 import type { Field } from '../../../query/field.js';

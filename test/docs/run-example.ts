@@ -15,7 +15,7 @@ export function exampleFile(name) {
   return path;
 }
 
-async function freePort() {
+export async function freePort() {
   const probe = createServer().listen(0, 'localhost');
   await once(probe, 'listening');
   const { port } = probe.address();

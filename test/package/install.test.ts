@@ -8,6 +8,7 @@ import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { examples } from '../docs/examples.js';
+import { followTutorial } from '../docs/tutorial.js';
 
 const scratch = mkdtempSync(join(tmpdir(), 'rangelight-package-'));
 afterAll(() => rmSync(scratch, { recursive: true }));
@@ -114,6 +115,11 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     const flags = ['--noEmit', '--strict', '--allowJs', '--checkJs', '--module', 'nodenext', '--target', 'es2023'];
     expect(await run(app, resolve('node_modules/.bin/tsc'), ...flags, 'typed.ts', 'eta-host.ts')).toBe('');
   });
+});
+
+it('takes a reader through the tutorial', async () => {
+  const packed = await SOURCES['npm pack']();
+  await followTutorial(scratch, (others) => `npm install --no-audit --prefer-offline "${packed}"${others}`);
 });
 
 it('is clean under publint', async () => {

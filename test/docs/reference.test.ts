@@ -78,6 +78,16 @@ describe('the reference', () => {
     expect([...members].filter((name) => !new RegExp(`\`${name}[\`(]`).test(textAt('overrides.md')))).toEqual([]);
   });
 
+  it('shows maintainers the layers that are enforced, and only paths that exist', () => {
+    const rows = /const ROWS = \[(.*?)\];/s.exec(readFileSync('.scripts/layers.mjs', 'utf8'))[1];
+    const shown = textAt('development.md#layers').split('| Layer |')[1].split('\n\n')[0];
+    const layers = Array.from(shown.matchAll(/^\| (`.*?`) \|/gm), ([, cell]) => `[${cell.replaceAll('`', "'")}]`);
+    expect(layers).toEqual(rows.match(/\[.*\]/g));
+
+    const paths = textAt('development.md').match(/(?<=`)(server|test|docs|\.scripts)\/[\w./-]+(?=`)/g);
+    expect(paths.filter((path) => !existsSync(path))).toEqual(['server/facets/kinds/switch/']);
+  });
+
   it('has no broken link, and every page is linked from the README', () => {
     const isThere = (from, link) => {
       const [file, anchor] = link.split('#');

@@ -4,9 +4,10 @@ import type { ReaderSearch } from '../facets/reader-search.js';
 import { SearchFilters } from '../facets/search-filters.js';
 import type { Counts } from '../query/counts.js';
 import type { Query, Sort } from '../query/query.js';
+import type { Suggestion } from '../render/page-models.js';
 import type { CatalogConfig } from './options/resolve.js';
 import { linkedFields } from './pages/records.js';
-import { type Suggestion, SuggestionPlan } from './pages/suggestions.js';
+import { SuggestionPlan } from './pages/suggestions.js';
 
 /** Runs a query under the integrator's fixed filter. Resolves with nothing when no search may or can run. */
 export type Ask = (query: Query) => Promise<Counts | undefined>;

@@ -1,9 +1,10 @@
-import type { Wording } from '../base/locale/wording.js';
+import type { Translate, Wording } from '../base/locale/wording.js';
 import type { CountResult } from '../query/counts.js';
 import type { Field } from '../query/field.js';
 import type { Filter, RawFilter } from '../query/filter.js';
 import type { CountRequest } from '../query/query.js';
 import type { Param, SearchState } from '../url/search-state.js';
+import type { FacetModel } from './model.js';
 
 /** A kind of facet. The built-in kinds and an integrator's own are registered alike. */
 export interface FacetKind {
@@ -147,6 +148,22 @@ export interface FacetView {
   sort?: Browse['sort'];
   /** More for its templates. */
   model?: object;
-  /** The slot that draws it. `Facet`, a list of the items, when absent. */
-  template?: 'Facet' | 'RangeFacet';
+  /** The slot that draws it, or its own template for what stands inside its frame. A list of the items when absent. */
+  template?: FacetModel['template'] | FacetTemplate;
+  /** Whether it stands above the results when it is the first facet, and not in the sidebar. */
+  wide?: boolean;
+}
+
+/** A function that returns HTML, or the `file:` URL of an Eta template. */
+export type FacetTemplate = ((view: FacetTemplateView) => string) | URL;
+
+/** The facet's view model, the members of its view's `model`, and the helpers that every template gets. */
+export interface FacetTemplateView extends FacetModel {
+  t: Translate;
+  number(value: number): string;
+  escape(text: unknown): string;
+  slot(name: string, model: object): string;
+  /** The list of its items. */
+  renderDefault(changes?: Partial<FacetModel>): string;
+  [member: string]: unknown;
 }

@@ -2,7 +2,7 @@ import type { UrlOptions } from '../url/format.js';
 import { isFiltering } from '../url/search-state.js';
 import type { ConfiguredFacet } from './configure.js';
 import { joinsMissing } from './context.js';
-import type { FacetContext, FacetItem, FacetView } from './facet.js';
+import type { FacetContext, FacetItem, FacetTemplate, FacetView } from './facet.js';
 
 /** What every facet's templates get, whatever its kind. */
 export interface FacetModel extends Omit<FacetView, 'template' | 'model'> {
@@ -11,7 +11,9 @@ export interface FacetModel extends Omit<FacetView, 'template' | 'model'> {
   kind: string;
   overridableId: string;
   /** The slot that draws it. */
-  template: NonNullable<FacetView['template']>;
+  template: 'Facet' | 'RangeFacet';
+  /** What its kind brought to draw the inside of its frame. */
+  ownTemplate?: FacetTemplate;
   title: string;
   hasActiveFilter: boolean;
   clearUrl: string;
@@ -57,7 +59,9 @@ export function facetModel(
     id,
     kind,
     overridableId,
-    template,
+    ...(typeof template === 'string' ? { template } : { template: 'Facet', ownTemplate: template }),
+    // A kind that borrows the range's slot has a chart to show, unless it says otherwise.
+    wide: view.wide ?? template === 'RangeFacet',
     title,
     hasActiveFilter,
     clearUrl: context.url(members.reduce((next, member) => next.withOnly(member), state)),

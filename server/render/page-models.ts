@@ -1,5 +1,7 @@
 // What the templates of the router's pages get. server/catalog/pages builds them.
 import type { SourceRecord } from '../base/record.js';
+import type { FacetItem } from '../facets/facet.js';
+import type { Layout, Param } from '../url/search-state.js';
 
 export interface LayoutModel {
   /** The document's title. */
@@ -57,4 +59,89 @@ export interface Chip {
 export interface ChipsModel {
   chips: Chip[];
   startOverUrl: string;
+}
+
+export interface SearchBoxModel {
+  id: string;
+  /** The name of the text's parameter. */
+  name: string;
+  value: string;
+  maxlength: number;
+  /** The rest of the search, which the form must send too. */
+  hidden: Param[];
+  /** Where suggestions come from, when a facet offers any. */
+  suggestUrl?: string;
+}
+
+export interface ToolbarModel {
+  /** The rest of the search, which the form must send too. */
+  hidden: Param[];
+  /** The order and the page size, where there is a choice. */
+  selects: {
+    id: string;
+    name: string;
+    label: string;
+    options: { value: string; label: string; selected: boolean }[];
+  }[];
+  layouts: { id: string; layout: Layout; label: string; href: string; current: boolean }[];
+}
+
+export interface PagingModel {
+  /** The spoken name, where the pages are not those of the results. */
+  label?: string;
+  previous?: string;
+  next?: string;
+  /** Null is a gap. */
+  pages: ({ number: number; href: string; current: boolean } | null)[];
+}
+
+export interface Notice {
+  text: string;
+  action?: { label: string; href: string };
+}
+
+export interface Suggestion extends FacetItem {
+  /** The facet's title. */
+  title: string;
+}
+
+export interface ResultsModel {
+  /** The page's. Links to the results lead to this id with `-results` added. */
+  id: string;
+  /** The total, in words. */
+  heading: string;
+  /** For the live region. */
+  announcement: string;
+  toolbar?: ToolbarModel;
+  chips: ChipsModel;
+  notices: Notice[];
+  suggestions: Suggestion[];
+  layout: Layout;
+  results: ResultModel[];
+  /** The number of the first result on this page. */
+  start: number;
+  /** What to say when this page has no results. */
+  empty?: { heading: string; hint?: string; action?: Notice['action'] };
+  paging?: PagingModel;
+}
+
+export interface ValueListModel {
+  /** The facet's, or in a tree the parent node's. */
+  id: string;
+  title: string;
+  items: FacetItem[];
+  /** Whether a click switches the value rather than adding it. */
+  single: boolean;
+  /** The records with no value. */
+  missing?: FacetItem;
+  /** Where the values that did not fit are listed. */
+  moreUrl?: string;
+}
+
+export interface ValueRow {
+  item: FacetItem;
+  /** The link that opens or closes a node. */
+  expander?: { id: string; href: string; expanded: boolean; label: string };
+  /** The list under an open node. */
+  children?: ValueListModel;
 }

@@ -1,7 +1,9 @@
 import type { Wording } from '../base/locale/wording.js';
 import { optionError } from '../base/options/parse.js';
+import type { FacetModel } from '../facets/model.js';
+import { decisionsFor } from './decisions.js';
 import { type Helpers, type Overrides, SLOT_NAMES, type SlotName } from './slots.js';
-import { builtInTemplates, escapeHtml, hostTemplates, type Template } from './templates.js';
+import { builtInTemplates, escapeHtml, hostTemplates, kindTemplate, type Template } from './templates.js';
 
 /** Renders slots, and the built-in parts that are no slots. */
 export type Render = (name: string, model: object) => string;
@@ -14,7 +16,7 @@ function checkName(name: string, option: string, ids?: readonly string[]): void 
   const slot = SLOTS_BY_LENGTH.find((one) => name === one || name.startsWith(`${one}.`));
   const id = name.slice((slot?.length ?? 0) + 1);
   // An id after a misspelt slot, such as RangeFacet.Histgram.element, would otherwise never match and never be noticed.
-  const isId = slot?.includes('Facet') && !/(^|\.)(element|Layout)(\.|$)/.test(id);
+  const isId = /Facet|ValueList/.test(slot ?? '') && !/(^|\.)(element|Layout)(\.|$)/.test(id);
   const isCutShort = SLOT_NAMES.some((one) => one.startsWith(`${name}.`));
   if (!slot || (id !== '' && (!isId || isCutShort)))
     throw optionError(option, `"${name}" is not a slot. The slots are ${SLOT_NAMES.join(', ')}`);
@@ -43,19 +45,25 @@ export class Renderer {
       slot: (name: string, model: object) => {
         const id = (model as { overridableId?: string }).overridableId ?? overridableId;
         if (id !== overridableId) return this.helpers(wording, id).slot(name, model);
-        return renderFirst(this.#chain(name, id), name, model, helpers);
+        return renderFirst(this.#chain(name, id, model), name, model, helpers);
       },
     };
     return helpers;
   }
 
-  #chain(name: string, id: string | undefined): (Template | undefined)[] {
+  #chain(name: string, id: string | undefined, model: object): (Template | undefined)[] {
     const isOpen = this.#sources.length > 0 && SLOT_NAMES.includes(name as SlotName);
-    if (!isOpen) return [builtInTemplates().get(name)];
+    if (!isOpen) return defaultsOf(name, model);
     const names = [...(id ? [`${name}.${id}`] : []), name];
     const overrides = names.flatMap((one) => this.#sources.flatMap((source) => source.get(one) ?? []));
-    return [...overrides, builtInTemplates().get(name)];
+    return [...overrides, ...defaultsOf(name, model)];
   }
+}
+
+/** A kind's own template stands between the overrides and the list of values, so each can wrap the next. */
+function defaultsOf(name: string, { ownTemplate }: Pick<FacetModel, 'ownTemplate'>): (Template | undefined)[] {
+  const builtIn = builtInTemplates().get(name);
+  return ownTemplate && name === 'Facet.Values.element' ? [kindTemplate(ownTemplate), builtIn] : [builtIn];
 }
 
 function renderFirst(chain: (Template | undefined)[], name: string, model: object, helpers: Helpers): string {
@@ -64,7 +72,7 @@ function renderFirst(chain: (Template | undefined)[], name: string, model: objec
   const renderDefault = (changes?: object): string =>
     renderFirst(chain.slice(1), name, { ...model, ...changes }, helpers);
   // Spreading models of so many shapes would take several times as long.
-  const view = Object.assign({}, model, helpers, { renderDefault });
+  const view = Object.assign({}, model, decisionsFor(name, model, helpers.t), helpers, { renderDefault });
   const isOverride = chain.length > 1;
   const html: unknown = template(isOverride ? Object.assign(view, searchKitProps(name, model, chain, helpers)) : view);
   if (html === null || html === false) return '';

@@ -9,7 +9,18 @@ import type {
   TooltipModel,
 } from '../facets/kinds/range/models.js';
 import type { FacetModel } from '../facets/model.js';
-import type { ChipsModel, LayoutModel, RecordModel, ResultModel } from './page-models.js';
+import type { Decisions } from './decisions.js';
+import type {
+  ChipsModel,
+  LayoutModel,
+  PagingModel,
+  RecordModel,
+  ResultModel,
+  ResultsModel,
+  SearchBoxModel,
+  ToolbarModel,
+  ValueListModel,
+} from './page-models.js';
 
 /** HTML that is already escaped. */
 interface Content {
@@ -21,12 +32,17 @@ export type RangeFacetModel = FacetModel & RangeModel;
 /** The parts that can be overridden, and the view model of each. */
 export interface SlotModels {
   Layout: LayoutModel & Content;
+  SearchBox: SearchBoxModel;
+  Results: ResultsModel;
+  Toolbar: ToolbarModel;
+  Paging: PagingModel;
   Result: ResultModel;
   Record: RecordModel;
   Chips: ChipsModel;
   Facet: FacetModel;
   'Facet.element': FacetModel & Content;
   'Facet.Values.element': FacetModel;
+  ValueList: ValueListModel;
   RangeFacet: RangeFacetModel;
   'RangeFacet.element': RangeFacetModel & Content;
   'RangeFacet.Histogram.element': HistogramModel;
@@ -41,12 +57,17 @@ export type SlotName = keyof SlotModels;
 
 export const SLOT_NAMES = Object.keys({
   Layout: 0,
+  SearchBox: 0,
+  Results: 0,
+  Toolbar: 0,
+  Paging: 0,
   Result: 0,
   Record: 0,
   Chips: 0,
   Facet: 0,
   'Facet.element': 0,
   'Facet.Values.element': 0,
+  ValueList: 0,
   RangeFacet: 0,
   'RangeFacet.element': 0,
   'RangeFacet.Histogram.element': 0,
@@ -76,6 +97,7 @@ interface SearchKitProps {
 
 export type View<Name extends SlotName> = SlotModels[Name] &
   (Name extends keyof SearchKitProps ? SearchKitProps[Name] : unknown) &
+  Decisions<Name> &
   Helpers & {
     /** What would have been rendered without this override, with any changes to the model. */
     renderDefault(changes?: Partial<SlotModels[Name]>): string;

@@ -1,54 +1,63 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { Eta } from 'eta';
 import { optionError } from '../base/options/parse.js';
 import { packagePath } from '../base/package-path.js';
+import type { FacetTemplate } from '../facets/facet.js';
+import { stripIndentation } from './indentation.js';
 
 export type Template = (view: object) => string;
 
 const EXTENSION = '.eta';
 const folders = new Map<string, ReadonlyMap<string, Template>>();
+const kindFiles = new Map<string, Template>();
 
 const { escapeFunction } = new Eta().config;
 
 /** Much of a chart is numbers, which need no search for special characters. */
 export const escapeHtml = (text: unknown): string => (typeof text === 'number' ? `${text}` : escapeFunction(text));
 
-/** A folder's templates by name, compiled once. */
-function compileFolder(folder: string, options: ConstructorParameters<typeof Eta>[0]): Map<string, Template> {
-  const eta = new Eta({ views: folder, cache: true, escapeFunction: escapeHtml, ...options });
-  const files = readdirSync(folder).filter((file) => file.endsWith(EXTENSION));
-  const compile = (file: string): Template => {
-    try {
-      const template = eta.compile(readFileSync(join(folder, file), 'utf8').trimEnd());
-      return (view) => template.call(eta, view);
-    } catch (error) {
-      // Eta goes on to print the code that it generated.
-      throw new Error(`${file}: ${(error as Error).message.split('\n===')[0]?.replace(/\n+/g, ' ')}`);
-    }
-  };
-  return new Map(files.map((file) => [file.slice(0, -EXTENSION.length), compile(file)]));
+function compileFile(path: string): Template {
+  const plugins = [{ processTemplate: stripIndentation }];
+  const eta = new Eta({ views: dirname(path), cache: true, escapeFunction: escapeHtml, plugins });
+  try {
+    const template = eta.compile(readFileSync(path, 'utf8').trimEnd());
+    return (view) => template.call(eta, view);
+  } catch (error) {
+    // Eta goes on to print the code that it generated.
+    throw new Error(`${basename(path)}: ${(error as Error).message.split('\n===')[0]?.replace(/\n+/g, ' ')}`);
+  }
 }
 
-function cached(folder: string, compile: () => ReadonlyMap<string, Template>): ReadonlyMap<string, Template> {
-  const templates = folders.get(folder) ?? compile();
-  folders.set(folder, templates);
-  return templates;
+/** A folder's templates by name. */
+function compileFolder(folder: string): Map<string, Template> {
+  const files = readdirSync(folder).filter((file) => file.endsWith(EXTENSION));
+  return new Map(files.map((file) => [basename(file, EXTENSION), compileFile(join(folder, file))]));
+}
+
+function cached<Compiled>(cache: Map<string, Compiled>, key: string, compile: () => Compiled): Compiled {
+  const compiled = cache.get(key) ?? compile();
+  cache.set(key, compiled);
+  return compiled;
 }
 
 /** The slots' defaults, and the parts that they are made of. */
 export function builtInTemplates(): ReadonlyMap<string, Template> {
-  const compact = { rmWhitespace: true, autoTrim: false } as const;
-  return cached(
-    '',
-    () => new Map(['views', 'views/parts'].flatMap((folder) => [...compileFolder(packagePath(folder), compact)])),
-  );
+  const compile = (): Map<string, Template> =>
+    new Map(['views', 'views/parts'].flatMap((folder) => [...compileFolder(packagePath(folder))]));
+  return cached(folders, '', compile);
 }
 
 export function hostTemplates(folder: string): ReadonlyMap<string, Template> {
   try {
-    return cached(resolve(folder), () => compileFolder(resolve(folder), {}));
+    return cached(folders, resolve(folder), () => compileFolder(resolve(folder)));
   } catch (error) {
     throw optionError('templates', (error as Error).message);
   }
+}
+
+export function kindTemplate(template: FacetTemplate): Template {
+  if (typeof template === 'function') return template as Template;
+  return cached(kindFiles, template.href, () => compileFile(fileURLToPath(template)));
 }

@@ -34,7 +34,8 @@ describe('overrides', () => {
       overrides: Object.fromEntries(SLOT_NAMES.map((slot) => [slot, wrap(slot)])),
     });
     const plain = catalogOf(records, { facets });
-    const pages = async ({ get }) => (await get('?f[year]=last-200-years')).text + (await get('records/r0')).text;
+    const pages = async ({ get }) =>
+      (await get('?f[year]=last-200-years&per_page=1')).text + (await get('records/r0')).text;
     const html = await pages(site);
 
     expect(SLOT_NAMES.filter((slot) => !html.includes(`<!--${slot}-->`))).toEqual([]);
@@ -44,17 +45,17 @@ describe('overrides', () => {
         title: 'Year',
         content: expect.stringContaining('<svg'),
         hasActiveFilter: true,
-        clearUrl: '?',
+        clearUrl: '?per_page=1',
         activeMode: 'default',
       },
       'RangeFacet.Histogram.element': {
-        data: { 0: { year: 1900, count: 1, href: '?f[year]=1900' } },
+        data: { 0: { year: 1900, count: 1, href: '?f[year]=1900&per_page=1' } },
         range: [1826, 2026],
       },
       'RangeFacet.Histogram.Tooltip.element': { year: 1900, count: 1 },
       'RangeFacet.Slider.element': { min: 1900, max: 1903, value: [1900, 1903] },
       'RangeFacet.DefaultFilters.element': {
-        ranges: [{ label: 'Recent', count: 2, selected: true, href: '?' }],
+        ranges: [{ label: 'Recent', count: 2, selected: true, href: '?per_page=1' }],
         activeLabel: 'Recent',
       },
       'RangeFacet.CustomFilter.element': {

@@ -1,32 +1,13 @@
 import { formatsFor } from '../../base/locale/formats.js';
 import { languageOf } from '../../base/locale/languages.js';
 import type { ReaderSearch } from '../../facets/reader-search.js';
+import type { SearchBoxModel, ToolbarModel } from '../../render/page-models.js';
 import { formNames } from '../../url/format.js';
-import type { Layout, Param, SearchSettings } from '../../url/search-state.js';
+import type { Param, SearchSettings } from '../../url/search-state.js';
 import { searchParams } from '../../url/write-url.js';
 import type { CatalogConfig } from '../options/resolve.js';
 
 export const LOCALE_PARAM = 'locale';
-
-export interface SearchBoxModel {
-  id: string;
-  name: string;
-  value: string;
-  maxlength: number;
-  hidden: Param[];
-  suggestUrl?: string;
-}
-
-export interface ToolbarModel {
-  hidden: Param[];
-  selects: {
-    id: string;
-    name: string;
-    label: string;
-    options: { value: string; label: string; selected: boolean }[];
-  }[];
-  layouts: { id: string; layout: Layout; label: string; href: string; current: boolean }[];
-}
 
 export interface LanguageLink {
   locale: string;

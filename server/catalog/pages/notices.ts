@@ -1,11 +1,7 @@
 import type { ReaderSearch } from '../../facets/reader-search.js';
 import type { Counts } from '../../query/counts.js';
+import type { Notice } from '../../render/page-models.js';
 import type { CatalogConfig } from '../options/resolve.js';
-
-export interface Notice {
-  text: string;
-  action?: { label: string; href: string };
-}
 
 /** Why the page is not quite what its URL asked for. `answer` is undefined when no search ran. */
 export function noticesOf(answer: Counts | undefined, search: ReaderSearch, config: CatalogConfig): Notice[] {

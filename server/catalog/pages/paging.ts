@@ -1,9 +1,4 @@
-export interface PagingModel {
-  previous?: string;
-  next?: string;
-  /** Null is a gap. */
-  pages: ({ number: number; href: string; current: boolean } | null)[];
-}
+import type { PagingModel } from '../../render/page-models.js';
 
 const NEIGHBOURS = 2;
 

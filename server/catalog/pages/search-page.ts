@@ -1,24 +1,15 @@
 import { type FacetModel, type HistoryMode, historyMode } from '../../facets/model.js';
 import type { ReaderSearch } from '../../facets/reader-search.js';
-import type { ChipsModel, ResultModel } from '../../render/page-models.js';
+import type { ChipsModel, ResultsModel, SearchBoxModel } from '../../render/page-models.js';
 import { SearchState } from '../../url/search-state.js';
 import type { CatalogConfig } from '../options/resolve.js';
 import { pageSize, type SearchOutcome } from '../run-search.js';
 import { chipsModel } from './chips.js';
-import {
-  type LanguageLink,
-  LOCALE_PARAM,
-  languageLinks,
-  type SearchBoxModel,
-  searchBoxModel,
-  type ToolbarModel,
-  toolbarModel,
-} from './controls.js';
+import { type LanguageLink, LOCALE_PARAM, languageLinks, searchBoxModel, toolbarModel } from './controls.js';
 import { type PageHead, siteTitle } from './layout.js';
-import { type Notice, noticesOf } from './notices.js';
-import { type PagingModel, pagingModel } from './paging.js';
+import { noticesOf } from './notices.js';
+import { pagingModel } from './paging.js';
 import { resultModels } from './records.js';
-import type { Suggestion } from './suggestions.js';
 
 export interface SearchPageModel {
   id: string;
@@ -28,25 +19,13 @@ export interface SearchPageModel {
   description?: string;
   homeUrl: string;
   searchBox: SearchBoxModel;
-  /** The first facet, when it is a range and is drawn across the page. */
+  /** The first facet, when it is drawn across the page. */
   wideFacet?: FacetModel;
   facets: FacetModel[];
   /** On a phone the other facets are folded away, unless one has an error to show. */
   showsFilters: boolean;
   activeFilters: number;
-  chips: ChipsModel;
-  notices: Notice[];
-  suggestions: Suggestion[];
-  heading: string;
-  /** For the live region. */
-  announcement: string;
-  toolbar?: ToolbarModel;
-  layout: string;
-  results: ResultModel[];
-  /** The number of the first result on this page. */
-  start: number;
-  empty?: { heading: string; hint?: string; action?: Notice['action'] };
-  paging?: PagingModel;
+  resultsColumn: ResultsModel;
   languages: LanguageLink[];
 }
 
@@ -64,7 +43,7 @@ export async function searchPageModel(
     chipsModel(search, config),
     resultModels(answer?.hits ?? [], config.showFields, search, config),
   ]);
-  const wideFacet = options.wideFirstFacet && facets[0]?.template === 'RangeFacet' ? facets[0] : undefined;
+  const wideFacet = options.wideFirstFacet && facets[0]?.wide ? facets[0] : undefined;
   const sideFacets = facets.filter((facet) => facet !== wideFacet);
   const heading = answer ? wording.t('results', { count: answer.total }) : wording.t('resultsUnknown');
   const lastPage = Math.min(Math.ceil((answer?.total ?? 0) / size), Math.floor(options.limits.resultDepth / size));
@@ -84,22 +63,25 @@ export async function searchPageModel(
     facets: sideFacets,
     showsFilters: sideFacets.some(({ error }) => error),
     activeFilters: chips.chips.filter(({ key }) => key !== null && key !== wideFacet?.key).length,
-    chips,
-    notices,
-    suggestions,
-    heading,
-    announcement: [...notices.map(({ text }) => text), heading].join(' '),
-    toolbar: answer?.total ? toolbarModel(search, config) : undefined,
-    layout: state.settings.layout ?? options.layout,
-    results,
-    start: (page - 1) * size + 1,
-    empty: answer && results.length === 0 ? emptyModel(answer.total, search) : undefined,
-    paging: pagingModel(page, lastPage, (number) => search.links.to(state.with({ page: number }))),
+    resultsColumn: {
+      id: idPrefix,
+      chips,
+      notices,
+      suggestions,
+      heading,
+      announcement: [...notices.map(({ text }) => text), heading].join(' '),
+      toolbar: answer?.total ? toolbarModel(search, config) : undefined,
+      layout: state.settings.layout ?? options.layout,
+      results,
+      start: (page - 1) * size + 1,
+      empty: answer && results.length === 0 ? emptyModel(answer.total, search) : undefined,
+      paging: pagingModel(page, lastPage, (number) => search.links.to(state.with({ page: number }))),
+    },
     languages: languageLinks(search, config),
   };
 }
 
-function emptyModel(total: number, search: ReaderSearch): SearchPageModel['empty'] {
+function emptyModel(total: number, search: ReaderSearch): ResultsModel['empty'] {
   const { state, wording } = search;
   const { t } = wording;
   if (total > 0)

@@ -1,15 +1,10 @@
-import type { FacetItem } from '../../facets/facet.js';
 import { FacetPlan, facetModels } from '../../facets/plan.js';
 import type { ReaderSearch } from '../../facets/reader-search.js';
 import type { SearchFilters } from '../../facets/search-filters.js';
 import type { CountResult } from '../../query/counts.js';
 import { type ScopedCountRequest, TEXT_TAG } from '../../query/query.js';
+import type { Suggestion } from '../../render/page-models.js';
 import type { CatalogConfig } from '../options/resolve.js';
-
-export interface Suggestion extends FacetItem {
-  /** The facet's title. */
-  title: string;
-}
 
 const LEAST_CHARACTERS = 2;
 const MOST_SUGGESTIONS = 6;

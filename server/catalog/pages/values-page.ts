@@ -4,11 +4,11 @@ import type { Browse } from '../../facets/facet.js';
 import { sortOption } from '../../facets/kinds/list-options.js';
 import type { FacetModel } from '../../facets/model.js';
 import type { ReaderSearch } from '../../facets/reader-search.js';
+import type { PagingModel } from '../../render/page-models.js';
 import { BROWSE_PARAMS } from '../../url/links.js';
 import { parseParams, queryStringOf } from '../../url/query-string.js';
 import type { Param } from '../../url/search-state.js';
 import type { CatalogConfig } from '../options/resolve.js';
-import type { PagingModel } from './paging.js';
 
 const VALUES_PER_PAGE = 30;
 // Enough to page through three million values.

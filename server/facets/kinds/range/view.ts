@@ -45,6 +45,7 @@ export function rangeView(
     detail: detailChart?.data ?? [],
     presets: model.defaultFilters?.ranges,
     template: 'RangeFacet',
+    wide: true,
     model,
   };
 }

@@ -8,8 +8,8 @@ const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 
 function isInstalled() {
   const { packages } = readJson('package-lock.json');
-  const { dependencies, devDependencies } = readJson('package.json');
-  return Object.keys({ ...dependencies, ...devDependencies }).every((name) => {
+  const { dependencies, peerDependencies, devDependencies } = readJson('package.json');
+  return Object.keys({ ...dependencies, ...peerDependencies, ...devDependencies }).every((name) => {
     const folder = `node_modules/${name}`;
     return (
       existsSync(`${folder}/package.json`) && readJson(`${folder}/package.json`).version === packages[folder]?.version

@@ -1,34 +1,61 @@
 import type { RequestHandler } from 'express';
 import { z } from 'zod';
 import { callback, parseOptions } from '../base/options/parse.js';
+import { shapeOf } from '../base/options/shape.js';
+import type { FacetKind } from '../facets/facet.js';
 import type { Backend } from '../query/backend.js';
 import { Renderer } from '../render/renderer.js';
 import { Connection } from './connection.js';
+import type { CheckedFacets } from './options/checked-facets.js';
 import { resolveConfig } from './options/resolve.js';
-import type { CatalogSettings } from './options/types.js';
+import type { AnyFacets, CatalogSettings } from './options/types.js';
 
-export interface CatalogOptions extends CatalogSettings {
+/** The options that JSON cannot hold. */
+interface RuntimeSettings {
+  /** What is searched, such as `embeddedBackend({ records })`. */
   backend: Backend;
-  /** Hears of each fault that a reader sees only as a 500 or 503 page. The default writes it to stderr. */
+  /**
+   * Hears of each fault that a reader sees only as a 500 or 503 page.
+   * @default console.error
+   */
   onError?: (error: unknown) => void;
+}
+
+export interface CatalogOptions extends CatalogSettings, RuntimeSettings {}
+
+/** `CatalogOptions` in a call, where the compiler knows which kinds there are and can check each facet against its own. */
+interface CheckedCatalogOptions<Facets extends AnyFacets, OwnKind extends string>
+  extends Omit<CatalogOptions, 'facets' | 'kinds'> {
+  /** The facets by key. The key is the facet's name in URLs. */
+  facets: CheckedFacets<Facets, OwnKind>;
+  /**
+   * Your own kinds of facet, by name.
+   * @default {}
+   */
+  kinds?: { [Name in OwnKind]?: FacetKind } | undefined;
 }
 
 export interface Catalog extends RequestHandler {
   /** Resolves once the backend is open and checked, or rejects with the reason. Requests wait for it by themselves. */
   ready: Promise<void>;
+  /** Releases the backend. */
   close(): Promise<void>;
 }
 
-export const runtimeOptions = z.looseObject({
-  backend: z.custom<Backend>(
-    (backend) => typeof Object(backend).open === 'function',
-    'expected a backend, such as embeddedBackend({ records })',
-  ),
-  onError: callback<(error: unknown) => void>().optional(),
-});
+export const runtimeOptions = z.looseObject(
+  shapeOf<RuntimeSettings>()({
+    backend: z.custom<Backend>(
+      (backend) => typeof Object(backend).open === 'function',
+      'expected a backend, such as embeddedBackend({ records })',
+    ),
+    onError: callback<(error: unknown) => void>().optional(),
+  }),
+);
 
 /** Express middleware for a whole catalogue. Throws a SetupError at once if an option is wrong. */
-export function createCatalog(options: CatalogOptions): Catalog {
+export function createCatalog<Facets extends AnyFacets, OwnKind extends string = never>(
+  options: CheckedCatalogOptions<Facets, OwnKind>,
+): Catalog {
   const { backend, onError = console.error, ...settings } = parseOptions(runtimeOptions, options);
   const config = resolveConfig(settings);
   const renderer = new Renderer(

@@ -3,6 +3,7 @@ import { SetupError } from '../base/errors.js';
 import { labelFromName } from '../base/label-from-name.js';
 import type { LocalText } from '../base/locale/message.js';
 import { localText, name, objectWith, optionError, parseOptions, unknownOptions } from '../base/options/parse.js';
+import { shapeOf } from '../base/options/shape.js';
 import { type FacetCodec, paramCodec, type UrlFacet, type UrlFormat, type UrlOptions } from '../url/format.js';
 import type { Facet, FacetKind, FacetSetup } from './facet.js';
 
@@ -11,7 +12,52 @@ export const facetKey = z
   .regex(/^(?!__proto__$)[^-[\]:][^[\]:]*$/, 'a facet key cannot be empty, start with "-" or hold brackets or ":"');
 
 /** The options that a facet of any kind has. */
-export const commonShape = {
+export interface CommonFacetSettings {
+  /** "range", "terms", "choices", "tree", "pivot", or the name of one of your own `kinds`. */
+  kind: string;
+  /**
+   * The heading.
+   * @default made from the facet's key
+   */
+  title?: LocalText;
+  /**
+   * The list of objects that holds the facet's fields.
+   * @default none
+   */
+  nested?: string;
+  /**
+   * Starts closed, unless it has a selection.
+   * @default false
+   */
+  collapse?: boolean;
+  /**
+   * Links to the records with no value, when there are any. Choices and pivots have no such link.
+   * @default true
+   */
+  missing?: boolean;
+  /**
+   * For terms and trees: the search box suggests the facet's values.
+   * @default false
+   */
+  autocomplete?: boolean;
+  /**
+   * The id by which overrides single this facet out.
+   * @default the facet's key
+   */
+  overridableId?: string;
+  /**
+   * A URL parameter of its own, as in `?language=fr`.
+   * @default none
+   */
+  param?: string;
+  /**
+   * Reads and writes URL parameters of its own, where `param` is not enough.
+   * @default none
+   */
+  codec?: FacetCodec;
+}
+
+export const commonShape = shapeOf<CommonFacetSettings>()({
   kind: name,
   title: localText.optional(),
   nested: name.optional(),
@@ -23,7 +69,7 @@ export const commonShape = {
   codec: objectWith<FacetCodec>('read', 'write')
     .refine((codec) => Array.isArray(codec.params), 'expected "params", the list of its parameters')
     .optional(),
-};
+});
 
 const commonOptions = z.looseObject(commonShape);
 

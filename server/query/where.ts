@@ -3,6 +3,7 @@ import { firstDay, lastDay, type Period, parsePeriod } from '../base/dates/perio
 import { countBack, type Lookback } from '../base/dates/relative.js';
 import { dayInZone } from '../base/dates/zone.js';
 import { name } from '../base/options/parse.js';
+import { shapeOf } from '../base/options/shape.js';
 import type { DateField, Field, NumberField } from './field.js';
 import { allOf, anyOf, type Filter } from './filter.js';
 
@@ -10,19 +11,65 @@ type Scalar = string | number | boolean;
 
 /** A condition on a record. Every part that is given must hold. */
 export interface Where {
+  /**
+   * The field that the tests beside it are on.
+   * @default none
+   */
   field?: string;
+  /**
+   * The field has this value.
+   * @default not tested
+   */
   eq?: Scalar;
+  /**
+   * The field has one of these values.
+   * @default not tested
+   */
   in?: Scalar[];
-  /** A number, or a date such as "2020" or "2020-05-24". */
+  /**
+   * Above this number, or after this date: "2020" starts with 2021.
+   * @default not tested
+   */
   gt?: number | string;
+  /**
+   * At least this number, or from this date on, such as "2020-05-24".
+   * @default not tested
+   */
   gte?: number | string;
+  /**
+   * Below this number, or before this date.
+   * @default not tested
+   */
   lt?: number | string;
+  /**
+   * At most this number, or up to this date: "2020" takes in all of 2020.
+   * @default not tested
+   */
   lte?: number | string;
+  /**
+   * Whether the field has a value.
+   * @default not tested
+   */
   exists?: boolean;
-  /** Counted back from today: "5 years", "6 months", "30 days". */
+  /**
+   * Counted back from today: "5 years", "6 months", "30 days".
+   * @default not tested
+   */
   within?: string;
+  /**
+   * Each of these conditions holds.
+   * @default not tested
+   */
   all?: Where[];
+  /**
+   * At least one of these conditions holds.
+   * @default not tested
+   */
   any?: Where[];
+  /**
+   * This condition does not hold.
+   * @default not tested
+   */
   not?: Where;
 }
 
@@ -41,20 +88,22 @@ const hasTest = (where: Where): boolean => TESTS.some((test) => where[test] !== 
 
 export const whereOptions: z.ZodType<Where, Where> = z.lazy(() =>
   z
-    .strictObject({
-      field: name.optional(),
-      eq: scalar.optional(),
-      in: z.array(scalar).optional(),
-      gt: bound,
-      gte: bound,
-      lt: bound,
-      lte: bound,
-      exists: z.boolean().optional(),
-      within: z.string().regex(LOOKBACK, 'expected a period such as "5 years", "6 months" or "30 days"').optional(),
-      all: z.array(whereOptions).min(1).optional(),
-      any: z.array(whereOptions).optional(),
-      not: whereOptions.optional(),
-    })
+    .strictObject(
+      shapeOf<Where>()({
+        field: name.optional(),
+        eq: scalar.optional(),
+        in: z.array(scalar).optional(),
+        gt: bound,
+        gte: bound,
+        lt: bound,
+        lte: bound,
+        exists: z.boolean().optional(),
+        within: z.string().regex(LOOKBACK, 'expected a period such as "5 years", "6 months" or "30 days"').optional(),
+        all: z.array(whereOptions).min(1).optional(),
+        any: z.array(whereOptions).optional(),
+        not: whereOptions.optional(),
+      }),
+    )
     .refine((where) => hasTest(where) === (where.field !== undefined), `"field" goes with one of ${TESTS.join(', ')}`)
     .refine(
       (where) => hasTest(where) || where.all || where.any || where.not,

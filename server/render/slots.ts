@@ -106,8 +106,33 @@ export type View<Name extends SlotName> = SlotModels[Name] &
 /** HTML, or null or false to draw nothing. */
 type Drawn = string | null | false;
 
+/** The slots whose names go on from this one's, as `Facet.element` does from `Facet`. */
+type SlotsUnder<Name extends SlotName> = Extract<SlotName, `${Name}.${string}`>;
+
+type AllOf<Union> = (Union extends unknown ? (one: Union) => void : never) extends (all: infer All) => void
+  ? All
+  : never;
+
+type ViewOfEach<Name> = Name extends SlotName ? View<Name> : never;
+
+/** The pattern for `RangeFacet.year` also fits `RangeFacet.element.year`, so its view must do for those slots too. */
+type OneFacetView<Name extends SlotName> = View<Name> & AllOf<ViewOfEach<SlotsUnder<Name>>>;
+
+// biome-ignore lint/suspicious/noExplicitAny: only the kind knows what it adds, and a template reads it without a cast.
+type OwnKindModel = Record<string, any>;
+
+/** A function that states its view's type itself. With two unlike signatures, this lends no type to one that does not. */
+interface AnnotatedOverride {
+  (view: never): Drawn;
+  <_>(view: never): Drawn;
+}
+
+/** The `Facet` slots also draw an integrator's own kinds, whose models have more members. */
+type OneFacetOverride<Name extends SlotName> = Name extends 'Facet' | SlotsUnder<'Facet'>
+  ? ((view: OneFacetView<Name> & OwnKindModel) => Drawn) | AnnotatedOverride
+  : (view: OneFacetView<Name>) => Drawn;
+
 /** By slot name, or by slot name, a dot and an `overridableId`. */
 export type Overrides = { [Name in SlotName]?: (view: View<Name>) => Drawn } & {
-  // biome-ignore lint/suspicious/noExplicitAny: one slot's name starts another's, so a key with an id fits no single model.
-  [key: `${SlotName}.${string}`]: ((view: any) => Drawn) | undefined;
+  [Name in SlotName as `${Name}.${string}`]: OneFacetOverride<Name> | undefined;
 };

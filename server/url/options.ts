@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { name, objectWith } from '../base/options/parse.js';
+import { shapeOf } from '../base/options/shape.js';
 import { type CustomUrlHandler, DEFAULT_PARAM_NAMES, type ParamNames, type UrlOptions } from './format.js';
 
 const paramName = name.regex(/^[^[\]]+$/, 'a parameter name cannot hold brackets');
@@ -7,7 +8,76 @@ const paramName = name.regex(/^[^[\]]+$/, 'a parameter name cannot hold brackets
 /** React-SearchKit's names for our settings. Its hidden parameters are none of ours, and are kept like any other. */
 const SEARCHKIT_SETTINGS = { queryString: 'query', sortBy: 'sort', sortOrder: 'order', hiddenParams: null } as const;
 
-type Setting = keyof ParamNames | keyof typeof SEARCHKIT_SETTINGS;
+/** The names of a search's parameters. */
+interface ParamMapping {
+  /**
+   * The parameter for the typed words.
+   * @default "q"
+   */
+  query?: string;
+  /**
+   * The parameter for the sort's key.
+   * @default "sort"
+   */
+  sort?: string;
+  /**
+   * The parameter for the sort's direction.
+   * @default "order"
+   */
+  order?: string;
+  /**
+   * The parameter for the page's number.
+   * @default "page"
+   */
+  page?: string;
+  /**
+   * The parameter for the page's size.
+   * @default "per_page"
+   */
+  size?: string;
+  /**
+   * The parameter for list or grid.
+   * @default "view"
+   */
+  layout?: string;
+  /**
+   * What stands before the brackets of a filter, as in `f[year]`.
+   * @default "f"
+   */
+  filters?: string;
+  /**
+   * The parameter that asks for records with no value.
+   * @default "missing"
+   */
+  missing?: string;
+  /**
+   * What stands before the brackets of an opened node.
+   * @default "open"
+   */
+  open?: string;
+  /**
+   * React-SearchKit's name for `query`.
+   * @default none
+   */
+  queryString?: string;
+  /**
+   * React-SearchKit's name for `sort`.
+   * @default none
+   */
+  sortBy?: string;
+  /**
+   * React-SearchKit's name for `order`.
+   * @default none
+   */
+  sortOrder?: string;
+  /**
+   * Accepted for React-SearchKit's sake; it changes nothing.
+   * @default none
+   */
+  hiddenParams?: string;
+}
+
+type Setting = keyof ParamMapping;
 
 const paramNames = Object.fromEntries(
   Object.keys({ ...DEFAULT_PARAM_NAMES, ...SEARCHKIT_SETTINGS }).map((setting) => [setting, paramName.optional()]),
@@ -25,16 +95,56 @@ function withDefaults(given: Partial<Record<Setting, string>>, context: z.Refine
   return names;
 }
 
-export const urlOptions = z.strictObject({
-  urlParamsMapping: z
-    .strictObject(paramNames)
-    .transform(withDefaults)
-    .refine((names) => new Set(Object.values(names)).size === Object.keys(names).length, 'two settings share a name')
-    .prefault({}),
-  urlFilterSeparator: name.default('+'),
-  urlParamValidator: objectWith<NonNullable<UrlOptions['urlParamValidator']>>('isValid').optional(),
-  urlParser: objectWith<NonNullable<UrlOptions['urlParser']>>('parse').optional(),
-  customHandler: objectWith<CustomUrlHandler>('get', 'set').optional(),
-  keepHistory: z.boolean().default(true),
-  enabled: z.boolean().default(true),
-});
+export interface UrlSettings {
+  /**
+   * Other names for the search's parameters, such as `{ page: 'p' }`.
+   * @default the usual names
+   */
+  urlParamsMapping?: ParamMapping;
+  /**
+   * What stands between parent and child in a React-SearchKit filter.
+   * @default "+"
+   */
+  urlFilterSeparator?: string;
+  /**
+   * Is asked about each parameter. One that fails is dropped.
+   * @default none
+   */
+  urlParamValidator?: UrlOptions['urlParamValidator'];
+  /**
+   * Turns a query string into an object of parameters, nested or flat.
+   * @default the built-in parser
+   */
+  urlParser?: UrlOptions['urlParser'];
+  /**
+   * Takes over the URL's format, for reading and for writing.
+   * @default none
+   */
+  customHandler?: CustomUrlHandler;
+  /**
+   * Whether a swap adds a history entry. `false` replaces the current one.
+   * @default true
+   */
+  keepHistory?: boolean;
+  /**
+   * Whether a swap changes the address bar.
+   * @default true
+   */
+  enabled?: boolean;
+}
+
+export const urlOptions = z.strictObject(
+  shapeOf<UrlSettings>()({
+    urlParamsMapping: z
+      .strictObject(paramNames)
+      .transform(withDefaults)
+      .refine((names) => new Set(Object.values(names)).size === Object.keys(names).length, 'two settings share a name')
+      .prefault({}),
+    urlFilterSeparator: name.default('+'),
+    urlParamValidator: objectWith<NonNullable<UrlOptions['urlParamValidator']>>('isValid').optional(),
+    urlParser: objectWith<NonNullable<UrlOptions['urlParser']>>('parse').optional(),
+    customHandler: objectWith<CustomUrlHandler>('get', 'set').optional(),
+    keepHistory: z.boolean().default(true),
+    enabled: z.boolean().default(true),
+  }),
+);

@@ -1,30 +1,42 @@
 import { z } from 'zod';
 import { SetupError } from '../../base/errors.js';
 import { optionHint } from '../../base/options/nearest-name.js';
+import { shapeOf } from '../../base/options/shape.js';
 import type { Backend } from '../../query/backend.js';
 
 export type Records = Iterable<object> | AsyncIterable<object>;
 
-export type EmbeddedOptions =
-  | {
-      /** An index built by `rangelight index`. */
-      file: string;
-    }
-  | {
-      /** Read once, when the catalogue starts, into a private index that is gone when it stops. */
-      records: Records;
-      /** Told what could not be read. By default, each sentence becomes a process warning. */
-      onWarning?: (sentence: string) => void;
-    };
+interface FileSettings {
+  /** The path of an index built by `rangelight index`. */
+  file: string;
+}
+
+interface RecordsSettings {
+  /** Read once, when the catalogue starts, into a private index that is gone when it stops. */
+  records: Records;
+  /**
+   * Is told what could not be read.
+   * @default each sentence becomes a process warning
+   */
+  onWarning?: (sentence: string) => void;
+}
+
+export type EmbeddedOptions = FileSettings | RecordsSettings;
 
 const isIterable = (value: unknown): boolean =>
   typeof value === 'object' && value !== null && (Symbol.iterator in value || Symbol.asyncIterator in value);
 
-const fileOptions = z.strictObject({ file: z.string('must be the path of an index').min(1, 'must not be empty') });
-const recordsOptions = z.strictObject({
-  records: z.custom(isIterable, 'must be a list of records, or an iterable or async iterable of them'),
-  onWarning: z.custom((value) => typeof value === 'function', 'must be a function').optional(),
-});
+export const fileOptions = z.strictObject(
+  shapeOf<FileSettings>()({ file: z.string('must be the path of an index').min(1, 'must not be empty') }),
+);
+export const recordsOptions = z.strictObject(
+  shapeOf<RecordsSettings>()({
+    records: z.custom<Records>(isIterable, 'must be a list of records, or an iterable or async iterable of them'),
+    onWarning: z
+      .custom<(sentence: string) => void>((value) => typeof value === 'function', 'must be a function')
+      .optional(),
+  }),
+);
 
 /** Searches in this process, with no server to run. */
 export function embeddedBackend(options: EmbeddedOptions): Backend {

@@ -1,25 +1,74 @@
 import { z } from 'zod';
 import { parseOptions } from '../../base/options/parse.js';
+import { shapeOf } from '../../base/options/shape.js';
+
+interface BasicAuth {
+  /** The user's name. */
+  username: string;
+  /** The user's password. */
+  password: string;
+}
+
+interface TlsSettings {
+  /**
+   * The authorities to trust, as PEM text.
+   * @default Node's
+   */
+  ca?: string | Buffer;
+  /**
+   * A client certificate, as PEM text.
+   * @default none
+   */
+  cert?: string | Buffer;
+  /**
+   * The client certificate's key, as PEM text.
+   * @default none
+   */
+  key?: string | Buffer;
+  /**
+   * Opens an encrypted key.
+   * @default none
+   */
+  passphrase?: string;
+  /**
+   * The name that the server's certificate must have.
+   * @default the URL's host
+   */
+  servername?: string;
+  /**
+   * Whether to refuse a certificate that cannot be verified.
+   * @default Node's, which refuses it
+   */
+  rejectUnauthorized?: boolean;
+}
 
 export interface ConnectionOptions {
   /** The URL of the collection or index, or its URL on each of several nodes. */
   url: string | readonly string[];
-  /** For basic authentication. A user name and password in the URL do the same. */
-  auth?: { username: string; password: string };
-  /** Sent as `Authorization: ApiKey ...`. */
+  /**
+   * For basic authentication. A user name and password in the URL do the same.
+   * @default none
+   */
+  auth?: BasicAuth;
+  /**
+   * Sent as `Authorization: ApiKey ...`.
+   * @default none
+   */
   apiKey?: string;
-  /** Sent as `Authorization: Bearer ...`. */
+  /**
+   * Sent as `Authorization: Bearer ...`.
+   * @default none
+   */
   token?: string;
-  /** As in Node's `tls.connect`. Certificates and keys are PEM text, not paths. */
-  tls?: {
-    ca?: string | Buffer;
-    cert?: string | Buffer;
-    key?: string | Buffer;
-    passphrase?: string;
-    servername?: string;
-    rejectUnauthorized?: boolean;
-  };
-  /** Milliseconds that one search may take, retries included. 10,000 by default. */
+  /**
+   * As in Node's `tls.connect`. Certificates and keys are PEM text, not paths.
+   * @default Node's settings
+   */
+  tls?: TlsSettings;
+  /**
+   * Milliseconds that one search may take, retries included.
+   * @default 10000
+   */
   deadline?: number;
 }
 
@@ -53,25 +102,28 @@ const pem = z.custom<string | Buffer>(
   "expected PEM text: a file's contents, not its path",
 );
 
+const tlsOptions = z.strictObject(
+  shapeOf<TlsSettings>()({
+    ca: pem.optional(),
+    cert: pem.optional(),
+    key: pem.optional(),
+    passphrase: z.string().optional(),
+    servername: z.string().optional(),
+    rejectUnauthorized: z.boolean().optional(),
+  }),
+);
+
 export const connectionOptions = z
-  .strictObject({
-    url: urls,
-    auth: z.strictObject({ username: z.string(), password: z.string() }).optional(),
-    apiKey: secret.optional(),
-    token: secret.optional(),
-    tls: z
-      .strictObject({
-        ca: pem,
-        cert: pem,
-        key: pem,
-        passphrase: z.string(),
-        servername: z.string(),
-        rejectUnauthorized: z.boolean(),
-      })
-      .partial()
-      .optional(),
-    deadline: z.int().min(1).max(86_400_000).optional(),
-  })
+  .strictObject(
+    shapeOf<ConnectionOptions>()({
+      url: urls,
+      auth: z.strictObject({ username: z.string(), password: z.string() }).optional(),
+      apiKey: secret.optional(),
+      token: secret.optional(),
+      tls: tlsOptions.optional(),
+      deadline: z.int().min(1).max(86_400_000).optional(),
+    }),
+  )
   .refine(
     ({ auth, apiKey, token }) => [auth, apiKey, token].filter(Boolean).length < 2,
     'give only one of "auth", "apiKey" and "token"',

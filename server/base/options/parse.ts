@@ -4,9 +4,6 @@ import { SetupError } from '../errors.js';
 import { isLocale } from '../locale/languages.js';
 import { optionHint } from './nearest-name.js';
 
-/** Options are never changed, so they may be written `as const`. */
-export type Given<T> = T extends ((...args: never[]) => unknown) | URL ? T : { readonly [K in keyof T]: Given<T[K]> };
-
 export const name = z.string().min(1);
 export const localText = z.union(
   [z.string(), z.record(z.string(), z.string())],

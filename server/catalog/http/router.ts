@@ -9,8 +9,10 @@ import { type CatalogParts, Visit } from './visit.js';
 export function catalogRouter(parts: CatalogParts): Router {
   const route =
     (show: (visit: Visit) => Promise<void>): RequestHandler =>
-    (request, response) =>
-      show(new Visit(request, response, parts));
+    (request, response, next) => {
+      // Express 4 does not catch a rejected promise, and both versions take a falsy error for none.
+      show(new Visit(request, response, parts)).catch((error: unknown) => next(error || new Error('Rejected promise')));
+    };
 
   const router = Router();
   router.use('/assets', assets());

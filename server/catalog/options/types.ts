@@ -1,30 +1,53 @@
-import type { z } from 'zod';
-import type { Given } from '../../base/options/parse.js';
-import type { commonShape } from '../../facets/configure.js';
-import type { choicesOptions } from '../../facets/kinds/choices/choices.js';
-import type { pivotOptions } from '../../facets/kinds/pivot/pivot.js';
-import type { rangeOptions } from '../../facets/kinds/range/options.js';
-import type { termsOptions } from '../../facets/kinds/terms/terms.js';
-import type { treeOptions } from '../../facets/kinds/tree/tree.js';
-import type { catalogOptions } from './schema.js';
+import type { Given } from '../../base/options/shape.js';
+import type { CommonFacetSettings } from '../../facets/configure.js';
+import type { ChoicesSettings } from '../../facets/kinds/choices/options.js';
+import type { PivotSettings } from '../../facets/kinds/pivot/options.js';
+import type { RangeSettings } from '../../facets/kinds/range/options.js';
+import type { TermsSettings } from '../../facets/kinds/terms/options.js';
+import type { TreeSettings } from '../../facets/kinds/tree/options.js';
+import type { SiteSettings } from './schema.js';
 
-export type CommonFacetOptions = Given<Omit<z.input<z.ZodObject<typeof commonShape>>, 'kind'>>;
+interface RangeFacet extends Given<CommonFacetSettings & RangeSettings> {
+  /** A range of dates or numbers, with a chart and a slider. */
+  readonly kind: 'range';
+}
 
-type Kind<Name extends string, Schema extends z.ZodType> = { kind: Name } & Given<z.input<Schema>>;
+interface TermsFacet extends Given<CommonFacetSettings & TermsSettings> {
+  /** A list of a field's values. */
+  readonly kind: 'terms';
+}
 
-export type FacetOptions = CommonFacetOptions &
-  (
-    | Kind<'range', typeof rangeOptions>
-    | Kind<'terms', typeof termsOptions>
-    | Kind<'choices', typeof choicesOptions>
-    | Kind<'tree', typeof treeOptions>
-    | Kind<'pivot', typeof pivotOptions>
-  );
+interface ChoicesFacet extends Given<CommonFacetSettings & ChoicesSettings> {
+  /** A list of conditions that you define. */
+  readonly kind: 'choices';
+}
+
+interface TreeFacet extends Given<CommonFacetSettings & TreeSettings> {
+  /** Values in a hierarchy, which opens level by level. */
+  readonly kind: 'tree';
+}
+
+interface PivotFacet extends Given<CommonFacetSettings & PivotSettings> {
+  /** One facet's values under another's. */
+  readonly kind: 'pivot';
+}
+
+export type FacetOptions = RangeFacet | TermsFacet | ChoicesFacet | TreeFacet | PivotFacet;
+
+/** Any text. Written so, an editor still offers the built-in names, and the compiler remembers which one was given. */
+type KindName = FacetOptions['kind'] | (string & {});
 
 /** A facet of a kind registered under `kinds`, or one read from JSON. It is checked at start all the same. */
-export type CustomFacetOptions = CommonFacetOptions & { kind: string; [option: string]: unknown };
+export type CustomFacetOptions = Given<Omit<CommonFacetSettings, 'kind'>> & {
+  /** A built-in kind, or the name of one of your own `kinds`. */
+  readonly kind: KindName;
+  [option: string]: unknown;
+};
+
+export type AnyFacets = Record<string, FacetOptions | CustomFacetOptions>;
 
 /** The configuration, which is the same object in JSON and in TypeScript. */
-export interface CatalogSettings extends Given<Omit<z.input<typeof catalogOptions>, 'facets'>> {
-  facets: Record<string, FacetOptions | CustomFacetOptions>;
+export interface CatalogSettings extends Given<Omit<SiteSettings, 'facets'>> {
+  /** The facets by key. The key is the facet's name in URLs. */
+  facets: AnyFacets;
 }

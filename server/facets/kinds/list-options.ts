@@ -9,6 +9,10 @@ type Labels = Record<string, LocalText | undefined> | ReadonlyMap<string, LocalT
 /** Gives the labels of coded values. A value that it leaves out is shown as it is. */
 export type LabelLookup = (values: string[], locale: string) => Labels | Promise<Labels>;
 
+export type ValueLabels = Record<string, LocalText> | LabelLookup;
+
+export type ValueOrder = keyof typeof ORDERS;
+
 /** -1 is all. */
 export const limitOption = z
   .int()
@@ -26,13 +30,10 @@ export const labelsOption = z.union(
   'expected labels by value, or a function',
 );
 
-export const combineOptions = {
-  combine: z.enum(['and', 'or']).optional(),
-  single: z.boolean().default(false),
-};
+export const combineOption = z.enum(['and', 'or']);
 
-export function combineOf(options: { combine?: 'and' | 'or'; single: boolean }, fallback: Combine): Combine {
-  return options.single ? 'single' : (options.combine ?? fallback);
+export function combineOf({ combine, single }: { combine: 'and' | 'or'; single: boolean }): Combine {
+  return single ? 'single' : combine;
 }
 
 /** Looks all the values up at once, and returns what names each of them. */

@@ -16,7 +16,7 @@ export interface EngineRequest<T> extends HttpRequest {
   once?: boolean;
 }
 
-const DEFAULT_DEADLINE_MS = 10_000;
+export const DEFAULT_DEADLINE_MS = 10_000;
 const REST_MS = 5_000;
 
 export function timeLeft({ endsAt }: Call): number {

@@ -1,36 +1,14 @@
-import { z } from 'zod';
-import { localText, name, parseOptions } from '../../../base/options/parse.js';
+import type { z } from 'zod';
+import type { LocalText } from '../../../base/locale/message.js';
+import { parseOptions } from '../../../base/options/parse.js';
 import type { Field } from '../../../query/field.js';
 import { anyOf, type Filter, fieldsIn } from '../../../query/filter.js';
 import { nameOrder } from '../../../query/select-terms.js';
-import { whereFilter, whereOptions } from '../../../query/where.js';
+import { whereFilter } from '../../../query/where.js';
 import type { Facet, FacetKind, FacetSetup } from '../../facet.js';
 import { numbersIn } from '../../results.js';
-import { combineOf, combineOptions, configuredSortOption, sortOption } from '../list-options.js';
-
-const clause = z.record(z.string(), z.unknown());
-/** Every clause of a list must hold, as in Richie's `fragment_map`. */
-const clauses = z.array(clause).transform((filter) => ({ bool: { filter } }));
-
-const rawOptions = z
-  .strictObject({
-    solr: name.optional(),
-    opensearch: z.union([clause, clauses], 'expected a query clause, or a list of them').optional(),
-  })
-  .refine((raw) => raw.solr ?? raw.opensearch, 'expected a fragment for solr, opensearch or both');
-
-export const choiceOptions = z
-  .strictObject({ label: localText.optional(), where: whereOptions.optional(), raw: rawOptions.optional() })
-  .refine((choice) => !choice.where !== !choice.raw, 'expected either "where" or "raw"');
-
-export const choicesOptions = z.strictObject({
-  choices: z
-    .record(name, choiceOptions)
-    .refine((choices) => Object.keys(choices).length > 0, 'expected at least one choice'),
-  ...combineOptions,
-  sort: z.union([configuredSortOption, sortOption], 'expected "configured", "count" or "name"').default('configured'),
-  minCount: z.int().min(0).default(0),
-});
+import { combineOf } from '../list-options.js';
+import { choicesOptions } from './options.js';
 
 export const choicesKind: FacetKind = {
   options: Object.keys(choicesOptions.shape),
@@ -50,11 +28,11 @@ function createChoices(options: z.output<typeof choicesOptions>, { path, nested,
     values.flatMap((value) => fieldsIn(filterOf(value, new Date(0), known)));
   // A field that one choice compares as a number or a date must be one to exist for the others.
   const compared = fieldsGiven([]).filter(({ type }) => type !== 'keyword');
-  const labelOf = (value: string): z.output<typeof localText> => choices.get(value)?.label ?? value;
+  const labelOf = (value: string): LocalText => choices.get(value)?.label ?? value;
 
   return {
     fields: fieldsGiven(compared),
-    combine: combineOf(options, 'or'),
+    combine: combineOf(options),
     rawFilters: [...choices].flatMap(([value, { raw }]) =>
       raw ? [{ option: `${path}.choices.${value}.raw`, filter: { op: 'raw' as const, ...raw } }] : [],
     ),

@@ -1,5 +1,5 @@
-import { z } from 'zod';
-import { name, optionError, parseOptions } from '../../../base/options/parse.js';
+import type { z } from 'zod';
+import { optionError, parseOptions } from '../../../base/options/parse.js';
 import { joinPath } from '../../../base/tree-path.js';
 import type { CountResult, TermCount } from '../../../query/counts.js';
 import type { KeywordField } from '../../../query/field.js';
@@ -10,17 +10,7 @@ import { elementId } from '../../element-id.js';
 import type { Facet, FacetContext, FacetItem, FacetKind, FacetSetup, FacetView } from '../../facet.js';
 import { termsIn } from '../../results.js';
 import { expanderFor } from '../expander.js';
-import { limitOption, sortOption } from '../list-options.js';
-
-const levelNames = z.array(name).min(2).optional();
-
-export const pivotOptions = z.strictObject({
-  facets: levelNames,
-  fields: levelNames,
-  limit: limitOption.default(8),
-  sort: sortOption.default('count'),
-  collapsing: z.boolean().default(true),
-});
+import { pivotOptions } from './options.js';
 
 export const pivotKind: FacetKind = {
   options: Object.keys(pivotOptions.shape),

@@ -1,15 +1,53 @@
 import { z } from 'zod';
 import { MAX_YEAR } from '../../../base/dates/calendar.js';
+import type { LocalText } from '../../../base/locale/message.js';
 import { localText, name, positiveInteger, timeZone } from '../../../base/options/parse.js';
+import { shapeOf } from '../../../base/options/shape.js';
 import { MAX_BARS } from '../../../query/histogram.js';
 import { MAX_NUMBER } from '../../../query/scale.js';
 import { MAX_LOOKBACK } from './presets.js';
 
-export const defaultRangeOptions = z.strictObject({
-  label: localText.optional(),
-  type: z.enum(['years', 'months']),
-  value: positiveInteger.max(MAX_LOOKBACK),
-});
+interface DefaultRange {
+  /**
+   * What readers see.
+   * @default made from the value and the type, in the reader's language
+   */
+  label?: LocalText;
+  /** The unit in which it counts back from today. */
+  type: 'years' | 'months';
+  /** How many years or months it counts back. */
+  value: number;
+}
+
+export const defaultRangeOptions = z.strictObject(
+  shapeOf<DefaultRange>()({
+    label: localText.optional(),
+    type: z.enum(['years', 'months']),
+    value: positiveInteger.max(MAX_LOOKBACK),
+  }),
+);
+
+interface DatePlaceholders {
+  /**
+   * For the boxes of years, the two main ones too.
+   * @default the language's own; in the main boxes, the results' first and last year
+   */
+  YYYY?: LocalText;
+  /**
+   * For the boxes of months.
+   * @default the language's own
+   */
+  MM?: LocalText;
+  /**
+   * For the boxes of days.
+   * @default the language's own
+   */
+  DD?: LocalText;
+}
+
+const datePlaceholders = z.strictObject(
+  shapeOf<DatePlaceholders>()({ YYYY: localText.optional(), MM: localText.optional(), DD: localText.optional() }),
+);
 
 const rangeSeparator = z
   .string()
@@ -18,7 +56,95 @@ const rangeSeparator = z
     'expected a separator that cannot be part of a date, such as "..", "--" or "_"',
   );
 
-export const rangeShape = {
+export interface RangeSettings {
+  /**
+   * The field with years, dates or numbers. A record may have several.
+   * @default the facet's key
+   */
+  field?: string;
+  /**
+   * Makes a span from `field` to this field. With no end, a span is its start.
+   * @default none
+   */
+  endField?: string;
+  /**
+   * "number" is for pages or prices, which have no eras, months or presets.
+   * @default "date"
+   */
+  valueType?: 'date' | 'number';
+  /**
+   * The finest unit that the chart goes down to.
+   * @default "year"
+   */
+  precision?: 'year' | 'month' | 'day';
+  /**
+   * Whether a record's span must touch the selected range, or lie wholly inside it.
+   * @default "overlap"
+   */
+  match?: 'overlap' | 'within';
+  /**
+   * The zone in which timestamps fall into days, such as "Europe/London".
+   * @default the catalogue's
+   */
+  timeZone?: string;
+  /**
+   * What stands between a range's ends in the URL. ".." is always read.
+   * @default ".."
+   */
+  rangeSeparator?: string;
+  /**
+   * Presets that count back from today, such as `{ type: 'years', value: 5 }`.
+   * @default []
+   */
+  defaultRanges?: DefaultRange[];
+  /**
+   * Adds boxes for months and days.
+   * @default false
+   */
+  enableCustomRange?: boolean;
+  /**
+   * The control that opens the boxes for months and days.
+   * @default Custom Dates, in the reader's language
+   */
+  customDatesLabel?: LocalText;
+  /**
+   * The word between the boxes.
+   * @default to, in the reader's language
+   */
+  dateRangeToLabel?: LocalText;
+  /**
+   * What the empty boxes show.
+   * @default {}
+   */
+  datePlaceholders?: DatePlaceholders;
+  /**
+   * The chart's height in pixels.
+   * @default set by the stylesheet
+   */
+  histogramHeight?: number;
+  /**
+   * About how many bars the chart has, 60 at most.
+   * @default 45
+   */
+  numSegments?: number;
+  /**
+   * The slider's ends, as `[first, last]`. It never filters.
+   * @default fitted to the results
+   */
+  assumedBoundaries?: [number, number];
+  /**
+   * Whether to count and draw a chart. Without one, there is a slider only with `assumedBoundaries`.
+   * @default true
+   */
+  segments?: boolean;
+  /**
+   * The most characters that a year box takes.
+   * @default no limit
+   */
+  maxlength?: number;
+}
+
+export const rangeShape = shapeOf<RangeSettings>()({
   field: name.optional(),
   endField: name.optional(),
   valueType: z.enum(['date', 'number']).default('date'),
@@ -30,7 +156,7 @@ export const rangeShape = {
   enableCustomRange: z.boolean().default(false),
   customDatesLabel: localText.optional(),
   dateRangeToLabel: localText.optional(),
-  datePlaceholders: z.strictObject({ YYYY: localText, MM: localText, DD: localText }).partial().default({}),
+  datePlaceholders: datePlaceholders.default({}),
   histogramHeight: z.number().positive().optional(),
   numSegments: positiveInteger.max(MAX_BARS).default(45),
   assumedBoundaries: z
@@ -39,7 +165,7 @@ export const rangeShape = {
     .optional(),
   segments: z.boolean().default(true),
   maxlength: positiveInteger.optional(),
-};
+});
 
 export const rangeOptions = z.strictObject(rangeShape).superRefine((options, context) => {
   const refuse = (option: string, message: string): void =>

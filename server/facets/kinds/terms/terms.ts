@@ -1,5 +1,5 @@
-import { z } from 'zod';
-import { name, parseOptions } from '../../../base/options/parse.js';
+import type { z } from 'zod';
+import { parseOptions } from '../../../base/options/parse.js';
 import type { CountResult, TermCount, TermsResult } from '../../../query/counts.js';
 import type { KeywordField } from '../../../query/field.js';
 import type { Filter } from '../../../query/filter.js';
@@ -7,16 +7,8 @@ import type { TermsRequest } from '../../../query/query.js';
 import { selectTerms } from '../../../query/select-terms.js';
 import type { Combine, Facet, FacetContext, FacetKind, FacetSetup, FacetView, Reader } from '../../facet.js';
 import { EVERY_VALUE, termsIn } from '../../results.js';
-import { combineOf, combineOptions, labeller, labelsOption, limitOption, sortOption } from '../list-options.js';
-
-export const termsOptions = z.strictObject({
-  field: name.optional(),
-  ...combineOptions,
-  limit: limitOption.default(8),
-  sort: z.union([sortOption, z.array(z.string())], 'expected "count", "name" or a list of values').default('count'),
-  minCount: z.int().min(0).default(1),
-  labels: labelsOption.optional(),
-});
+import { combineOf, labeller } from '../list-options.js';
+import { termsOptions } from './options.js';
 
 export const termsKind: FacetKind = {
   options: Object.keys(termsOptions.shape),
@@ -33,7 +25,7 @@ class TermsFacet implements Facet {
   constructor(options: z.output<typeof termsOptions>, { key, nested }: FacetSetup) {
     this.field = { type: 'keyword', name: options.field ?? key, nested };
     this.fields = [this.field];
-    this.combine = combineOf(options, 'and');
+    this.combine = combineOf(options);
     this.#options = options;
   }
 

@@ -1,5 +1,5 @@
-import { z } from 'zod';
-import { name, parseOptions } from '../../../base/options/parse.js';
+import type { z } from 'zod';
+import { parseOptions } from '../../../base/options/parse.js';
 import { isUnder, joinPath, lastStep, splitPath } from '../../../base/tree-path.js';
 import type { CountResult, TermCount } from '../../../query/counts.js';
 import type { PathField } from '../../../query/field.js';
@@ -19,19 +19,10 @@ import type {
 } from '../../facet.js';
 import { termsIn } from '../../results.js';
 import { expanderFor } from '../expander.js';
-import { combineOf, combineOptions, labeller, labelsOption, limitOption, sortOption } from '../list-options.js';
+import { combineOf, labeller } from '../list-options.js';
 import { NodeList } from './node-list.js';
 import { nodesLeadingTo, OpenLevels, TOP } from './open-levels.js';
-
-export const treeOptions = z.strictObject({
-  field: name.optional(),
-  ...combineOptions,
-  limit: limitOption.default(20),
-  sort: sortOption.default('count'),
-  minCount: z.int().min(0).default(1),
-  labels: labelsOption.optional(),
-  root: z.union([name, z.array(name).min(1)], 'expected a path such as "nature>plants", or a list of steps').optional(),
-});
+import { treeOptions } from './options.js';
 
 export const treeKind: FacetKind = {
   options: Object.keys(treeOptions.shape),
@@ -54,7 +45,7 @@ class TreeFacet implements Facet {
   constructor(options: z.output<typeof treeOptions>, { key, nested }: FacetSetup) {
     this.field = { type: 'path', name: options.field ?? key, nested };
     this.fields = [this.field];
-    this.combine = combineOf(options, 'and');
+    this.combine = combineOf(options);
     this.#options = options;
     this.#root = joinPath(Array.isArray(options.root) ? options.root : splitPath(options.root ?? TOP));
   }

@@ -1,0 +1,36 @@
+import { z } from 'zod';
+import type { LocalText } from '../../base/locale/message.js';
+import { localText, name } from '../../base/options/parse.js';
+import { shapeOf } from '../../base/options/shape.js';
+
+export interface SortSettings {
+  /**
+   * Its name in the menu.
+   * @default made from the sort's key
+   */
+  label?: LocalText;
+  /**
+   * The field to sort by. Records without it come last.
+   * @default none, which puts the best match first
+   */
+  field?: string;
+  /**
+   * How the field's values are compared.
+   * @default that of a range facet on the field, or else text
+   */
+  type?: 'text' | 'number' | 'date';
+  /**
+   * The direction. A span sorts by its start going up, and by its end going down.
+   * @default "asc"
+   */
+  order?: 'asc' | 'desc';
+}
+
+export const sortOptions = z.strictObject(
+  shapeOf<SortSettings>()({
+    label: localText.optional(),
+    field: name.optional(),
+    type: z.enum(['text', 'number', 'date']).optional(),
+    order: z.enum(['asc', 'desc']).default('asc'),
+  }),
+);

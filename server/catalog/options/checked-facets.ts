@@ -10,11 +10,14 @@ export type CheckedFacets<Facets, OwnKind> = AnyFacets & {
 };
 
 /** The type that lets a facet pass when `FacetOptions` does not, or never. */
-type Excused<Facet> = Facet extends { kind: infer Kind }
-  ? string extends Kind
+type Excused<Facet> = Facet extends unknown
+  ? string extends KindOf<Facet>
     ? Facet
-    : Widened<Facet, Extract<FacetOptions, { kind: Kind }>>
+    : Widened<Facet, Extract<FacetOptions, { kind: KindOf<Facet> }>>
   : never;
+
+/** Not by `infer`: to TypeScript 5, an inline object with more than a kind does not extend `{ kind }`. */
+type KindOf<Facet> = Facet['kind' & keyof Facet];
 
 /**
  * `Wanted`, less what the compiler forgets of a value that was first put in a variable: there, 'day' becomes any

@@ -77,7 +77,7 @@ export interface TermsRequest {
   limit: number | null;
   /** At least 1. */
   minCount: number;
-  /** Only values that contain this, whatever their case or accents. */
+  /** Only values that contain each word of this, in any order, whatever their case or accents. */
   contains?: string;
   /** Only values filed under this letter; see `initialOf`. */
   initial?: string;

@@ -18,10 +18,25 @@ export function nameOrder(locale: string): (a: string, b: string) => number {
   return (a, b) => collator.compare(a, b) || compareCodePoints(a, b);
 }
 
+// Other marks belong to their word, so that C++ does not find every C.
+const BETWEEN_WORDS = /[\s,;"“”„«»]+|(?<=\p{L})['‘’-](?=\p{L})/u;
+
+/** The folded words that a value must all contain, in any order. The longest, which rules most values out, is first. */
+export function containedWords(contains = ''): string[] {
+  const folded = fold(contains);
+  const words = folded.split(BETWEEN_WORDS).filter(Boolean);
+  if (words.length === 0) return folded ? [folded] : [];
+  return [...new Set(words)].sort((a, b) => b.length - a.length);
+}
+
+export function containsAll(foldedName: string, words: readonly string[]): boolean {
+  return words.every((word) => foldedName.includes(word));
+}
+
 /** Whether a name has the text that a request seeks. */
-export function textTest({ contains = '', descendants }: TermSelection): (name: string) => boolean {
-  const sought = fold(contains);
-  return (name) => fold(descendants ? lastStep(name) : name).includes(sought);
+export function textTest({ contains, descendants }: TermSelection): (name: string) => boolean {
+  const words = containedWords(contains);
+  return (name) => containsAll(fold(descendants ? lastStep(name) : name), words);
 }
 
 /** The page that a terms request asks for, out of all the counted values. Backends may be quicker, but must agree. */

@@ -136,7 +136,7 @@ function termsOn(fields: (KeywordField | PathField)[], depth: number): fc.Arbitr
         offset: fc.constantFrom(0, 0, 0, 1, 3),
         limit: fc.constantFrom(null, 0, 1, 3, 10),
         minCount: fc.constantFrom(1, 1, 2, 10),
-        contains: seldom(fc.constantFrom('O', 'e', 'AP', 'é', 'x 1', '\\', '*', '.', '%')),
+        contains: seldom(fc.constantFrom('O', 'e', 'AP', 'é', 'x 1', '1, x', '\\', '*', '.', '%')),
         initial: seldom(seldom(fc.constantFrom('a', 'b', 'e', 'n', '#'))),
         include: fc.uniqueArray(valueFor(field), { maxLength: 2 }),
         children: depth > 0 ? seldom(termsOn(fields, depth - 1)) : fc.constant(undefined),

@@ -2,6 +2,7 @@ import { embeddedBackend } from '../../../server/index.js';
 import { describeAccessContract } from '../contract/access-suite.js';
 import { describeCatalogContract } from '../contract/catalog-suite.js';
 import { describeLinkContract } from '../contract/link-suite.js';
+import { describeReaderContract } from '../contract/reader-suite.js';
 import { describeRecordContract } from '../contract/record-suite.js';
 
 const NAME = 'the embedded backend';
@@ -15,3 +16,4 @@ describeCatalogContract(NAME, backendFor);
 describeAccessContract(NAME, backendFor, 15);
 describeLinkContract(NAME, backendFor);
 describeRecordContract(NAME, backendFor);
+describeReaderContract(NAME, backendFor);

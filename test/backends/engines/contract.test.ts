@@ -2,6 +2,7 @@ import { describeAccessContract } from '../contract/access-suite.js';
 import { describeBackendContract } from '../contract/backend-suite.js';
 import { describeCatalogContract } from '../contract/catalog-suite.js';
 import { describeLinkContract } from '../contract/link-suite.js';
+import { describeReaderContract } from '../contract/reader-suite.js';
 import { describeRecordContract } from '../contract/record-suite.js';
 import { backendAt, ENGINES, loaded } from './support.js';
 
@@ -12,4 +13,5 @@ for (const engine of ENGINES) {
   describeAccessContract(engine, backendFor, 1);
   describeLinkContract(engine, backendFor);
   describeRecordContract(engine, backendFor);
+  describeReaderContract(engine, backendFor);
 }

@@ -1,8 +1,8 @@
 // biome-ignore-all lint/style/noNonNullAssertion: indexes are in range by construction
 
-import { fold } from '../../../base/text.js';
 import type { TermCount, TermsResult } from '../../../query/counts.js';
 import type { TermsRequest } from '../../../query/query.js';
+import { containedWords, containsAll } from '../../../query/select-terms.js';
 import type { Column, Sets } from '../columns.js';
 import { dictionaryOf } from './dictionary.js';
 import { type Among, type Groups, groupBy } from './groups.js';
@@ -60,8 +60,8 @@ function countMembers(column: Column, { starts, members }: Sets, { codes, sizes 
 function selectPage(request: TermsRequest, column: Column, counts: Int32Array): { places: number[]; more: boolean } {
   const { offset, limit, minCount, initial } = request;
   const dictionary = dictionaryOf(column);
-  const contains = fold(request.contains ?? '');
-  const folded = contains ? dictionary[request.descendants ? 'foldedLastSteps' : 'folded'] : undefined;
+  const words = containedWords(request.contains);
+  const folded = words.length > 0 ? dictionary[request.descendants ? 'foldedLastSteps' : 'folded'] : undefined;
   const initials = initial ? dictionary.initials : undefined;
   const ranks = request.sort === 'name' ? dictionary.nameRanks(request.locale) : undefined;
   const candidates = request.field.type === 'path' ? nodesWanted(request, column) : undefined;
@@ -71,7 +71,7 @@ function selectPage(request: TermsRequest, column: Column, counts: Int32Array): 
   for (let at = 0, length = candidates?.length ?? counts.length; at < length; at++) {
     const place = candidates ? candidates[at]! : at;
     if (counts[place]! < minCount) continue;
-    if ((initials && initials[place] !== initial) || (folded && !folded[place]!.includes(contains))) continue;
+    if ((initials && initials[place] !== initial) || (folded && !containsAll(folded[place]!, words))) continue;
     eligible++;
     lowest.offer(ranks ? ranks[place]! : 0 - counts[place]!, place);
   }

@@ -1,10 +1,10 @@
 import { SetupError, warnProcess } from '../../../base/errors.js';
 import { textsAt } from '../../../base/record.js';
-import { fold } from '../../../base/text.js';
 import { joinPath, splitPath } from '../../../base/tree-path.js';
 import type { Schema } from '../../../query/backend.js';
 import { type Field, fieldKey, type KeywordField, type PathField, type RangeField } from '../../../query/field.js';
 import type { Interval, Match } from '../../../query/filter.js';
+import { containedWords } from '../../../query/select-terms.js';
 import { soughtWords } from '../../words.js';
 import { all, any, between, type Clause, child, type EngineColumn, EVERYTHING, exists, not, oneOf } from '../clause.js';
 import type { IndexInfo } from '../engine.js';
@@ -16,6 +16,8 @@ import { OwnFlags, valueColumnOf } from './own-flags.js';
 
 // A longer pattern narrows no further, and may be too complex for Lucene's automata.
 const LONGEST_PATTERN = 30;
+// Each pattern is a pass over all of a column's values.
+const MOST_PATTERNS = 3;
 // Half of Lucene's limit for a query, which leaves room for the filters.
 const MOST_TEXT_CLAUSES = 512;
 
@@ -56,11 +58,13 @@ export function ownLayout(index: IndexInfo, schema: Schema, begin: () => Call): 
     exists: (field) => (field.type === 'flag' ? flags.clauseOf(field) : exists(columnFor(field))),
     prepare: (wanted) => flags.prepare(wanted),
     column: columnFor,
-    narrow({ field, contains = '', initial }) {
+    narrow({ field, contains, initial }) {
       const column = own.foldedColumn(field);
-      const text = [...fold(contains)].slice(0, LONGEST_PATTERN).join('');
+      const words = containedWords(contains).slice(0, MOST_PATTERNS);
       return all(
-        text ? { op: 'contains', column, text } : EVERYTHING,
+        ...words.map(
+          (word): Clause => ({ op: 'contains', column, text: [...word].slice(0, LONGEST_PATTERN).join('') }),
+        ),
         initial ? { op: 'prefix', column, text: initial } : EVERYTHING,
       );
     },

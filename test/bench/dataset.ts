@@ -4,7 +4,7 @@ import { basename, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { finished } from 'node:stream/promises';
 import { indexedWords } from '../../server/backends/words.js';
-import type { SourceRecord } from '../../server/base/record.js';
+import { type SourceRecord, textsAt } from '../../server/base/record.js';
 import { resolveConfig } from '../../server/catalog/options/resolve.js';
 import { prepareFile, type RawConfig } from '../../server/cli/prepare.js';
 import { RecordTyper, type Span, type TypedRecord } from '../../server/ingest/typed-record.js';
@@ -39,12 +39,17 @@ export interface Row {
   [column: string]: string | string[] | number | undefined;
 }
 
-export interface Dataset {
+/** What Rangelight indexes. */
+export interface RecordFiles {
   count: number;
   folder: string;
   config: RawConfig;
   configFile: string;
   recordsFile: string;
+}
+
+/** The same records, also as the peers of the timed searches get them. */
+export interface Dataset extends RecordFiles {
   rowsFile: string;
   shape: Shape;
 }
@@ -59,7 +64,12 @@ export async function fileSource(path: string, configPath?: string): Promise<Sou
   const all: SourceRecord[] = [];
   for await (const record of file.records()) all.push(record);
   function* records(count: number) {
-    for (let at = 0; at < count; at++) yield { ...all[at % all.length], [file.schema.idField]: `r${at}` };
+    const { idField } = file.schema;
+    for (let at = 0; at < count; at++) {
+      const record = all[at % all.length];
+      const keepsId = at < all.length && textsAt(record, idField).length > 0;
+      yield keepsId ? record : { ...record, [idField]: `copy${at}` };
+    }
   }
   return { name: basename(path), config: file.config, count: all.length, records };
 }
@@ -114,23 +124,29 @@ function rowMaker(config: RawConfig, shape: Shape): (record: SourceRecord) => Ro
   };
 }
 
-export async function writeDataset(source: Source, count: number, folder: string): Promise<Dataset> {
-  mkdirSync(folder);
-  const { config } = source;
-  const [configFile, recordsFile, rowsFile] = ['config.json', 'records.jsonl', 'rows.jsonl'].map((n) =>
-    join(folder, n),
-  );
-  writeFileSync(configFile, JSON.stringify(config));
-  const shape = shapeOf(config);
-  const toRow = rowMaker(config, shape);
-  const [records, rows] = [createWriteStream(recordsFile), createWriteStream(rowsFile)];
-  for (const record of source.records(count)) {
-    rows.write(`${JSON.stringify(toRow(record))}\n`);
-    records.write(`${JSON.stringify(record)}\n`);
-    if (records.writableLength > 2 ** 22) await once(records, 'drain');
+async function writeLines(path: string, records: Iterable<SourceRecord>, change = (record: SourceRecord) => record) {
+  const file = createWriteStream(path);
+  for (const record of records) {
+    file.write(`${JSON.stringify(change(record))}\n`);
+    if (file.writableLength > 2 ** 22) await once(file, 'drain');
   }
-  await Promise.all([finished(records.end()), finished(rows.end())]);
-  return { count, folder, config, configFile, recordsFile, rowsFile, shape };
+  await finished(file.end());
+}
+
+export async function writeRecords(source: Source, count: number, folder: string): Promise<RecordFiles> {
+  mkdirSync(folder);
+  const [configFile, recordsFile] = ['config.json', 'records.jsonl'].map((name) => join(folder, name));
+  writeFileSync(configFile, JSON.stringify(source.config));
+  await writeLines(recordsFile, source.records(count));
+  return { count, folder, config: source.config, configFile, recordsFile };
+}
+
+export async function writeDataset(source: Source, count: number, folder: string): Promise<Dataset> {
+  const shape = shapeOf(source.config);
+  const files = await writeRecords(source, count, folder);
+  const rowsFile = join(folder, 'rows.jsonl');
+  await writeLines(rowsFile, source.records(count), rowMaker(source.config, shape));
+  return { ...files, rowsFile, shape };
 }
 
 /** A column with one value at most holds that value, not a list. */

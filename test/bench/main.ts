@@ -1,20 +1,23 @@
-// npm run bench -- [--tate | --data FILE [--config C.json]] [--repeat N] [--shards N] [--skip NAME,...]
-// See docs/internals/measuring.md.
+// npm run bench -- [--tate | --data FILE [--config C.json]] [--only SECTION]
+// See docs/internals/measuring.md for the other flags.
 import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Command, InvalidArgumentError } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { ENGINES } from '../backends/engines/servers/cluster.js';
 import { classpathOf } from '../backends/engines/servers/java.js';
 import { hasOutsideData, NO_OUTSIDE_DATA, TATE } from '../support/outside-data.js';
 import { fragmentSizes, timeClicks } from './browser.js';
 import { canPinCores } from './child.js';
 import { runIndexCommand } from './command.js';
-import { type Dataset, fileSource, generatedSource, writeDataset } from './dataset.js';
+import { type Dataset, fileSource, generatedSource, type RecordFiles, writeDataset, writeRecords } from './dataset.js';
 import { measureEngine } from './engines/measure-engine.js';
 import { underLoad } from './load.js';
 import { measureManyValues } from './many-values.js';
 import { measure } from './measure.js';
+import { documentsOf } from './relevance/documents.js';
+import { measureRelevance, readQuestions } from './relevance/measure-relevance.js';
+import { timeWords } from './relevance/time-words.js';
 import { OURS, report, type SizeResult } from './report.js';
 import { KINDS, type Kind, planWorkload, type Search, WITHOUT_TEXT, type Workload } from './searches.js';
 import { type CatalogSide, startCatalog, startPeer } from './sides.js';
@@ -33,6 +36,14 @@ function readSkip(text: string): string[] {
   return names;
 }
 
+function readQuestionsFlag(path: string) {
+  try {
+    return readQuestions(path);
+  } catch (error) {
+    throw new InvalidArgumentError(error.message);
+  }
+}
+
 const program = new Command('npm run bench --')
   .option('--data <file>', 'records to use in place of generated ones')
   .option('--tate', 'the Tate collection, from the folder that RANGELIGHT_DATA names')
@@ -40,8 +51,11 @@ const program = new Command('npm run bench --')
   .option('--repeat <n>', 'how many times larger the large size is', readCount, 15)
   .option('--shards <n>', 'how many shards Solr and OpenSearch get', readCount, 1)
   .option('--skip <names>', `any of ${OPTIONAL}`, readSkip, [])
+  .addOption(new Option('--only <section>', 'one section alone').choices(['speed', 'words', 'relevance']))
+  .option('--questions <file>', 'judged questions, in place of searches for known records', readQuestionsFlag)
+  .option('--seed <n>', 'chooses the known records, and how they are typed', readCount, 1)
   .parse();
-const { tate, repeat, shards, skip, ...given } = program.opts();
+const { tate, repeat, shards, skip, only, questions, seed, ...given } = program.opts();
 if (tate && given.data) program.error('Give --tate or --data, not both.');
 if (tate && !hasOutsideData) {
   console.log(NO_OUTSIDE_DATA);
@@ -49,9 +63,11 @@ if (tate && !hasOutsideData) {
 }
 const { data, config } = tate ? { data: TATE.artworks, config: 'test/bench/tate.config.json', ...given } : given;
 if (config && !data) program.error('--config needs --data.');
+if (questions && !data) program.error('--questions needs --data.');
+const runs = (section: string) => (only ?? section) === section;
 const isWanted = (name: string) => !skip.includes(name.toLowerCase());
 
-const engines = ENGINES.filter(isWanted);
+const engines = runs('speed') ? ENGINES.filter(isWanted) : [];
 // Better to hear that Java is missing now than after ten minutes.
 for (const engine of engines) {
   await classpathOf(engine).catch(({ message }) => program.error(`${message}\nOr run with --skip solr,opensearch.`));
@@ -61,8 +77,8 @@ const folder = mkdtempSync(join(tmpdir(), 'rangelight-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1));
 
-const indexOf = (dataset: Dataset) => join(dataset.folder, 'index.rangelight');
-const embedded = (dataset: Dataset) => ({ factory: 'embeddedBackend', options: { file: indexOf(dataset) } });
+const indexOf = (dataset: RecordFiles) => join(dataset.folder, 'index.rangelight');
+const embedded = (dataset: RecordFiles) => ({ factory: 'embeddedBackend', options: { file: indexOf(dataset) } });
 
 /** Builds the index and times it, then each peer. Our server stays up, as the reference for every side's counts. */
 async function measureSize(dataset: Dataset, workload: Workload, peers: Record<string, readonly Kind[]>) {
@@ -91,32 +107,58 @@ async function measureLoad(ours: CatalogSide, dataset: Dataset, workload: Worklo
 }
 
 const source = data ? await fileSource(data, config) : generatedSource();
-const write = (name: string, count: number) => writeDataset(source, count, join(folder, name));
-console.error('Writing the records');
-const smallData = await write('small', source.count);
-const tenthData = await write('tenth', Math.ceil((source.count * repeat) / 10));
-const largeData = await write('large', source.count * repeat);
-const workload = await planWorkload(smallData);
 
-const small = await measureSize(smallData, workload, { Floor: WITHOUT_TEXT, itemsjs: KINDS, Orama: KINDS });
-await small.ours.child.stop();
-const tenth = await measureSize(tenthData, workload, {});
-await tenth.ours.child.stop();
-const { result: large, ours } = await measureSize(largeData, workload, { Floor: WITHOUT_TEXT, DuckDB: WITHOUT_TEXT });
-const load = await measureLoad(ours, largeData, workload);
-// The peak under load is what a server needs.
-large.sides[0].memory = await ours.memory?.();
-const fragments = await fragmentSizes(ours.url, workload, largeData.shape);
-const clicks = isWanted('browser') ? await timeClicks(ours.url) : undefined;
-const { others } = largeData.shape;
-const notes = others.length ? [`Only Rangelight counted the facets ${others.join(', ')}.`] : [];
-for (const engine of engines) {
-  const { sides, note } = await measureEngine(engine, shards, largeData, workload, ours.counts);
-  large.sides.push(...sides);
-  notes.push(note);
+async function measureSpeed(): Promise<string> {
+  const write = (name: string, count: number) => writeDataset(source, count, join(folder, name));
+  console.error('Writing the records');
+  const smallData = await write('small', source.count);
+  const tenthData = await write('tenth', Math.ceil((source.count * repeat) / 10));
+  const largeData = await write('large', source.count * repeat);
+  const workload = await planWorkload(smallData);
+
+  const small = await measureSize(smallData, workload, { Floor: WITHOUT_TEXT, itemsjs: KINDS, Orama: KINDS });
+  await small.ours.child.stop();
+  const tenth = await measureSize(tenthData, workload, {});
+  await tenth.ours.child.stop();
+  const { result: large, ours } = await measureSize(largeData, workload, { Floor: WITHOUT_TEXT, DuckDB: WITHOUT_TEXT });
+  const load = await measureLoad(ours, largeData, workload);
+  // The peak under load is what a server needs.
+  large.sides[0].memory = await ours.memory?.();
+  const fragments = await fragmentSizes(ours.url, workload, largeData.shape);
+  const clicks = isWanted('browser') ? await timeClicks(ours.url) : undefined;
+  const { others } = largeData.shape;
+  const notes = others.length ? [`Only Rangelight counted the facets ${others.join(', ')}.`] : [];
+  for (const engine of engines) {
+    const { sides, note } = await measureEngine(engine, shards, largeData, workload, ours.counts);
+    large.sides.push(...sides);
+    notes.push(note);
+  }
+  await ours.child.stop();
+  const values = await measureManyValues(join(folder, 'values'));
+
+  const sizes = { small: small.result, tenth: tenth.result, large };
+  return report({ source: source.name, ...sizes, load, fragments, clicks, values, notes });
 }
-await ours.child.stop();
-const values = await measureManyValues(join(folder, 'values'));
 
-const sizes = { small: small.result, tenth: tenth.result, large };
-console.log(report({ source: source.name, ...sizes, load, fragments, clicks, values, notes }));
+/** Serves so many of the source's records for as long as `use` takes. */
+async function withCatalog(name: string, count: number, use: (url: string) => Promise<string>): Promise<string> {
+  const files = await writeRecords(source, count, join(folder, name));
+  await runIndexCommand(files, '--out', indexOf(files));
+  const ours = await startCatalog(OURS, files, embedded(files));
+  try {
+    return await use(ours.url);
+  } finally {
+    await ours.child.stop();
+    rmSync(files.folder, { recursive: true });
+  }
+}
+
+if (runs('speed')) console.log(`${await measureSpeed()}\n`);
+const documents = documentsOf(source);
+if (runs('words')) {
+  const count = source.count * repeat;
+  console.log(`${await withCatalog('words', count, (url) => timeWords(url, count, documents, seed))}\n`);
+}
+if (runs('relevance')) {
+  console.log(await withCatalog('relevance', source.count, (url) => measureRelevance(url, documents, seed, questions)));
+}

@@ -29,12 +29,12 @@ export interface Results {
   notes: string[];
 }
 
-const figure = (value: number) => value.toLocaleString('en', { maximumSignificantDigits: value < 100 ? 2 : 3 });
-const ratio = (value: number) => value.toFixed(value < 10 ? 2 : 1);
+export const figure = (value: number) => value.toLocaleString('en', { maximumSignificantDigits: value < 100 ? 2 : 3 });
+export const ratio = (value: number) => value.toFixed(value < 10 ? 2 : 1);
 const megabytes = (bytes?: number) => (bytes === undefined ? '' : figure(bytes / 1e6));
 const whole = (count: number) => count.toLocaleString('en');
 
-function table(head: string[], rows: string[][]): string {
+export function table(head: string[], rows: string[][]): string {
   return [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }
 

@@ -27,7 +27,7 @@ export class RecordTyper {
   readonly #fields: { nested: string | undefined; read: FieldReader; faults: FaultLog }[];
   readonly #nestedPaths: string[];
 
-  constructor({ idField, searchFields, fields, input }: Schema) {
+  constructor({ idField, searchFields, fields, input }: Pick<Schema, 'idField' | 'searchFields' | 'fields' | 'input'>) {
     this.#searchFields = searchFields;
     this.#ids = new IdGiver(idField);
     this.#fields = fields.map((field) => {

@@ -4,7 +4,7 @@
  */
 export type Distribution = Iterable<readonly [position: number, count: number]>;
 
-/** Positions are years for a date field, and plain numbers for an integer field. */
+/** Positions are years for a date field, and plain numbers for any other. */
 export interface Axis {
   min: number;
   max: number;
@@ -15,11 +15,11 @@ export interface Axis {
 
 // Tukey's fence for "far out" values, in interquartile ranges.
 const FENCE = 3;
-// A value this close to the middle half is never an outlier, however tightly the rest are packed.
+// A value within so many steps of the middle half is never an outlier, however tightly the rest are packed.
 const LEAST_REACH = 60;
 
-/** Null when there are no values. */
-export function fitAxis(distribution: Distribution): Axis | null {
+/** `grain` is the step in which the values go. Null when there are none. */
+export function fitAxis(distribution: Distribution, grain = 1): Axis | null {
   // Weighing by logarithm keeps one crowded year, or a junk year on many records, from standing for the whole.
   const points = Array.from(distribution, ([position, count]) => ({ position, weight: Math.log2(1 + count) }));
   points.sort((a, b) => a.position - b.position);
@@ -37,7 +37,7 @@ export function fitAxis(distribution: Distribution): Axis | null {
   };
   const lowerQuartile = points.find(passesQuarter())?.position ?? min;
   const upperQuartile = points.findLast(passesQuarter())?.position ?? max;
-  const reach = Math.max(FENCE * (upperQuartile - lowerQuartile), LEAST_REACH);
+  const reach = Math.max(FENCE * (upperQuartile - lowerQuartile), LEAST_REACH * grain);
   const low = points.find(({ position }) => position >= lowerQuartile - reach)?.position ?? min;
   const high = points.findLast(({ position }) => position <= upperQuartile + reach)?.position ?? max;
   return { min, max, low, high };

@@ -20,8 +20,6 @@ export interface PathField extends FieldBase {
 /** Decimal numbers, for comparing and sorting. */
 export interface NumberField extends FieldBase {
   type: 'number';
-  /** A second key whose numbers count too, so that a span sorts by its start going up and by its end going down. */
-  endName?: string;
 }
 
 /** Text to sort by, compared by code point after `naturalKey`. */
@@ -32,6 +30,12 @@ export interface SortTextField extends FieldBase {
 /** Whole numbers, or spans of them from `name` to `endName`. Fractions are rounded down. */
 export interface IntegerField extends FieldBase {
   type: 'integer';
+  endName?: string;
+}
+
+/** Numbers just as they are, or spans of them from `name` to `endName`. */
+export interface DecimalField extends FieldBase {
+  type: 'decimal';
   endName?: string;
 }
 
@@ -56,9 +60,19 @@ export interface FlagField extends FieldBase {
   flag: Flag;
 }
 
-export type RangeField = DateField | IntegerField;
+export type RangeField = DateField | IntegerField | DecimalField;
 
 export type Field = KeywordField | PathField | NumberField | SortTextField | RangeField | FlagField;
+
+export function isRangeField(field: Field): field is RangeField {
+  return field.type === 'date' || field.type === 'integer' || field.type === 'decimal';
+}
+
+/** The same numbers with their fractions, or without. An index that has the one can stand in for the other. */
+export function twinOf(field: Field): RangeField | undefined {
+  if (field.type === 'integer') return { ...field, type: 'decimal' };
+  return field.type === 'decimal' ? { ...field, type: 'integer' } : undefined;
+}
 
 /** Two fields with the same key hold the same values, so they share a column. */
 export function fieldKey(field: Field): string {

@@ -1,6 +1,9 @@
 import type { Field, FlagField, KeywordField, NumberField, PathField, RangeField } from './field.js';
 
-/** Includes both ends; null is an open end. In days for a date field, and plain numbers for an integer field. */
+/**
+ * Includes both ends; null is an open end. In days for a date field, and plain numbers for any other.
+ * An end that is left out, as in `10..<20`, is given as the last double before it.
+ */
 export interface Interval {
   from: number | null;
   to: number | null;

@@ -1,14 +1,14 @@
-import { type Axis, type Distribution, fitAxis } from './axis.js';
+import type { Distribution } from './axis.js';
+import { cutDetail, cutOverview } from './bars/cut.js';
+import { type Days, dateRuler } from './bars/date-ruler.js';
+import { numberRuler } from './bars/number-ruler.js';
 import type { HistogramResult } from './counts.js';
 import type { Interval } from './filter.js';
 import type { HistogramRequest } from './query.js';
-import { DAYS, MONTHS, type Scale, scaleOf, valueLimits } from './scale.js';
+import { ROUND_NUMBERS } from './scale.js';
 
-export const MAX_BARS = 60;
-// Past two years, a reader expects years next, not months.
-const MAX_MONTH_BARS = 24;
-const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => 10 ** power);
-export const ROUND_WIDTHS = POWERS_OF_TEN.flatMap((power) => [power, 2 * power, 5 * power]);
+export { type Days, needsDays, shortPeriod } from './bars/date-ruler.js';
+export { MAX_BARS } from './bars/ruler.js';
 
 export interface HistogramPlan {
   extent: [number, number] | null;
@@ -16,21 +16,27 @@ export interface HistogramPlan {
   detail: Interval[];
 }
 
-/** A stretch to cut into bars, and whether outliers before or after it need a bar of their own. */
-interface Stretch {
-  from: number;
-  to: number;
-  earlier: boolean;
-  later: boolean;
+/** What a plan needs to know that the distribution does not tell. */
+export interface Findings {
+  /** Whether any record of the index has a fraction, so that bars keep their manner whatever the search. */
+  hasFractions?: boolean;
+  /** The first and last day of the `shortPeriod` that a span touches. Without them, bars are years. */
+  usedDays?: Days;
 }
 
 /** The intervals that a backend must count to answer a histogram request. */
-export function planHistogram(request: HistogramRequest, distribution: Distribution): HistogramPlan {
-  const fitted = fitAxis(distribution);
-  if (!fitted) return { extent: null, overview: [], detail: [] };
-  const [low, high] = request.boundaries ?? [fitted.low, fitted.high];
-  const axis = { ...fitted, low, high };
-  return { extent: [axis.min, axis.max], overview: planOverview(request, axis), detail: planDetail(request, axis) };
+export function planHistogram(
+  request: HistogramRequest,
+  distribution: Distribution,
+  { hasFractions = false, usedDays }: Findings = {},
+): HistogramPlan {
+  const { field } = request;
+  const ruler =
+    field.type === 'date'
+      ? dateRuler(request, field, distribution, usedDays)
+      : numberRuler(request, distribution, hasFractions);
+  if (!ruler) return { extent: null, overview: [], detail: [] };
+  return { extent: ruler.extent, overview: cutOverview(request, ruler), detail: cutDetail(request, ruler) };
 }
 
 /** Joins a plan with the number of records in each of its intervals. */
@@ -40,73 +46,16 @@ export function countPlan(plan: HistogramPlan, count: (interval: Interval) => nu
   return { type: 'histogram', extent: plan.extent, overview: counted(plan.overview), detail: counted(plan.detail) };
 }
 
-function planOverview({ field, segments }: HistogramRequest, axis: Axis): Interval[] {
-  const [lowest, highest] = valueLimits(field);
-  const candidates = ROUND_WIDTHS.map((width) => {
-    const scale = scaleOf(field, width);
-    const first = Math.floor(axis.low / width);
-    const last = Math.floor(axis.high / width);
-    const stretch = {
-      from: Math.max(lowest, scale.startOf(first)),
-      to: Math.min(highest, scale.startOf(last + 1) - 1),
-      earlier: axis.min < first * width,
-      later: axis.max >= (last + 1) * width,
-    };
-    return { scale, stretch, misfit: Math.abs(Math.log((last - first + 1) / segments)) };
-  });
-  const [best] = candidates
-    .filter(({ scale, stretch }) => barCount(stretch, scale) <= MAX_BARS)
-    .sort((a, b) => a.misfit - b.misfit);
-  return best ? cut(best.stretch, best.scale) : [];
+/** Whether these bars are cut for fractions, as 10 to under 20, and not for days or whole numbers, as 10 to 19. */
+export function areHalfOpen(bars: readonly Interval[]): boolean {
+  return bars.some(({ from, to }) => !Number.isInteger(from ?? 0) || !Number.isInteger(to ?? 0));
 }
 
-function planDetail(request: HistogramRequest, axis: Axis): Interval[] {
-  const { field } = request;
-  const stretches = union(request.selection).flatMap((interval) => closeEnds(interval, axis, scaleOf(field)));
-  const precision = field.type === 'date' ? field.precision : 'year';
-  const ladder: [Scale, number][] = POWERS_OF_TEN.map((width) => [scaleOf(field, width), MAX_BARS]);
-  if (precision !== 'year') ladder.unshift([MONTHS, MAX_MONTH_BARS]);
-  if (precision === 'day') ladder.unshift([DAYS, MAX_BARS]);
-
-  const [scale] =
-    ladder.find(([scale, most]) => stretches.reduce((sum, part) => sum + barCount(part, scale), 0) <= most) ?? [];
-  const bars = scale ? stretches.flatMap((stretch) => cut(stretch, scale)) : [];
-  return bars.length > 1 ? bars : [];
-}
-
-/** In order, with touching and overlapping intervals joined. */
-function union(intervals: Interval[]): Interval[] {
-  const start = ({ from }: Interval): number => from ?? Number.MIN_SAFE_INTEGER;
-  const joined: Interval[] = [];
-  for (const interval of intervals.toSorted((a, b) => start(a) - start(b))) {
-    const previous = joined.at(-1);
-    if (!previous || (previous.to !== null && start(interval) > previous.to + 1)) joined.push({ ...interval });
-    else if (previous.to !== null) previous.to = interval.to === null ? null : Math.max(previous.to, interval.to);
-  }
-  return joined;
-}
-
-/** An open end stops at the edge of the bulk, or at the last outlier when the selection holds only outliers. */
-function closeEnds({ from, to }: Interval, axis: Axis, positions: Scale): Stretch[] {
-  const low = to === null || positions.stepOf(to) >= axis.low ? axis.low : axis.min;
-  const high = from === null || positions.stepOf(from) <= axis.high ? axis.high : axis.max;
-  const stretch = {
-    from: from ?? positions.startOf(low),
-    to: to ?? positions.startOf(high + 1) - 1,
-    earlier: from === null && axis.min < low,
-    later: to === null && axis.max > high,
-  };
-  return stretch.from <= stretch.to ? [stretch] : [];
-}
-
-function barCount({ from, to, earlier, later }: Stretch, scale: Scale): number {
-  return scale.stepOf(to) - scale.stepOf(from) + 1 + Number(earlier) + Number(later);
-}
-
-function cut({ from, to, earlier, later }: Stretch, scale: Scale): Interval[] {
-  const bars: Interval[] = earlier ? [{ from: null, to: from - 1 }] : [];
-  for (let step = scale.stepOf(from); step <= scale.stepOf(to); step++) {
-    bars.push({ from: Math.max(from, scale.startOf(step)), to: Math.min(to, scale.startOf(step + 1) - 1) });
-  }
-  return later ? [...bars, { from: to + 1, to: null }] : bars;
+/** Whether the bars go 1, 2, 5, 10. A logarithmic facet has even ones too, for a narrow selection or a host's buckets. */
+export function areLogarithmic(bars: readonly Interval[]): boolean {
+  const { stepOf } = ROUND_NUMBERS;
+  const steps = bars.flatMap(({ from, to }) =>
+    from === null || to === null ? [] : { first: stepOf(from), last: stepOf(to) },
+  );
+  return steps.every(({ first, last }, place) => first === last && first > (steps[place - 1]?.last ?? -Infinity));
 }

@@ -58,6 +58,8 @@ export interface HistogramRequest {
   segments: number;
   /** The years or numbers that the axis covers, in place of fitting it. */
   boundaries?: [number, number];
+  /** For numbers: `log` starts a bar at each of 1, 2, 5, 10 and so on. */
+  scale?: 'linear' | 'log';
   /** What the detail bars divide. */
   selection: Interval[];
 }

@@ -1,56 +1,91 @@
-import { clamp, isOutlier } from '../facets/kinds/range/geometry.js';
+import { clamp, isOutlier, overlaps } from '../facets/kinds/range/geometry.js';
 import type { CountedInterval, HistogramResult } from '../query/counts.js';
 import type { RangeField } from '../query/field.js';
 import type { Interval } from '../query/filter.js';
-import { type HistogramPlan, MAX_BARS, planHistogram } from '../query/histogram.js';
+import { type Days, type HistogramPlan, MAX_BARS, planHistogram, shortPeriod } from '../query/histogram.js';
 import type { HistogramRequest } from '../query/query.js';
-import { type Scale, scaleOf, valueLimits } from '../query/scale.js';
+import { type Line, positionOf, REAL_LINE, type Scale, valueLimits, valuesAt } from '../query/scale.js';
 import type { BucketCounts } from './bucket-counts.js';
 import type { Span } from './bucket-edges.js';
 
+export interface BucketChart extends HistogramResult {
+  /** Whether a slider would line up with the overview's bars. */
+  suitsSlider: boolean;
+}
+
 /** The bars that a backend would draw where the buckets can count them, and otherwise bars of whole buckets. */
-export function bucketChart(buckets: BucketCounts, request: HistogramRequest): HistogramResult {
-  const { spans, grid } = buckets;
+export function bucketChart(buckets: BucketCounts, request: HistogramRequest): BucketChart {
+  const { spans, grid, line } = buckets;
   const filled = spans.filter(({ count }) => count > 0);
   const countable = (bars: readonly Interval[]): CountedInterval[] =>
     bars.flatMap(({ from, to }) => {
       const count = buckets.count({ from, to });
       return count === null ? [] : { from, to, count };
     });
-  const allOrNone = (bars: readonly Interval[]): CountedInterval[] | undefined => {
-    const counted = countable(bars);
-    return counted.length === bars.length ? counted : undefined;
+  const firstCountable = (...plans: Interval[][]): CountedInterval[] | undefined => {
+    const bars = plans.find((plan) => countable(plan).length === plan.length);
+    return bars && countable(bars);
   };
 
-  const usual = planHistogram(request, distributionOn(scaleOf(request.field), filled));
-  const { extent } = usual;
-  if (!extent) return { type: 'histogram', extent, overview: [], detail: [] };
+  const plans = usualPlans(filled, line, request);
+  const { extent, detail } = plans.finest;
+  const chart = { type: 'histogram', extent } as const;
+  if (!extent) return { ...chart, overview: [], detail: [], suitsSlider: true };
   if (!grid) {
     const bars = countable(joinRanges(spans, request.segments));
     const overview = bars.every(isOutlier) ? [] : bars;
-    return { type: 'histogram', extent, overview, detail: allOrNone(usual.detail) ?? [] };
+    const suitsSlider = areEven(overview, request.field, line);
+    return { ...chart, overview, detail: firstCountable(detail) ?? [], suitsSlider };
   }
-  const coarse = planOnGrid(grid, filled, request);
+  const coarse = planOnGrid(grid, line, filled, request);
+  const usual = firstCountable(...plans.overviews);
+  const overview = usual ?? firstCountable(coarse.overview) ?? [];
+  const suitsSlider = usual !== undefined || areEven(overview, request.field, line);
+  return { ...chart, overview, detail: firstCountable(detail, coarse.detail) ?? [], suitsSlider };
+}
+
+/** What a backend would plan. Buckets of months cannot count weeks, so there may be more than one overview to try. */
+function usualPlans(
+  filled: readonly Span[],
+  line: Line,
+  request: HistogramRequest,
+): { finest: HistogramPlan; overviews: Interval[][] } {
+  const { field } = request;
+  const hasFractions = line === REAL_LINE;
+  // Where a half-open bucket ends says nothing of how fine the values are.
+  const starts = hasFractions ? filled.map((span) => ({ ...span, to: span.from ?? span.to })) : filled;
+  const distribution = distributionOn((value) => positionOf(field, value), starts);
+  const areYears = filled.every(({ isYears }) => isYears);
+  const period = areYears ? undefined : shortPeriod(request, distribution);
+  const findings = { hasFractions, usedDays: period && daysUsed(filled, period) };
+  const finest = planHistogram(request, distribution, findings);
+  if (field.type !== 'date' || field.precision === 'year') return { finest, overviews: [finest.overview] };
+  const overviewBy = (precision: 'month' | 'year'): Interval[] =>
+    planHistogram({ ...request, field: { ...field, precision } }, distribution, findings).overview;
+  return { finest, overviews: areYears ? [overviewBy('year')] : [finest.overview, overviewBy('month')] };
+}
+
+function daysUsed(filled: readonly Span[], period: Days): Days {
+  const inside = filled.filter((span) => overlaps(span, period));
   return {
-    type: 'histogram',
-    extent,
-    overview: allOrNone(usual.overview) ?? allOrNone(coarse.overview) ?? [],
-    detail: allOrNone(usual.detail) ?? allOrNone(coarse.detail) ?? [],
+    from: Math.max(period.from, inside[0]?.from ?? period.from),
+    to: Math.min(period.to, inside.at(-1)?.to ?? period.to),
   };
 }
 
-/** Whether a slider, which moves evenly by years or numbers, would line up with these bars. */
-export function suitsSlider(bars: readonly Interval[], field: RangeField): boolean {
-  const { stepOf, startOf } = scaleOf(field);
-  const closed = bars.flatMap(({ from, to }) => (from === null || to === null ? [] : { from, next: to + 1 }));
-  const widths = new Set(closed.map(({ from, next }) => stepOf(next) - stepOf(from)));
+/** Whether the bars follow each other, and each holds as many whole years, or as much of the numbers, as the rest. */
+function areEven(bars: readonly Interval[], field: RangeField, { after }: Line): boolean {
+  const closed = bars.flatMap(({ from, to }) => (from === null || to === null ? [] : { from, next: after(to) }));
+  const position = (value: number): number => positionOf(field, value);
+  const widths = closed.map(({ from, next }) => position(next) - position(from));
+  const [width = 1] = widths;
   const isInLine = closed.every(
-    ({ from }, index) => startOf(stepOf(from)) === from && from === (closed[index - 1]?.next ?? from),
+    ({ from }, index) => valuesAt(field, position(from), 0).from === from && from === (closed[index - 1]?.next ?? from),
   );
-  return isInLine && widths.size <= 1 && !widths.has(0);
+  return isInLine && width > 0 && widths.every((other) => Math.abs(other / width - 1) < 1e-9);
 }
 
-function distributionOn({ stepOf }: Scale, spans: readonly Span[]): Map<number, number> {
+function distributionOn(stepOf: Scale['stepOf'], spans: readonly Span[]): Map<number, number> {
   const distribution = new Map<number, number>();
   for (const { from, to, count } of spans) {
     const steps = new Set([from ?? [], to ?? []].flat().map(stepOf));
@@ -60,33 +95,36 @@ function distributionOn({ stepOf }: Scale, spans: readonly Span[]): Map<number, 
 }
 
 /** Plans as for a field of numbers in which each bucket is one number. */
-function planOnGrid(grid: Scale, spans: readonly Span[], request: HistogramRequest): Omit<HistogramPlan, 'extent'> {
+function planOnGrid(
+  grid: Scale,
+  line: Line,
+  spans: readonly Span[],
+  request: HistogramRequest,
+): Omit<HistogramPlan, 'extent'> {
   const limits = valueLimits(request.field);
-  const positions = scaleOf(request.field);
   const toSteps = ({ from, to }: Interval): Interval => ({
     from: from === null ? null : grid.stepOf(from),
     to: to === null ? null : grid.stepOf(to),
   });
   const toValues = ({ from, to }: Interval): Interval => ({
     from: from === null ? null : clamp(grid.startOf(from), limits),
-    to: to === null ? null : clamp(grid.startOf(to + 1) - 1, limits),
+    to: to === null ? null : clamp(line.before(grid.startOf(to + 1)), limits),
   });
   const isWholeBuckets = (interval: Interval): boolean => {
     const { from, to } = toValues(toSteps(interval));
     return from === interval.from && to === interval.to;
   };
   const { boundaries, selection } = request;
+  const covered = boundaries && valuesAt(request.field, ...boundaries);
   const { overview, detail } = planHistogram(
     {
       ...request,
+      scale: 'linear',
       field: { type: 'integer', name: request.field.name },
-      boundaries: boundaries && [
-        grid.stepOf(positions.startOf(boundaries[0])),
-        grid.stepOf(positions.startOf(boundaries[1] + 1) - 1),
-      ],
+      boundaries: covered && [grid.stepOf(covered.from), grid.stepOf(covered.to)],
       selection: selection.every(isWholeBuckets) ? selection.map(toSteps) : [],
     },
-    distributionOn(grid, spans),
+    distributionOn(grid.stepOf, spans),
   );
   return { overview: overview.map(toValues), detail: detail.map(toValues) };
 }

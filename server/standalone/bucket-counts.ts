@@ -2,14 +2,16 @@ import { toDay, yearOf } from '../base/dates/calendar.js';
 import { overlaps } from '../facets/kinds/range/geometry.js';
 import type { RangeField } from '../query/field.js';
 import type { Interval } from '../query/filter.js';
-import { type Scale, valueLimits } from '../query/scale.js';
+import { type Line, REAL_LINE, type Scale, valueLimits, WHOLE_LINE } from '../query/scale.js';
 import type { Aggregation } from './aggregation.js';
-import { hasEdges, type Span, spansOfRanges } from './bucket-edges.js';
+import { spansOfDecimalKeys } from './bucket-decimals.js';
+import { edgesOf, hasEdges, type Span, spansOfRanges } from './bucket-edges.js';
 import { type BucketInterval, spansOfKeys, widthOf } from './bucket-width.js';
+import { numberOf } from './buckets.js';
 
 interface BucketSettings {
   interval?: BucketInterval;
-  fieldType: 'integer' | 'date';
+  fieldType: 'integer' | 'decimal' | 'date';
 }
 
 /** Counts the records in an interval from a host's buckets, where that can be done exactly. */
@@ -18,21 +20,22 @@ export class BucketCounts {
   readonly spans: Span[];
   /** The equal steps that the buckets lie on, of which the unlisted ones are empty. Listed ranges have none. */
   readonly grid?: Scale;
+  /** Real when the field has fractions, as far as the buckets or the host tell. */
+  readonly line: Line;
   /** Whether the records are dated by whole years, so that each is found by any day of its year. */
   readonly #holdsYears: boolean;
 
-  constructor(aggregation: Aggregation, field: RangeField, { interval, fieldType }: BucketSettings) {
-    const { buckets, stated, isEachValue, before, after } = aggregation;
-    const given = interval === undefined ? undefined : widthOf(interval);
-    const { spans, grid } = buckets.some(hasEdges)
-      ? { spans: spansOfRanges(buckets.filter(hasEdges), field), grid: undefined }
-      : spansOfKeys(buckets, field, { given, stated });
+  constructor(aggregation: Aggregation, field: RangeField, settings: BucketSettings) {
+    const { isEachValue, before, after } = aggregation;
+    this.line = field.type !== 'date' && hasFractions(aggregation, settings) ? REAL_LINE : WHOLE_LINE;
+    const { spans, grid } = readSpans(aggregation, field, settings, this.line);
     const inLimits = spans.flatMap((span) => withinLimits(span, field) ?? []);
     const hasOutsiders = before + after > 0;
-    this.spans = hasOutsiders ? withOutsiders(inLimits, before, after) : inLimits;
+    this.spans = hasOutsiders ? withOutsiders(inLimits, aggregation, this.line) : inLimits;
     this.grid = hasOutsiders ? undefined : grid;
 
-    const mayHaveDays = field.type !== 'date' || fieldType === 'date' || (field.precision !== 'year' && !isEachValue);
+    const mayHaveDays =
+      field.type !== 'date' || settings.fieldType === 'date' || (field.precision !== 'year' && !isEachValue);
     this.#holdsYears = !mayHaveDays && spans.every(({ isYears }) => isYears);
   }
 
@@ -44,20 +47,36 @@ export class BucketCounts {
     const touched = this.spans.filter((span) => overlaps(span, interval));
     const isCut = (span: Span): boolean =>
       span.count > 0 && ((span.from ?? -Infinity) < from || (span.to ?? Infinity) > to);
-    if (touched.some(isCut) || (!this.grid && !covers(touched, from, to))) return null;
+    if (touched.some(isCut) || (!this.grid && !covers(touched, from, to, this.line))) return null;
     return touched.reduce((sum, { count }) => sum + count, 0);
   }
+}
+
+function hasFractions({ buckets }: Aggregation, { interval, fieldType }: BucketSettings): boolean {
+  const numbers = buckets.flatMap((bucket) => (hasEdges(bucket) ? edgesOf(bucket) : (numberOf(bucket) ?? [])));
+  return fieldType === 'decimal' || ![...numbers, Number(interval ?? 1)].every(Number.isInteger);
+}
+
+function readSpans(
+  { buckets, stated, isEachValue }: Aggregation,
+  field: RangeField,
+  { interval }: BucketSettings,
+  line: Line,
+): { spans: Span[]; grid?: Scale } {
+  if (buckets.some(hasEdges)) return { spans: spansOfRanges(buckets.filter(hasEdges), field, line) };
+  if (line === REAL_LINE) return spansOfDecimalKeys(buckets, interval as number | undefined, isEachValue);
+  return spansOfKeys(buckets, field, { given: interval === undefined ? undefined : widthOf(interval), stated });
 }
 
 function wholeYears({ from, to }: Interval): Interval {
   return { from: from === null ? null : toDay(yearOf(from)), to: to === null ? null : toDay(yearOf(to) + 1) - 1 };
 }
 
-function covers(spans: readonly Span[], from: number, to: number): boolean {
+function covers(spans: readonly Span[], from: number, to: number, { after }: Line): boolean {
   let next = from;
   for (const span of spans) {
     if ((span.from ?? -Infinity) > next) return false;
-    next = (span.to ?? Infinity) + 1;
+    next = after(span.to ?? Infinity);
   }
   return next > to || next === Infinity;
 }
@@ -75,11 +94,11 @@ function withinLimits(span: Span, field: RangeField): Span | undefined {
 }
 
 /** Solr does not say where its last bucket ends and `after` begins, so the two are taken as one. */
-function withOutsiders(spans: readonly Span[], before: number, after: number): Span[] {
+function withOutsiders(spans: readonly Span[], { before, after }: Aggregation, line: Line): Span[] {
   const [first, last] = [spans[0], spans.at(-1)];
   if (!first || !last || first.from === null) return [];
   return [
-    { ...first, from: null, to: first.from - 1, count: before },
+    { ...first, from: null, to: line.before(first.from), count: before },
     ...spans.slice(0, -1),
     after > 0 ? { ...last, to: null, count: last.count + after } : last,
   ];

@@ -3,6 +3,7 @@ import { firstDay, parsePeriod } from '../base/dates/period.js';
 import { dayInZone, startOfDayInZone } from '../base/dates/zone.js';
 import type { RangeField } from '../query/field.js';
 import type { Interval } from '../query/filter.js';
+import { type Line, REAL_LINE } from '../query/scale.js';
 import { type Bucket, countOf } from './buckets.js';
 
 /** The values that one bucket holds: days, or numbers. */
@@ -26,13 +27,19 @@ export function hasEdges(bucket: Bucket): boolean {
   return 'from' in bucket || 'to' in bucket || SOLR_RANGE.test(String(bucket.val));
 }
 
+/** The numbers at a listed range's ends. */
+export function edgesOf(bucket: Bucket): number[] {
+  const [, , low = bucket.from, high = bucket.to] = SOLR_RANGE.exec(String(bucket.val)) ?? [];
+  return [low, high].map(Number).filter(Number.isFinite);
+}
+
 /** In order, without those that start or end in the middle of a day, or that overlap an earlier one. */
-export function spansOfRanges(buckets: readonly Bucket[], field: RangeField): Span[] {
+export function spansOfRanges(buckets: readonly Bucket[], field: RangeField, line: Line): Span[] {
   const spansWith = (includesTo: boolean): Span[] =>
-    buckets.flatMap((bucket) => spanOf(bucket, includesTo, field) ?? []);
+    buckets.flatMap((bucket) => spanOf(bucket, includesTo, field, line) ?? []);
   // An engine leaves `to` out. Rows such as 1910 to 1919 and 1920 to 1929 only meet if it is included.
   const isHandMade = buckets.every(({ key, val }) => key === undefined && val === undefined);
-  const includesTo = isHandMade && !meet(spansWith(false)) && meet(spansWith(true));
+  const includesTo = isHandMade && line !== REAL_LINE && !meet(spansWith(false)) && meet(spansWith(true));
   const start = ({ from }: Span): number => from ?? Number.MIN_SAFE_INTEGER;
   const end = ({ to }: Span): number => to ?? Number.MAX_SAFE_INTEGER;
 
@@ -49,16 +56,16 @@ function meet(spans: readonly Span[]): boolean {
   return spans.some(({ from, to }) => to !== null && to + 1 !== from && starts.has(to + 1));
 }
 
-function spanOf(bucket: Bucket, includesTo: boolean, field: RangeField): Span | undefined {
+function spanOf(bucket: Bucket, includesTo: boolean, field: RangeField, line: Line): Span | undefined {
   const [, opening, low, high, closing] = SOLR_RANGE.exec(String(bucket.val)) ?? [];
   const lower = { value: low ?? bucket.from, written: bucket.from_as_string, isIncluded: opening !== '(' };
   const upper = { value: high ?? bucket.to, written: bucket.to_as_string, isIncluded: closing === ']' || includesTo };
-  const from = isOpen(lower) ? null : boundaryAt(lower, !lower.isIncluded, field);
-  const next = isOpen(upper) ? null : boundaryAt(upper, upper.isIncluded, field);
+  const from = isOpen(lower) ? null : boundaryAt(lower, !lower.isIncluded, field, line);
+  const next = isOpen(upper) ? null : boundaryAt(upper, upper.isIncluded, field, line);
   const count = countOf(bucket);
   if (from === undefined || next === undefined || count === null) return undefined;
   const isYears = [lower, upper].every((edge) => isOpen(edge) || isYear(edge));
-  return { from, to: next === null ? null : next - 1, count, isYears };
+  return { from, to: next === null ? null : line.before(next), count, isYears };
 }
 
 function isOpen({ value }: Edge): boolean {
@@ -69,11 +76,11 @@ function isYear({ value, written }: Edge): boolean {
   return Math.abs(Number(value)) <= MAX_YEAR && Number(written ?? value) === Number(value);
 }
 
-/** The first day or whole number at the edge, or just past it. Undefined when the edge is inside a day. */
-function boundaryAt(edge: Edge, isPast: boolean, field: RangeField): number | undefined {
+/** The first day or number at the edge, or just past it. Undefined when the edge is inside a day. */
+function boundaryAt(edge: Edge, isPast: boolean, field: RangeField, line: Line): number | undefined {
   const number = Number(edge.value);
   const whole = isPast ? Math.floor(number) + 1 : Math.ceil(number);
-  if (field.type === 'integer') return Number.isNaN(whole) ? undefined : whole;
+  if (field.type !== 'date') return Number.isNaN(number) ? undefined : isPast ? line.after(number) : number;
   if (isYear(edge)) return toDay(whole);
 
   const date = dayWritten(String(edge.value));

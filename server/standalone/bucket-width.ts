@@ -1,8 +1,7 @@
-import { toDay } from '../base/dates/calendar.js';
 import { firstDay, lastDay } from '../base/dates/period.js';
 import { optionError } from '../base/options/parse.js';
 import type { RangeField } from '../query/field.js';
-import { DAYS, MONTHS, type Scale, scaleOf } from '../query/scale.js';
+import { DAYS, grouped, MONDAY, MONTHS, type Scale, scaleOf } from '../query/scale.js';
 import type { Span } from './bucket-edges.js';
 import { type Bucket, countOf, getKey, numberOf, periodOf } from './buckets.js';
 
@@ -43,10 +42,11 @@ interface Start extends Span {
   isCalendar?: boolean;
 }
 
-const MONDAY = toDay(1970, 1, 5);
 // Fewer keys than this often lie evenly by chance.
-const KEYS_FOR_A_RHYTHM = 4;
-const ROUND_SIZES = Array.from({ length: 14 }, (_, power) => [5, 10, 20, 25].map((size) => size * 10 ** power)).flat();
+export const KEYS_FOR_A_RHYTHM = 4;
+export const ROUND_SIZES = Array.from({ length: 14 }, (_, power) =>
+  [5, 10, 20, 25].map((size) => size * 10 ** power),
+).flat();
 
 /** Buckets that a key names, in order, and the grid that they lie on. */
 export function spansOfKeys(
@@ -57,7 +57,7 @@ export function spansOfKeys(
   const starts = buckets.flatMap((bucket) => startOf(bucket, field) ?? []).sort((a, b) => a.from - b.from);
   const width = knownWidth(starts, field, known);
   // Every width has a bucket that starts at 0, so that key alone tells nothing.
-  if (!width && field.type === 'integer' && starts.every(({ from }) => from === 0)) return { spans: [] };
+  if (!width && field.type !== 'date' && starts.every(({ from }) => from === 0)) return { spans: [] };
   const grid = gridOf(width ?? widestLikely(starts, field), starts, field);
   const spans = starts.map(({ from, to, count, isYears }) => {
     const step = grid.stepOf(from);
@@ -68,7 +68,7 @@ export function spansOfKeys(
 
 function startOf(bucket: Bucket, field: RangeField): Start | undefined {
   const named = { key: getKey(bucket), count: countOf(bucket) ?? 0 };
-  if (field.type === 'integer') {
+  if (field.type !== 'date') {
     const value = numberOf(bucket);
     return value === undefined ? undefined : { ...named, from: value, to: value, isYears: false };
   }
@@ -86,10 +86,7 @@ function unitScale(unit: Width['unit'], field: RangeField): Scale {
 function gridOf({ unit, size }: Width, starts: readonly Start[], field: RangeField): Scale {
   const units = unitScale(unit, field);
   const offset = ((units.stepOf(starts[0]?.from ?? 0) % size) + size) % size;
-  return {
-    stepOf: (value) => Math.floor((units.stepOf(value) - offset) / size),
-    startOf: (step) => units.startOf(step * size + offset),
-  };
+  return grouped(units, size, offset);
 }
 
 function offGrid(width: Width, starts: readonly Start[], field: RangeField): Start | undefined {
@@ -121,7 +118,7 @@ function widestLikely(starts: readonly Start[], field: RangeField): Width {
   const divides = (size: number, origin = 0): boolean => steps.every((step) => (step - origin) % size === 0);
   if (unit === 'day') return { unit, size: divides(7, MONDAY) ? 7 : 1 };
   if (unit === 'month') return { unit, size: divides(3) ? 3 : 1 };
-  if (field.type === 'integer') return { unit, size: ROUND_SIZES.findLast((size) => divides(size)) ?? 1 };
+  if (field.type !== 'date') return { unit, size: ROUND_SIZES.findLast((size) => divides(size)) ?? 1 };
   // A calendar interval is never more than a year.
   if (starts.every(({ isCalendar }) => isCalendar)) return { unit, size: 1 };
   // The year 2000 alone is no sign of millennia.
@@ -129,6 +126,6 @@ function widestLikely(starts: readonly Start[], field: RangeField): Width {
   return { unit, size: sizes.findLast((size) => divides(size)) ?? 1 };
 }
 
-function commonDivisor(a: number, b: number): number {
+export function commonDivisor(a: number, b: number): number {
   return b === 0 ? a : commonDivisor(b, a % b);
 }

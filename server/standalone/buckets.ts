@@ -47,13 +47,14 @@ export function countOf(bucket: unknown): number | null {
 
 export function numberOf(bucket: Bucket): number | undefined {
   const key = bucket.key ?? bucket.val ?? bucket.key_as_string;
-  return key === '' || !Number.isFinite(Number(key)) ? undefined : Math.floor(Number(key));
+  return key === '' || !Number.isFinite(Number(key)) ? undefined : Number(key);
 }
 
 /** `isYear` says that the field holds whole years, rather than dates that the engine grouped. */
 export function periodOf(bucket: Bucket, timeZone: string): { period: Period; isYear: boolean } | undefined {
   const text = String(getKey(bucket));
-  const number = numberOf(bucket);
+  const key = numberOf(bucket);
+  const number = key === undefined ? key : Math.floor(key);
   const dated = (day: Day): ReturnType<typeof periodOf> => ({ period: fromDay(day), isYear: false });
   if (number !== undefined && Math.abs(number) <= MAX_YEAR && Math.floor(Number(text)) === number) {
     return { period: { year: number }, isYear: true };

@@ -17,29 +17,40 @@ const DAYS: [number, number] = [toDay(-270_000), toDay(270_000)];
 
 const [INT_MIN, INT_MAX] = [-(2 ** 31), 2 ** 31 - 1];
 
-type FirstAndLast = [number | undefined, number | undefined];
+/** In the field's own terms: years, numbers or epoch milliseconds. */
+type Bounds = { gte?: number; lte?: number; lt?: number };
 
-/** A range's first and last value in the field's own terms: years, numbers or epoch milliseconds. */
-function boundsOf({ from, to }: NamedRange, { settings, facet: { field } }: HostFacet): FirstAndLast {
-  if (settings.fieldType === 'integer') return [from?.position, to?.position];
+function boundsOf({ from, to }: NamedRange, { settings, facet: { field } }: HostFacet): Bounds {
+  if (settings.fieldType !== 'date') return { gte: from?.position, [to?.isExcluded ? 'lt' : 'lte']: to?.position };
   if (field.type !== 'date') throw optionError('fieldType', 'it cannot be "date" when valueType is "number"');
   const startOf = (day: number): number => startOfDayInZone(clamp(day, DAYS), field.timeZone);
-  return [from ? startOf(from.first) : undefined, to ? startOf(to.last + 1) - 1 : undefined];
+  return { gte: from ? startOf(from.first) : undefined, lte: to ? startOf(to.last + 1) - 1 : undefined };
 }
 
 /**
- * Both engines refuse a bound that the field's type cannot hold, and we do not know whether it has 32 bits or 64.
- * So what reaches past 32 bits is asked apart, in a lenient form that matches nothing where it would be refused.
+ * An engine may refuse a bound that the field's type cannot hold, and we do not know whether it has 32 bits or 64, or
+ * fractions. So such a range is asked in a lenient form, which matches nothing where it would be refused, beside the
+ * part of it that any field can answer.
  */
-function partsOf(range: NamedRange, host: HostFacet): { bounds: FirstAndLast; isLenient: boolean }[] {
-  const bounds = boundsOf(range, host);
-  const fits = (bound = 0): boolean => bound >= INT_MIN && bound <= INT_MAX;
-  if (host.settings.fieldType === 'date' || bounds.every((bound) => fits(bound))) return [{ bounds, isLenient: false }];
-  const [from, to] = [Math.max(bounds[0] ?? INT_MIN, INT_MIN), Math.min(bounds[1] ?? INT_MAX, INT_MAX)];
-  return [
-    { bounds, isLenient: true },
-    ...(from <= to ? [{ bounds: [from, to] as FirstAndLast, isLenient: false }] : []),
-  ];
+function partsOf(bounds: Bounds, { settings }: HostFacet, takesFractions: boolean): Part[] {
+  const fits = (bound = 0): boolean =>
+    bound >= INT_MIN && bound <= INT_MAX && (takesFractions || Number.isInteger(bound));
+  if (settings.fieldType !== 'integer' || Object.values(bounds).every(fits)) return [{ bounds, isLenient: false }];
+  const last = bounds.lt === undefined ? Math.floor(bounds.lte ?? INT_MAX) : Math.ceil(bounds.lt) - 1;
+  const [gte, lte] = [Math.max(Math.ceil(bounds.gte ?? INT_MIN), INT_MIN), Math.min(last, INT_MAX)];
+  const whole = gte <= lte ? [{ bounds: { gte, lte }, isLenient: false }] : [];
+  return [{ bounds, isLenient: true }, ...whole];
+}
+
+interface Part {
+  bounds: Bounds;
+  isLenient: boolean;
+}
+
+/** In Lucene's syntax, such as `[10 TO 20}`. */
+function writeBounds({ gte, lte, lt }: Bounds, write: (bound: number) => string = String): string {
+  const term = (bound: number | undefined): string => (bound === undefined ? '*' : write(bound));
+  return `[${term(gte)} TO ${term(lt ?? lte)}${lt === undefined ? ']' : '}'}`;
 }
 
 /**
@@ -51,13 +62,13 @@ export function openSearchRange(options: RangeFacetOptions): { filter: Json; agg
   const { facet, configured, selection, missing, presets } = host;
   const { name: field } = facet.field;
   const isDate = host.settings.fieldType === 'date';
-  const rangeQuery = ([gte, lte]: FirstAndLast, lenient = false): Json => {
-    if (lenient) return { query_string: { query: `[${gte ?? '*'} TO ${lte ?? '*'}]`, default_field: field, lenient } };
-    const bounds = Object.entries({ gte, lte }).filter(([, bound]) => bound !== undefined);
-    return { range: { [field]: isDate ? instantBounds({ gte, lte }) : Object.fromEntries(bounds) } };
+  const rangeQuery = (bounds: Bounds, lenient = false): Json => {
+    if (lenient) return { query_string: { query: writeBounds(bounds), default_field: field, lenient } };
+    const given = Object.entries(bounds).filter(([, bound]) => bound !== undefined);
+    return { range: { [field]: isDate ? instantBounds(bounds) : Object.fromEntries(given) } };
   };
   const noValue = { bool: { must_not: { exists: { field } } } };
-  const parts = selection.flatMap((range) => partsOf(range, host));
+  const parts = selection.flatMap((range) => partsOf(boundsOf(range, host), host, true));
   const should = [
     ...parts.map(({ bounds, isLenient }) => rangeQuery(bounds, isLenient)),
     ...(missing ? [noValue] : []),
@@ -96,15 +107,12 @@ export function solrRange(options: RangeFacetOptions): { fq: string; facet: Reco
   const host = readHostFacet(options);
   const { facet, configured, selection, missing, presets } = host;
   const field = escapeTerm(facet.field.name);
-  const term = (bound: number | undefined): string => {
-    if (bound === undefined) return '*';
-    return host.settings.fieldType === 'date' ? instant(bound) : String(bound);
-  };
-  const rangeQuery = (bounds: FirstAndLast): string => `${field}:[${bounds.map(term).join(' TO ')}]`;
+  const rangeQuery = (bounds: Bounds): string =>
+    `${field}:${writeBounds(bounds, host.settings.fieldType === 'date' ? instant : String)}`;
   const leniently = (query: string): string =>
     embed(`{!edismax uf=* qf=${quote(facet.field.name)} pf='' pf2='' pf3='' bq='' bf=''}${query}`);
   const ranges = selection
-    .flatMap((range) => partsOf(range, host))
+    .flatMap((range) => partsOf(boundsOf(range, host), host, false))
     .map(({ bounds, isLenient }) => (isLenient ? leniently(rangeQuery(bounds)) : rangeQuery(bounds)));
   const noValue = `(*:* -${field}:[* TO *])`;
   const tag = `rl_${configured.key.replace(/\W/g, '_')}`;

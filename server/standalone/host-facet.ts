@@ -51,6 +51,10 @@ export function readHostFacet(options: RangeFacetOptions): HostFacet {
   const facet = configured.facet as RangeFacet;
   if (typeof settings.interval === 'string' && facet.field.type !== 'date')
     throw optionError('interval', `"${settings.interval}" is for dates, and valueType is "number"`);
+  if (facet.field.type === 'date' && typeof settings.interval === 'number' && !Number.isInteger(settings.interval))
+    throw optionError('interval', 'expected a whole number of years');
+  if (facet.field.type === 'date' && settings.fieldType === 'decimal')
+    throw optionError('fieldType', 'it can be "decimal" only when valueType is "number"');
   const format = urlFormatOf([configured], settings.urlHandling, false);
   const reader = { wording: new Wording(settings.locale, settings.messages), now: settings.clock() };
   const draft = readUrl(queryStringOf(settings.url), format);

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { locale, positiveInteger } from '../base/options/parse.js';
+import { locale } from '../base/options/parse.js';
 import { type Given, shapeOf } from '../base/options/shape.js';
 import { type CommonFacetSettings, facetKey } from '../facets/configure.js';
 import type { RangeSettings } from '../facets/kinds/range/options.js';
@@ -38,10 +38,10 @@ interface PartialSettings extends PresentationSettings {
    */
   interval?: number | 'day' | 'week' | 'month' | 'quarter' | 'year';
   /**
-   * "date" if your field holds dates, not years.
+   * "date" if your field holds dates, not years. "decimal" if it has fractions that the buckets' keys may not show.
    * @default "integer"
    */
-  fieldType?: 'integer' | 'date';
+  fieldType?: 'integer' | 'decimal' | 'date';
   /**
    * The language, as a tag such as "de-CH".
    * @default "en"
@@ -69,11 +69,11 @@ export const partialOptions = z.looseObject(
       .optional(),
     interval: z
       .union(
-        [positiveInteger, z.enum(['day', 'week', 'month', 'quarter', 'year'])],
-        'expected a whole number, or "day", "week", "month", "quarter" or "year"',
+        [z.number().positive(), z.enum(['day', 'week', 'month', 'quarter', 'year'])],
+        'expected a number, or "day", "week", "month", "quarter" or "year"',
       )
       .optional(),
-    fieldType: z.enum(['integer', 'date']).default('integer'),
+    fieldType: z.enum(['integer', 'decimal', 'date']).default('integer'),
     locale: locale.default('en'),
     urlHandling: urlOptions.prefault({}),
     ...presentationShape,

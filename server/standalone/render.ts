@@ -3,7 +3,7 @@ import { facetModel } from '../facets/model.js';
 import { Renderer } from '../render/renderer.js';
 import type { Helpers, RangeFacetModel } from '../render/slots.js';
 import { readAggregation } from './aggregation.js';
-import { bucketChart, suitsSlider } from './bucket-chart.js';
+import { bucketChart } from './bucket-chart.js';
 import { BucketCounts } from './bucket-counts.js';
 import { countOf } from './buckets.js';
 import { includable } from './eta-views.js';
@@ -22,7 +22,7 @@ export function rangeFacetView(options: RangeFacetOptions): RangeFacetModel & He
   const histogram = request?.type === 'histogram' ? bucketChart(buckets, request) : undefined;
   const presetCounts = presets.map((preset) => companion(preset) ?? buckets.count(preset.interval));
   const view = facet.viewOf(histogram, presetCounts, context);
-  if (histogram && !suitsSlider(histogram.overview, facet.field)) view.model.slider = undefined;
+  if (histogram && !histogram.suitsSlider) view.model.slider = undefined;
   const model = facetModel(configured, context, view, companion('missing'), settings.urlHandling) as RangeFacetModel;
   return includable(model, new Renderer(settings).helpers(context.wording, configured.overridableId));
 }

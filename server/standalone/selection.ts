@@ -9,6 +9,8 @@ export interface RangeBounds {
   /** The years, or the numbers. */
   from: number | null;
   to: number | null;
+  /** The 20 of `10..<20`, for a test such as `price < 20`. `to` is then the last double before it. */
+  below?: number;
   /** The first and last day, as `YYYY-MM-DD`. Null also for numbers. */
   fromDate: string | null;
   toDate: string | null;
@@ -36,7 +38,8 @@ export function readRangeSelection(options: RangeFacetOptions): RangeSelection {
       : null,
     ranges: selection.map(({ from, to }) => ({
       from: from?.position ?? null,
-      to: to?.position ?? null,
+      to: to?.isExcluded ? to.last : (to?.position ?? null),
+      ...(to?.isExcluded && { below: to.position }),
       fromDate: date(from, 'first'),
       toDate: date(to, 'last'),
     })),

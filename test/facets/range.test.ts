@@ -191,7 +191,7 @@ describe('options', () => {
   });
 });
 
-describe('a field of whole numbers', () => {
+describe('a field of numbers', () => {
   const prices = catalogOf(
     [-40, 9.99, 1200, 5_000_000].map((price) => ({ price })),
     { facets: { price: { kind: 'range', valueType: 'number' } } },
@@ -199,7 +199,7 @@ describe('a field of whole numbers', () => {
 
   it.each([
     ['-50..-1', 1, 'Price -50 to -1'],
-    ['..9', 2, 'Price 9 or less'],
+    ['..9', 1, 'Price 9 or less'],
     ['1,000..', 2, 'Price 1,000 or more'],
     ['5000000', 1, 'Price 5,000,000'],
   ])('takes %s', async (range, total, chip) => {
@@ -209,8 +209,10 @@ describe('a field of whole numbers', () => {
     ]).toEqual([total, [chip]]);
   });
 
-  it.each(['1.5', '2020-05', 'last-5-years', '1,00'])('refuses %s', async (text) => {
-    expect((await prices.json(`f[price]=${text}`)).notices).toEqual([`Price: “${text}” is not a whole number.`]);
+  it.each(['1.2.3', '2020-05', 'last-5-years', '1...5', '12 kg'])('refuses %s', async (text) => {
+    expect((await prices.json(`f[price]=${text}`)).notices).toEqual([
+      expect.stringMatching(/^Price: “.+” is not a number\.$/),
+    ]);
   });
 });
 

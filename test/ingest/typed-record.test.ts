@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { toDay } from '../../server/base/dates/calendar.js';
+import { readNumber } from '../../server/base/read-number.js';
 import { RecordTyper } from '../../server/ingest/typed-record.js';
 import { IdSet } from '../../server/ingest/values/id-set.js';
-import { readNumber } from '../../server/ingest/values/number.js';
 
 const schemaOf = (fields, input) => ({
   idField: 'id',

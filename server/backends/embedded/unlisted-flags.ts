@@ -34,7 +34,7 @@ export class UnlistedFlags {
   }
 
   async #read(flag: FlagField): Promise<Bits> {
-    const [column] = await this.#rereader.columnsOf([flag]);
+    const [column] = (await this.#rereader.columnsOf([flag])).fields;
     return bitsOfCodes((column as StoredColumn).codes, IS_RAISED);
   }
 }

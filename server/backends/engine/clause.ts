@@ -1,4 +1,5 @@
 import type { RawFilter } from '../../query/filter.js';
+import { storedBounds } from './stored-numbers.js';
 
 export type ColumnType =
   'string' | 'text' | 'boolean' | 'integer' | 'decimal' | 'date' | 'integerRange' | 'dateRange' | 'other';
@@ -10,6 +11,10 @@ export interface EngineColumn {
   multiple: boolean;
   /** The lowest and highest whole number that a query may name. */
   limits?: readonly [number, number];
+  /** How a column of decimals rounds, unless it holds doubles: to 32 bits, to 16, or to steps of 1 over this factor. */
+  rounding?: 'float' | 'half' | number;
+  /** Whether it is known to hold numbers in doc values, by which an engine can count many ranges at once. */
+  hasNumberValues?: boolean;
 }
 
 export interface Bounds {
@@ -80,7 +85,7 @@ function canHold({ type, limits: [lowest, highest] = [-Infinity, Infinity] }: En
 }
 
 export function between(column: EngineColumn, bounds: Bounds): Clause {
-  const fitted = column.type === 'decimal' ? tightest(bounds) : wholeBounds(column, bounds);
+  const fitted = column.type === 'decimal' ? storedBounds(column, tightest(bounds)) : wholeBounds(column, bounds);
   if (!fitted) return NOTHING;
   return Object.values(fitted).some((end) => end !== undefined)
     ? { op: 'between', column, bounds: fitted }

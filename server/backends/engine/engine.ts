@@ -82,6 +82,10 @@ export interface Group extends Scope {
   terms: TermsProbe[];
   /** Columns whose number of distinct values is to be estimated. */
   distinct: { column: EngineColumn; path?: string }[];
+  /** Columns of numbers whose exact lowest and highest value are wanted. */
+  extremes: EngineColumn[];
+  /** Columns of numbers whose values at two or more percents are to be estimated. */
+  percentiles: { column: EngineColumn; percents: number[] }[];
 }
 
 export interface Objects {
@@ -123,6 +127,9 @@ export interface GroupAnswer {
   counts: number[];
   terms: TermsAnswer[];
   distinct: number[];
+  /** A list in these two is empty when no record has a value. */
+  extremes: number[][];
+  percentiles: number[][];
 }
 
 export interface EngineHit {

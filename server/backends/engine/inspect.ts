@@ -1,11 +1,12 @@
 import { SetupError } from '../../base/errors.js';
 import type { Schema } from '../../query/backend.js';
-import type { Field } from '../../query/field.js';
-import { keysOf } from '../../query/field.js';
+import { type Field, fieldKey, isRangeField, keysOf, type RangeField } from '../../query/field.js';
 import { type Clause, EVERYTHING, exists } from './clause.js';
 import { Counter } from './count/counter.js';
 import { Hints } from './count/hints.js';
-import { spreadOf } from './count/spread.js';
+import { noteFractions } from './count/histogram.js';
+import { outlineOf } from './count/sketch.js';
+import { spreadOf, valueColumnsOf } from './count/spread.js';
 import type { Engine, FoundColumn, IndexInfo } from './engine.js';
 import { hasStatus } from './http/faults.js';
 import type { Call } from './http/transport.js';
@@ -86,9 +87,27 @@ async function learn(field: Field, { layout, hints }: Inspected, rounds: Rounds)
   const path = field.nested === undefined ? undefined : layout.path(field.nested);
   if (field.type === 'keyword')
     hints.setDistinct(layout.column(field), await rounds.distinct(layout.column(field), path));
-  if (field.type !== 'date' && field.type !== 'integer') return;
+  if (!isRangeField(field)) return;
   const { source } = layout.range(field);
+  const counter = new Counter({ rounds, layout, hints }, WHOLE).over(field);
   if (source.kind === 'positions') hints.setDistinct(source.shapes, await rounds.distinct(source.shapes, path));
-  if (source.kind === 'filters')
-    await spreadOf(field, 'overlap', new Counter({ rounds, layout, hints }, WHOLE).over(field));
+  if (field.type === 'decimal') await learnNumbers(field, counter, rounds);
+  else if (source.kind === 'filters') await spreadOf(field, 'overlap', counter);
+}
+
+/** Whether the field has fractions, and what its values are like if they are too many to list for each search. */
+async function learnNumbers(field: RangeField, counter: Counter, rounds: Rounds): Promise<void> {
+  const { hints, layout, objects } = counter;
+  const columns = valueColumnsOf(layout.range(field).source);
+  await Promise.all(
+    columns.map(async (column) => hints.setDistinct(column, await rounds.distinct(column, objects?.path))),
+  );
+  if (objects || !columns.some((column) => hints.isCrowded(column))) {
+    return noteFractions(field, (await spreadOf(field, 'overlap', counter)).distribution, hints);
+  }
+  for (const column of columns) {
+    const outline = await outlineOf(column, counter);
+    hints.outlines.set(column.name, outline);
+    if (outline.places > 0) hints.fractional.add(fieldKey(field));
+  }
 }

@@ -55,6 +55,14 @@ export class Rounds {
     return this.#ask(WHOLE, 'distinct', { column, path });
   }
 
+  extremes(scope: Scope, column: EngineColumn): Promise<number[]> {
+    return this.#ask(scope, 'extremes', column);
+  }
+
+  percentiles(scope: Scope, column: EngineColumn, percents: number[]): Promise<number[]> {
+    return this.#ask(scope, 'percentiles', { column, percents });
+  }
+
   async #ask<K extends keyof GroupAnswer>(
     scope: Scope,
     kind: K,
@@ -65,7 +73,7 @@ export class Rounds {
     const exclude = this.#tags.filter((tag) => scope.exclude.includes(tag));
     const key = JSON.stringify([exclude, scope.where]);
     const entry = groups.get(key) ?? {
-      group: { exclude, where: scope.where, counts: [], terms: [], distinct: [] },
+      group: { exclude, where: scope.where, counts: [], terms: [], distinct: [], extremes: [], percentiles: [] },
       place: groups.size,
     };
     groups.set(key, entry);

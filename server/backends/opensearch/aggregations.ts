@@ -1,12 +1,15 @@
-import type { Clause } from '../engine/clause.js';
+import type { Clause, EngineColumn } from '../engine/clause.js';
 import type { Group, GroupAnswer, TermsAnswer, TermsProbe } from '../engine/engine.js';
+import { asWritten } from '../engine/stored-numbers.js';
 import { type Json, queryOf } from './dsl.js';
+import { asColumnRange } from './range-counts.js';
 
 export interface Aggregation {
   doc_count: number;
   key?: string | number;
   key_as_string?: string;
-  value?: number;
+  value?: number | null;
+  values?: { value: number | null }[];
   buckets?: Aggregation[];
   sum_other_doc_count?: number;
   doc_count_error_upper_bound?: number;
@@ -32,11 +35,18 @@ export function groupAggregations(group: Group): Json {
   const { counts, terms, distinct } = group;
   const aggs: Json = {};
   const filters: Json = {};
+  const ranges = new Map<string, Json[]>();
   for (const [place, clause] of counts.entries()) {
     const field = missingField(clause, group);
-    if (field) aggs[`c${place}`] = { missing: { field } };
-    else filters[`c${place}`] = queryOf(clause);
+    const range = asColumnRange(clause);
+    const key = `c${place}`;
+    if (field) aggs[key] = { missing: { field } };
+    else if (range)
+      ranges.set(range.field, [...(ranges.get(range.field) ?? []), { key, from: range.from, to: range.to }]);
+    else filters[key] = queryOf(clause);
   }
+  for (const [place, [field, list]] of [...ranges].entries())
+    aggs[`r${place}`] = { range: { field, ranges: list, keyed: true } };
   if (Object.keys(filters).length > 0) aggs.counts = { filters: { filters } };
   for (const [place, probe] of terms.entries()) {
     const { objects } = probe;
@@ -49,6 +59,12 @@ export function groupAggregations(group: Group): Json {
     const estimate = { cardinality: { field: column.name } };
     aggs[`d${place}`] = path ? inside({ nested: { path } }, estimate) : estimate;
   }
+  for (const [place, { name: field }] of group.extremes.entries()) {
+    aggs[`min${place}`] = { min: { field } };
+    aggs[`max${place}`] = { max: { field } };
+  }
+  for (const [place, { column, percents }] of group.percentiles.entries())
+    aggs[`p${place}`] = { percentiles: { field: column.name, percents, keyed: false } };
   return aggs;
 }
 
@@ -94,13 +110,26 @@ function termsAggregation(probe: TermsProbe, inObjects: boolean): Json {
 /** `part` gives one of the group's aggregations by its name. */
 export function readGroup(group: Group, part: (name: string) => Aggregation): GroupAnswer {
   const { counts, terms, distinct } = group;
-  const filtered = (name: string): Aggregation =>
-    (part('counts').buckets as unknown as Record<string, Aggregation>)[name] as Aggregation;
+  const rangeFields = [...new Set(counts.flatMap((clause) => asColumnRange(clause)?.field ?? []))];
+  const counted = (clause: Clause, key: string): Aggregation => {
+    if (missingField(clause, group)) return part(key);
+    const range = asColumnRange(clause);
+    const { buckets } = part(range ? `r${rangeFields.indexOf(range.field)}` : 'counts');
+    return (buckets as unknown as Record<string, Aggregation>)[key] as Aggregation;
+  };
+  const valuesOf = (metrics: { value?: number | null }[] = []): number[] => metrics.flatMap(({ value }) => value ?? []);
   return {
-    counts: counts.map((clause, place) => (missingField(clause, group) ? part : filtered)(`c${place}`).doc_count),
+    counts: counts.map((clause, place) => counted(clause, `c${place}`).doc_count),
     terms: terms.map((probe, place) => readTerms(probe, unwrap(part(`t${place}`)))),
     distinct: distinct.map((_, place) => unwrap(part(`d${place}`)).value ?? 0),
+    extremes: group.extremes.map((_, place) => valuesOf([part(`min${place}`), part(`max${place}`)])),
+    percentiles: group.percentiles.map((_, place) => valuesOf(part(`p${place}`).values)),
   };
+}
+
+function valueOfBucket({ key, key_as_string: text }: Aggregation, column: EngineColumn): string {
+  if (column.type === 'boolean') return String(text);
+  return String(column.type === 'decimal' ? asWritten(column, Number(key)) : key);
 }
 
 /** A value that is not listed has at most the last listed count, plus what the shards left unsent. */
@@ -120,7 +149,7 @@ function readTerms(probe: TermsProbe, aggregation: Aggregation): TermsAnswer {
   const buckets = certain
     .filter((bucket) => bucket.doc_count > rival)
     .map((bucket) => ({
-      value: String(probe.column.type === 'boolean' ? bucket.key_as_string : bucket.key),
+      value: valueOfBucket(bucket, probe.column),
       count: ((bucket.records as Aggregation | undefined) ?? bucket).doc_count,
       child: probe.child && readTerms(probe.child, bucket.child as Aggregation),
     }));

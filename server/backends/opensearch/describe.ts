@@ -12,6 +12,7 @@ interface Mapping {
   doc_values?: boolean;
   enabled?: boolean;
   ignore_above?: number;
+  scaling_factor?: number;
   dynamic?: boolean | string;
   /** Of an alias. */
   path?: string;
@@ -32,6 +33,8 @@ interface Entry {
 
 const DEFAULT_WINDOW = 10_000;
 const bits = (count: number): EngineColumn['limits'] => [-(2 ** (count - 1)), 2 ** (count - 1) - 1];
+
+const ROUNDINGS: Record<string, EngineColumn['rounding']> = { float: 'float', half_float: 'half' };
 
 const TYPES: Record<string, [ColumnType, EngineColumn['limits']?]> = {
   keyword: ['string'],
@@ -128,9 +131,11 @@ function columnOf(name: string, { mapping, nested, clash }: Entry, wantedNesting
     clash && `is ${typeName} in one index and ${clash} in another`,
     nested !== wantedNesting && `lies inside the nested field "${nested}", so it needs that as its "nested" option`,
   ];
+  const rounding = ROUNDINGS[typeName] ?? mapping.scaling_factor;
+  const hasNumberValues = mapping.doc_values !== false && (type === 'integer' || type === 'decimal');
   return {
     // A mapping does not say whether a field has several values.
-    column: { name, type, multiple: true, limits },
+    column: { name, type, multiple: true, limits, rounding, hasNumberValues },
     typeName,
     searchable: mapping.index !== false,
     countable: mapping.doc_values !== false && type !== 'text' && !type.endsWith('Range'),

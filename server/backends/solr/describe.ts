@@ -91,7 +91,7 @@ function columnOf(name: string, field: SolrField, className: string): FoundColum
   // Solr can stand in for doc values by turning terms round in memory, but points and ranges are not terms.
   const canUninvert = field.indexed && field.uninvertible !== false && !/Point|Range/.test(className);
   return {
-    column: { name, type, multiple, limits },
+    column: { name, type, multiple, limits, rounding: /Float(Point)?Field$/.test(className) ? 'float' : undefined },
     typeName: field.type,
     searchable: Boolean(field.indexed || field.docValues),
     countable: Boolean(field.docValues || (canUninvert && !(type === 'text' && multiple))),

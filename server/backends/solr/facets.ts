@@ -34,6 +34,11 @@ export function groupFacet(group: Group, domain: object | undefined): Facets {
     const estimate = { estimate: `hll(${column.name})` };
     facet[`d${place}`] = { type: 'query', q: '*:*', domain: path && objectsDomain(path), facet: estimate };
   }
+  // These are asked only of columns that `hll` could name.
+  for (const [place, { name }] of group.extremes.entries())
+    Object.assign(facet, { [`min${place}`]: `min(${name})`, [`max${place}`]: `max(${name})` });
+  for (const [place, { column, percents }] of group.percentiles.entries())
+    facet[`p${place}`] = `percentile(${column.name},${percents})`;
   return { type: 'query', q: group.where === EVERYTHING ? '*:*' : queryOf(group.where), domain, facet };
 }
 
@@ -59,10 +64,13 @@ function termsFacet({ column, limit, sampled, prefix, objects, child }: TermsPro
 
 export function readGroup(group: Group, bucket: SolrBucket | undefined, shards: number): GroupAnswer {
   const part = (name: string): SolrBucket | undefined => bucket?.[name] as SolrBucket | undefined;
+  const numbersAt = (...names: string[]): number[] => names.flatMap((name) => bucket?.[name] ?? []).map(Number);
   return {
     counts: group.counts.map((_, place) => part(`c${place}`)?.count ?? 0),
     terms: group.terms.map((probe, place) => readTerms(probe, part(`t${place}`), shards)),
     distinct: group.distinct.map((_, place) => Number(part(`d${place}`)?.estimate ?? 0)),
+    extremes: group.extremes.map((_, place) => numbersAt(`min${place}`, `max${place}`)),
+    percentiles: group.percentiles.map((_, place) => numbersAt(`p${place}`)),
   };
 }
 

@@ -1,6 +1,6 @@
 import { labelFromName } from '../../base/label-from-name.js';
 import type { LocalText, MessageKey } from '../../base/locale/message.js';
-import type { Field, RangeField } from '../../query/field.js';
+import { type Field, isRangeField, type RangeField } from '../../query/field.js';
 import type { Sort } from '../../query/query.js';
 import type { ParsedCatalogOptions } from './schema.js';
 
@@ -18,9 +18,7 @@ export function configureSorts(
   options: ParsedCatalogOptions,
   facetFields: readonly Field[],
 ): [SortChoice, ...SortChoice[]] {
-  const ranges = facetFields.filter(
-    (field): field is RangeField => (field.type === 'date' || field.type === 'integer') && !field.nested,
-  );
+  const ranges = facetFields.filter(isRangeField).filter(({ nested }) => !nested);
   const [first, ...rest] = Object.entries(options.sorts ?? {}).map(
     ([key, { label, field, type, order }]): SortChoice => ({
       key,
@@ -36,10 +34,9 @@ export function configureSorts(
 /** A range facet on the field gives the sort its type, if it has none, and the other end of its spans. */
 function sortField(name: string, given: SortType | undefined, ranges: RangeField[], timeZone: string): Sort['field'] {
   const range = ranges.find((field) => field.name === name && (!given || given === sortTypeOf(field)));
-  const type = range ? sortTypeOf(range) : given;
-  // A range facet's own column has lost the fractions.
-  if (type === 'number') return { type, name, endName: range?.endName };
-  if (type === 'date') return range ?? { type, name, timeZone, precision: 'day' };
+  if (range) return range.type === 'date' ? range : { ...range, type: 'decimal' };
+  if (given === 'number') return { type: given, name };
+  if (given === 'date') return { type: given, name, timeZone, precision: 'day' };
   return { type: 'sortText', name };
 }
 

@@ -1,11 +1,11 @@
 import { optionsForColumn } from '../../base/options/input.js';
+import { readNumber } from '../../base/read-number.js';
 import { textsOf, valueAt } from '../../base/record.js';
 import { findDecimal } from '../survey/column-style.js';
 import type { Evidence } from '../survey/evidence.js';
 import { guessSeparator } from '../survey/separator.js';
 import type { Surveyed } from '../survey/settle.js';
 import { splitCell } from '../values/cell.js';
-import { readNumber } from '../values/number.js';
 
 /** What the sample shows of one column. */
 export interface Profile {

@@ -1,5 +1,5 @@
 import { MAX_YEAR } from '../../base/dates/calendar.js';
-import { readNumber } from '../values/number.js';
+import { readNumber } from '../../base/read-number.js';
 
 /** What a value can show about how its whole column is written. */
 export type Sign =

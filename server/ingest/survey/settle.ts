@@ -34,7 +34,7 @@ function findingsFor(field: Field, column: string, schema: Schema, surveyed: Sur
     given[name] === undefined ? [find()] : [];
   if (!evidence || field.type === 'sortText' || field.type === 'flag') return [];
   if (field.type !== 'date') {
-    const isNumber = field.type === 'number' || field.type === 'integer';
+    const isNumber = ['number', 'integer', 'decimal'].includes(field.type);
     return [
       ...unless('separator', () => findSeparator(column, surveyed)),
       ...(isNumber ? unless('decimal', () => findDecimal(evidence, surveyed.file.delimiter)) : []),

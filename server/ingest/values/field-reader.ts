@@ -1,16 +1,16 @@
 import { type ColumnOptions, type InputOptions, optionsForColumn } from '../../base/options/input.js';
 import { isRecord, type SourceRecord, textsAt, valueAt } from '../../base/record.js';
 import { naturalKey } from '../../base/text.js';
-import type { Field, FlagField, NumberField, RangeField } from '../../query/field.js';
+import type { Field, FlagField, RangeField } from '../../query/field.js';
 import { fullName } from '../../query/field.js';
 import { splitCell } from './cell.js';
 import type { FaultLog } from './faults.js';
 import {
   dateReader,
-  integerReader,
   nodesOf,
   numberReader,
   pathReader,
+  pointReader,
   type Span,
   textReader,
   type ValueReader,
@@ -100,8 +100,10 @@ function cover([from, to]: Span, [otherFrom, otherTo]: Span): Span {
 }
 
 function spanReader(field: RangeField, context: Context): FieldReader {
-  const reader = (options: ColumnOptions): ValueReader<Span> =>
-    field.type === 'date' ? dateReader(options, field.timeZone) : integerReader(options);
+  const reader = (options: ColumnOptions): ValueReader<Span> => {
+    if (field.type === 'date') return dateReader(options, field.timeZone);
+    return pointReader(options, field.type === 'integer' ? Math.floor : undefined);
+  };
   const startColumn = new KeyReader(field.name, context, reader);
   const endColumn = field.endName ? new KeyReader(field.endName, context, reader) : undefined;
   return (record, id) => {
@@ -116,13 +118,6 @@ function spanReader(field: RangeField, context: Context): FieldReader {
     }
     return spans.length > 1 ? [...new Map(spans.map((span) => [span.join(), span])).values()] : spans;
   };
-}
-
-function numbersReader({ name, endName }: NumberField, context: Context): FieldReader {
-  const readStarts = listReader(new KeyReader(name, context, numberReader));
-  if (!endName) return readStarts;
-  const readEnds = listReader(new KeyReader(endName, context, numberReader));
-  return (record, id) => distinct([...readStarts(record, id), ...readEnds(record, id)]);
 }
 
 /** Each flag is raised by a value that its reader refuses. The one for `present` refuses all. */
@@ -144,7 +139,7 @@ export function fieldReader(field: Field, input: InputOptions | undefined, fault
     case 'keyword':
       return listReader(new KeyReader(field.name, context, textReader));
     case 'number':
-      return numbersReader(field, context);
+      return listReader(new KeyReader(field.name, context, numberReader));
     case 'flag':
       return flagReader(field, context);
     case 'path':

@@ -2,11 +2,11 @@ import { readRecordDate } from '../../base/dates/record-date.js';
 import { remembered } from '../../base/locale/remembered.js';
 import { withoutNegativeZero } from '../../base/number.js';
 import type { ColumnOptions } from '../../base/options/input.js';
+import { readNumber } from '../../base/read-number.js';
 import { textsOf } from '../../base/record.js';
 import { lineage, splitPath } from '../../base/tree-path.js';
 import { MAX_NUMBER } from '../../query/scale.js';
 import type { ValueFault } from './faults.js';
-import { readNumber } from './number.js';
 
 /** Both ends included, in days for a date field. */
 export type Span = [from: number, to: number];
@@ -45,13 +45,14 @@ export function numberReader({ decimal }: ColumnOptions): ValueReader<number> {
   };
 }
 
-export function integerReader(options: ColumnOptions): ValueReader<Span> {
+/** `round` gives the number that the field keeps. */
+export function pointReader(options: ColumnOptions, round = (number: number) => number): ValueReader<Span> {
   const read = numberReader(options);
   return (value) => {
     const numbers = read(value);
     if (typeof numbers === 'string') return numbers;
-    const whole = Math.floor(numbers[0] ?? 0);
-    return Math.abs(whole) > MAX_NUMBER ? 'numberTooLarge' : [[whole, whole]];
+    const point = round(numbers[0] ?? 0);
+    return Math.abs(point) > MAX_NUMBER ? 'numberTooLarge' : [[point, point]];
   };
 }
 

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { nextDown } from '../../../server/base/number.js';
 import type { SourceRecord } from '../../../server/base/record.js';
 import { joinPath, lineage } from '../../../server/base/tree-path.js';
 import type { KeywordField, PathField, RangeField } from '../../../server/query/field.js';
@@ -7,6 +8,7 @@ import { type Query, type ScopedCountRequest, TEXT_TAG, type TermsRequest } from
 import { daysOf, FIELDS } from './backend-schema.js';
 
 const { kind, tags, subjects, price, title, pages, ageFrom, made, shown, language, staff, venue, fee, opens } = FIELDS;
+const { cost, depth, copies, seen, share } = FIELDS;
 
 const WORDS = ['river', 'River', 'café', 'cafe', 'Ångström', 'night', 'blue', 'Straße', 'map', '1066', 'море'];
 const TERMS: Record<string, string[]> = {
@@ -30,6 +32,18 @@ const phrase = fc.array(fc.constantFrom(...WORDS), { minLength: 1, maxLength: 3 
 const steps = fc.array(fc.constantFrom(...STEPS), { minLength: 1, maxLength: 3 });
 const number = fc.constantFrom(...NUMBERS);
 const whole = rarely(fc.constantFrom(-40, 1_000_000, 5_000_000_000), fc.integer({ min: 0, max: 120 }));
+// Cents, of which many lie on the edge of a bar, and measurements with every digit that a double has.
+const cents = fc.oneof(
+  fc.integer({ min: -300, max: 4000 }).map((n) => n / 100),
+  fc.integer({ min: -3, max: 40 }).map((n) => n / 10),
+);
+const decimal = rarely(fc.constantFrom(0.1 + 0.2, 0.7 - 0.4, 1e-7, -1234.5, 987_654_321.25), cents);
+const fraction = fc.integer({ min: 0, max: 997 }).map((n) => n / 99_700);
+// Four months, over a New Year.
+const recentDay = rarely(
+  fc.constant('1066-10-14'),
+  fc.nat(120).map((days) => new Date(Date.UTC(2020, 10, 5 + days)).toISOString().slice(0, 10)),
+);
 const year = rarely(fc.constantFrom(-8600, -300, 0, 95, 9999), fc.integer({ min: 1880, max: 2020 }));
 const recentDate = fc
   .tuple(fc.integer({ min: 2018, max: 2021 }), twoDigits(12), twoDigits(28), fc.constantFrom(1, 2, 3, 3))
@@ -37,7 +51,13 @@ const recentDate = fc
 
 /** An end is kept only beside a start, and keys without a value are left out. */
 function tidy(holder: SourceRecord): SourceRecord {
-  const startOf: Record<string, string> = { ageTo: 'ageFrom', finished: 'made', closes: 'opens' };
+  const startOf: Record<string, string> = {
+    ageTo: 'ageFrom',
+    depthTo: 'depth',
+    lastSeen: 'seen',
+    finished: 'made',
+    closes: 'opens',
+  };
   const kept = ([key, value]: [string, unknown]) => value !== undefined && holder[startOf[key] ?? key] !== undefined;
   return Object.fromEntries(Object.entries(holder).filter(kept));
 }
@@ -47,6 +67,7 @@ const run = fc.record({
   staff: few(termOf('staff'), 2),
   venue: few(steps, 1),
   fee: sometimes(number),
+  share: sometimes(fraction),
   opens: sometimes(recentDate),
   closes: seldom(recentDate),
 });
@@ -61,6 +82,12 @@ const record = fc.record({
   pages: few(whole, 2),
   ageFrom: sometimes(whole),
   ageTo: sometimes(whole),
+  cost: few(decimal, 2),
+  depth: sometimes(decimal),
+  depthTo: seldom(decimal),
+  copies: sometimes(whole),
+  seen: sometimes(recentDay),
+  lastSeen: seldom(seldom(recentDay)),
   made: sometimes(year),
   finished: seldom(year),
   shown: few(recentDate),
@@ -72,8 +99,11 @@ export function sampleRecords(count: number, seed: number): SourceRecord[] {
 }
 
 function intervalOf(field: RangeField): fc.Arbitrary<Interval> {
-  const period = (field === made ? year : recentDate) as fc.Arbitrary<string | number>;
-  const end = field.type === 'date' ? period.map(daysOf) : whole.map((n) => [n]);
+  const period = (field === made ? year : field === seen ? recentDay : recentDate) as fc.Arbitrary<string | number>;
+  const value = field.type === 'integer' ? whole : field === share ? fraction : decimal;
+  // As in `10..<20`.
+  const maybeExcluded = field.type === 'decimal' ? fc.oneof(value, value.map(nextDown)) : value;
+  const end = field.type === 'date' ? period.map(daysOf) : maybeExcluded.map((n) => [n]);
   return fc.tuple(end, end, fc.constantFrom('both', 'both', 'one', 'from', 'to')).map(([a, b, shape]) => {
     const points = shape === 'both' ? [...a, ...b] : a;
     return { from: shape === 'to' ? null : Math.min(...points), to: shape === 'from' ? null : Math.max(...points) };
@@ -113,12 +143,15 @@ function combined(leaf: fc.Arbitrary<Filter>, depth: number): fc.Arbitrary<Filte
   );
 }
 
-const objectFilter = combined(testsOn([language, staff, venue, fee, opens]), 2);
+const objectFilter = combined(testsOn([language, staff, venue, fee, share, opens]), 2);
 const filter = combined(
   rarely(
     fc.nat(500).map((at): Filter => ({ op: 'id', id: `r${at}` })),
     fc.oneof(
-      { weight: 3, arbitrary: testsOn([kind, tags, subjects, price, pages, ageFrom, made, shown]) },
+      {
+        weight: 3,
+        arbitrary: testsOn([kind, tags, subjects, price, pages, ageFrom, cost, depth, copies, made, shown, seen]),
+      },
       { weight: 1, arbitrary: objectFilter.map((filter): Filter => ({ op: 'nested', path: 'runs', filter })) },
     ),
   ),
@@ -147,7 +180,7 @@ function termsOn(fields: (KeywordField | PathField)[], depth: number): fc.Arbitr
 }
 
 function rangeCountsOn(field: RangeField) {
-  const boundaries: [number, number] = field.type === 'date' ? [1990, 2019] : [10, 55];
+  const boundaries: [number, number] = field.type === 'date' ? [field === seen ? 2019 : 1990, 2019] : [10, 55];
   return fc.oneof(
     fc.record({ type: fc.constant('intervals'), field: fc.constant(field), match, intervals: few(intervalOf(field)) }),
     fc.record({
@@ -155,6 +188,7 @@ function rangeCountsOn(field: RangeField) {
       field: fc.constant(field),
       match,
       segments: fc.constantFrom(4, 12, 40),
+      scale: field.type === 'date' ? fc.constant(undefined) : fc.constantFrom('linear', 'log'),
       boundaries: seldom(fc.constant(boundaries)),
       selection: few(intervalOf(field), 2),
     }),
@@ -168,16 +202,19 @@ export function queries({ mixedPivots = false } = {}): fc.Arbitrary<Query> {
     fc.record({ type: fc.constant('filters'), filters: few(filter) }),
     termsOn(pivotFields, 2),
     termsOn([kind, tags, subjects], 0),
-    ...[pages, ageFrom, made, shown].map(rangeCountsOn),
+    ...[pages, ageFrom, cost, depth, copies, made, shown, seen].map(rangeCountsOn),
   );
   const onObjects = fc
-    .tuple(fc.oneof(termsOn([language, staff, venue], 1), rangeCountsOn(opens)), sometimes(objectFilter))
+    .tuple(
+      fc.oneof(termsOn([language, staff, venue], 1), rangeCountsOn(opens), rangeCountsOn(share)),
+      sometimes(objectFilter),
+    )
     .map(([request, objects]) => ({ ...request, objects }));
   const count = fc
     .tuple(fc.oneof(onRecords, onRecords, onObjects), fc.subarray(['a', 'b', 'c', TEXT_TAG]))
     .map(([request, exclude]) => tidy({ ...request, exclude }) as unknown as ScopedCountRequest);
   const sort = fc.record({
-    field: fc.constantFrom(title, price, pages, ageFrom, made, shown),
+    field: fc.constantFrom(title, price, pages, ageFrom, cost, depth, made, shown),
     order: fc.constantFrom('asc' as const, 'desc' as const),
   });
   return fc.record({

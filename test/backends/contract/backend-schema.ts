@@ -12,12 +12,17 @@ export const FIELDS = {
   title: { type: 'sortText', name: 'title' },
   pages: { type: 'integer', name: 'pages' },
   ageFrom: { type: 'integer', name: 'ageFrom', endName: 'ageTo' },
+  cost: { type: 'decimal', name: 'cost' },
+  depth: { type: 'decimal', name: 'depth', endName: 'depthTo' },
+  copies: { type: 'decimal', name: 'copies' },
+  seen: { type: 'date', name: 'seen', endName: 'lastSeen', timeZone: 'UTC', precision: 'day' },
   made: { type: 'date', name: 'made', endName: 'finished', timeZone: 'UTC', precision: 'year' },
   shown: { type: 'date', name: 'shown', timeZone: 'UTC', precision: 'day' },
   language: { type: 'keyword', name: 'language', nested: 'runs' },
   staff: { type: 'keyword', name: 'staff', nested: 'runs' },
   venue: { type: 'path', name: 'venue', nested: 'runs' },
   fee: { type: 'number', name: 'fee', nested: 'runs' },
+  share: { type: 'decimal', name: 'share', nested: 'runs' },
   opens: { type: 'date', name: 'opens', endName: 'closes', timeZone: 'UTC', precision: 'month', nested: 'runs' },
 } as const satisfies Record<string, Field>;
 

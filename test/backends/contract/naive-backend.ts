@@ -6,7 +6,7 @@ import { joinPath, parentPath } from '../../../server/base/tree-path.js';
 import type { CountResult, TermCount, TermsResult } from '../../../server/query/counts.js';
 import type { Field } from '../../../server/query/field.js';
 import type { Filter } from '../../../server/query/filter.js';
-import { countPlan, planHistogram } from '../../../server/query/histogram.js';
+import { countPlan, type Findings, planHistogram, shortPeriod } from '../../../server/query/histogram.js';
 import {
   type HistogramRequest,
   type Query,
@@ -15,7 +15,7 @@ import {
   TEXT_TAG,
   type TermsRequest,
 } from '../../../server/query/query.js';
-import { scaleOf } from '../../../server/query/scale.js';
+import { positionOf } from '../../../server/query/scale.js';
 import { selectTerms } from '../../../server/query/select-terms.js';
 import { daysOf, SCHEMA } from './backend-schema.js';
 
@@ -32,8 +32,8 @@ function readValues(holder: SourceRecord, field: Field): unknown[] {
       steps.map((_, at) => joinPath(steps.slice(0, at + 1))),
     );
   }
-  if (field.type !== 'date' && field.type !== 'integer') return values;
-  const ends = field.endName ? listOf<string>(holder[field.endName]) : [];
+  if (!['date', 'integer', 'decimal'].includes(field.type)) return values;
+  const ends = 'endName' in field && field.endName ? listOf<string>(holder[field.endName]) : [];
   return values.map((start, at) => {
     const points = [start, ends[at] ?? start].flatMap((end) => (field.type === 'date' ? daysOf(end) : Number(end)));
     return [Math.min(...points), Math.max(...points)];
@@ -138,11 +138,24 @@ function countTerms(all: Counted[], request: TermsRequest): TermsResult {
 }
 
 function distributionOf(all: Counted[], { field }: HistogramRequest): [number, number][] {
-  const { stepOf } = scaleOf(field);
-  const atEnd = (end: 0 | 1) => tally(all.map((one) => valuesIn<Span>(one, field).map((span) => stepOf(span[end]))));
+  const atEnd = (end: 0 | 1) =>
+    tally(all.map((one) => valuesIn<Span>(one, field).map((span) => positionOf(field, span[end]))));
   const [starts, ends] = [atEnd(0), atEnd(1)];
   const positions = new Set([...starts.keys(), ...ends.keys()]);
   return [...positions].map((position) => [position, Math.max(starts.get(position) ?? 0, ends.get(position) ?? 0)]);
+}
+
+/** Fractions are sought in every record, and the days of a short period are tried one by one. */
+function findingsOf(records: SourceRecord[], all: Counted[], request: HistogramRequest): Findings {
+  const { field } = request;
+  const everywhere = records.flatMap((record) => valuesIn<Span>({ record, objects: listOf(record.runs) }, field));
+  const hasFractions = everywhere.flat().some((value) => value % 1 !== 0);
+  const period = shortPeriod(request, distributionOf(all, request));
+  if (!period) return { hasFractions };
+  const spans = all.flatMap((counted) => valuesIn<Span>(counted, field));
+  const days = Array.from({ length: period.to - period.from + 1 }, (_, at) => period.from + at);
+  const isUsed = (day: number) => spans.some(([start, end]) => start <= day && day <= end);
+  return { usedDays: { from: days.find(isUsed) as number, to: days.findLast(isUsed) as number } };
 }
 
 export function naiveCount(records: SourceRecord[], query: Query, request: ScopedCountRequest): CountResult {
@@ -163,7 +176,7 @@ export function naiveCount(records: SourceRecord[], query: Query, request: Scope
   };
   return request.type === 'intervals'
     ? { type: 'numbers', counts: request.intervals.map(count) }
-    : countPlan(planHistogram(request, distributionOf(all, request)), count);
+    : countPlan(planHistogram(request, distributionOf(all, request), findingsOf(records, all, request)), count);
 }
 
 type SortValue = string | number | undefined;

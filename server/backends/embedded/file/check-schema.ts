@@ -10,6 +10,7 @@ const USES: Record<Field['type'], string> = {
   number: 'as numbers',
   sortText: 'for sorting',
   integer: 'as a range of whole numbers',
+  decimal: 'as a range of numbers',
   date: 'as dates',
   flag: 'for fixedFilter',
 };

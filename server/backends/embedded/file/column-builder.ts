@@ -1,6 +1,6 @@
 import { compareCodePoints } from '../../../base/text.js';
 import type { FieldValues, Span } from '../../../ingest/typed-record.js';
-import type { Field } from '../../../query/field.js';
+import { type Field, isRangeField } from '../../../query/field.js';
 import type { StoredColumn } from '../columns.js';
 import { SetCoder } from './set-coder.js';
 
@@ -8,13 +8,13 @@ type Value = FieldValues[number];
 
 /** Collects one field's values into a Column. */
 export class ColumnBuilder {
-  readonly #type: Field['type'];
+  readonly #field: Field;
   readonly #coder = new SetCoder();
   readonly #values: Value[] = [];
   readonly #placeOf = new Map<string | number, number>();
 
-  constructor({ type }: Field) {
-    this.#type = type;
+  constructor(field: Field) {
+    this.#field = field;
   }
 
   codeOf(values: FieldValues): number {
@@ -32,8 +32,8 @@ export class ColumnBuilder {
     const renumber = new Int32Array(ordered.length);
     for (const [rank, place] of ordered.entries()) renumber[place] = rank;
     const values = ordered.map(valueAt);
-    const type = this.#type;
-    const spans = type === 'date' || type === 'integer' ? (values as Span[]) : [];
+    const { type } = this.#field;
+    const spans = isRangeField(this.#field) ? (values as Span[]) : [];
     return {
       ...this.#coder.finish(renumber),
       // Sorting needs only the order of a sortText field's values, which their numbers now give.
@@ -56,9 +56,9 @@ export class ColumnBuilder {
 
 const SHORT_SPAN = 2 ** 20;
 
-/** A number is much quicker to look up than a text, and holds all but enormous spans exactly. */
+/** A number is much quicker to look up than a text, and holds whole spans exactly, unless they are enormous. */
 function spanKey([from, to]: Span): number | string {
-  const fits = to - from < SHORT_SPAN && Math.abs(from) < 2 ** 32;
+  const fits = Number.isInteger(from) && Number.isInteger(to) && to - from < SHORT_SPAN && Math.abs(from) < 2 ** 32;
   return fits ? from * SHORT_SPAN + (to - from) : `${from} ${to}`;
 }
 

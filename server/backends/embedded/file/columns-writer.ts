@@ -1,6 +1,6 @@
 import type { FieldValues, TypedRecord } from '../../../ingest/typed-record.js';
 import type { Field } from '../../../query/field.js';
-import type { StoredCoding } from '../columns.js';
+import type { StoredCoding, StoredColumn } from '../columns.js';
 import { writeArray } from './arrays.js';
 import { ColumnBuilder } from './column-builder.js';
 import type { Manifest } from './format.js';
@@ -19,6 +19,12 @@ interface NestBuilder {
   coder: SetCoder;
   /** Objects with the same values are stored once. */
   objectOf: Map<string, number>;
+}
+
+export interface BuiltColumns {
+  /** In the order of the fields. */
+  fields: StoredColumn[];
+  nests: { path: string; objectCount: number; coding: StoredCoding }[];
 }
 
 /** Collects the columns of all fields, and stores them at the end. */
@@ -47,13 +53,28 @@ export class ColumnsWriter {
     }
   }
 
+  /** For columns that are to stay in memory, in place of `finish`. */
+  build(): BuiltColumns {
+    const slots = this.#slots().sort((a, b) => a.index - b.index);
+    return {
+      fields: slots.map(({ builder }) => builder.finish()),
+      nests: this.#nests.map(({ path, objectOf, coder }) => ({
+        path,
+        objectCount: objectOf.size,
+        coding: coder.finish(),
+      })),
+    };
+  }
+
+  #slots(): Slot[] {
+    return [...this.#recordSlots, ...this.#nests.flatMap(({ slots }) => slots)];
+  }
+
   finish(database: Database): Manifest['nests'] {
     const store = (name: string, coding: StoredCoding): void => {
       for (const [part, array] of Object.entries(coding)) writeArray(database, `${name}/${part}`, array);
     };
-    for (const { index, builder } of [...this.#recordSlots, ...this.#nests.flatMap(({ slots }) => slots)]) {
-      store(`field/${index}`, builder.finish());
-    }
+    for (const { index, builder } of this.#slots()) store(`field/${index}`, builder.finish());
     for (const [index, { coder }] of this.#nests.entries()) store(`nest/${index}`, coder.finish());
     return this.#nests.map(({ path, objectOf }) => ({ path, objectCount: objectOf.size }));
   }

@@ -35,9 +35,13 @@ export async function loadColumns(
   // Format 1 put "Volume 10" before "Volume 2".
   const isOutdated = (field: Field): boolean => field.type === 'sortText' && formatVersionOf(database) === 1;
   const lacking = schema.fields.filter((field) => !storedKeys.includes(fieldKey(field)) || isOutdated(field));
-  const reread = await rereader.columnsOf(lacking);
+  // Objects with the same values are stored once, so a new column numbers a path's objects anew, for all its fields.
+  const isReread = (field: Field): boolean =>
+    lacking.some((one) => one === field || (one.nested !== undefined && one.nested === field.nested));
+  const rereadFields = schema.fields.filter(isReread);
+  const reread = await rereader.columnsOf(rereadFields);
   for (const field of schema.fields) {
-    const fresh = reread[lacking.indexOf(field)];
+    const fresh = reread.fields[rereadFields.indexOf(field)];
     const parts = fresh ? copiesOf(fresh) : stored(`field/${storedKeys.indexOf(fieldKey(field))}`);
     const isCounted = field.type !== 'sortText' && field.type !== 'flag';
     columns.fields.set(fieldKey(field), {
@@ -51,7 +55,9 @@ export async function loadColumns(
 
   for (const [index, { path, objectCount }] of manifest.nests.entries()) {
     if (!schema.fields.some(({ nested }) => nested === path)) continue;
-    columns.nests.set(path, { ...withShortcuts(codingOf(stored(`nest/${index}`))), objectCount });
+    const fresh = reread.nests.find((nest) => nest.path === path);
+    const parts = fresh ? copiesOf(fresh.coding) : stored(`nest/${index}`);
+    columns.nests.set(path, { ...withShortcuts(codingOf(parts)), objectCount: fresh?.objectCount ?? objectCount });
   }
   return columns;
 }
@@ -71,9 +77,9 @@ function withShortcuts(coding: StoredCoding): Coding {
   return { ...coding, shortcuts };
 }
 
-function copiesOf(column: StoredColumn): Parts {
+function copiesOf(column: Partial<StoredColumn>): Parts {
   return (part) => {
-    const { buffer, byteOffset, byteLength } = column[part];
+    const { buffer, byteOffset, byteLength } = column[part] as ArrayBufferView;
     const copy = new SharedArrayBuffer(byteLength);
     new Uint8Array(copy).set(new Uint8Array(buffer, byteOffset, byteLength));
     return copy;

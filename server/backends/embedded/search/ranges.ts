@@ -1,10 +1,11 @@
 // biome-ignore-all lint/style/noNonNullAssertion: indexes are in range by construction
+import { yearOf } from '../../../base/dates/calendar.js';
+import { nextUp } from '../../../base/number.js';
 import type { Distribution } from '../../../query/axis.js';
 import type { CountedInterval, HistogramResult, NumbersResult } from '../../../query/counts.js';
 import type { Interval, Match } from '../../../query/filter.js';
-import { planHistogram } from '../../../query/histogram.js';
+import { type Days, planHistogram, shortPeriod } from '../../../query/histogram.js';
 import type { HistogramRequest, IntervalsRequest } from '../../../query/query.js';
-import { type Scale, scaleOf } from '../../../query/scale.js';
 import type { Column } from '../columns.js';
 import { type Among, type Groups, groupBy } from './groups.js';
 import { derived, firstPast } from './lookup.js';
@@ -18,7 +19,12 @@ export function countHistogram(request: HistogramRequest, among: Among): Histogr
   const { field, match } = request;
   const groups = groupBy(field, among);
   const positions = (field.type === 'date' ? yearPositions : exactPositions)(groups.column);
-  const { extent, overview, detail } = planHistogram(request, distributionOf(groups, positions));
+  const distribution = distributionOf(groups, positions);
+  const period = shortPeriod(request, distribution);
+  const { extent, overview, detail } = planHistogram(request, distribution, {
+    hasFractions: hasFractions(groups.column),
+    usedDays: period && daysUsed(groups, period),
+  });
   return {
     type: 'histogram',
     extent,
@@ -34,12 +40,15 @@ interface Positions {
   endsAt: Int32Array;
 }
 
-const yearPositions = derived((column: Column) => findPositions(column, scaleOf({ type: 'date' })));
-const exactPositions = derived((column: Column) => findPositions(column, scaleOf({ type: 'integer' })));
+const yearPositions = derived((column: Column) => findPositions(column, yearOf));
+const exactPositions = derived((column: Column) => findPositions(column, (value) => value));
+const hasFractions = derived(
+  ({ lows, highs }: Column) => !(lows.every(Number.isInteger) && highs.every(Number.isInteger)),
+);
 
-function findPositions({ lows, highs }: Column, scale: Scale): Positions {
-  const starts = lows.map(scale.stepOf);
-  const ends = highs.map(scale.stepOf);
+function findPositions({ lows, highs }: Column, positionOf: (value: number) => number): Positions {
+  const starts = lows.map(positionOf);
+  const ends = highs.map(positionOf);
   const all = new Float64Array(starts.length * 2);
   all.set(starts);
   all.set(ends, starts.length);
@@ -57,6 +66,20 @@ function distributionOf(groups: Groups, { positions, startsAt, endsAt }: Positio
     if (count > 0) distribution.push([positions[place]!, count]);
   }
   return distribution;
+}
+
+/** The first and last day of a period that a span touches. */
+function daysUsed({ starts, members, tally, column: { lows, highs } }: Groups, period: Days): Days {
+  let [first, last] = [Infinity, -Infinity];
+  for (const code of tally.codes) {
+    for (let at = starts[code]!, end = starts[code + 1]!; at < end; at++) {
+      const span = members[at]!;
+      if (highs[span]! < period.from || lows[span]! > period.to) continue;
+      first = Math.min(first, lows[span]!);
+      last = Math.max(last, highs[span]!);
+    }
+  }
+  return { from: Math.max(first, period.from), to: Math.min(last, period.to) };
 }
 
 /** How many records have a span at each position. */
@@ -86,7 +109,7 @@ function countBars(groups: Groups, bars: Interval[], match: Match): CountedInter
   const { positions, startsAt, endsAt } = exactPositions(groups.column);
   // The first bar to take a span is found by one of its ends, and the last by the other.
   const [early, late] = match === 'overlap' ? [startsAt, endsAt] : [endsAt, startsAt];
-  const barsEnded = edgesReached(positions, bars, ({ to }) => (to ?? Infinity) + 1);
+  const barsEnded = edgesReached(positions, bars, ({ to }) => nextUp(to ?? Infinity));
   const barsBegun = edgesReached(positions, bars, ({ from }) => from ?? -Infinity);
   const changes = new Int32Array(bars.length + 1);
   for (let group = 0; group < codes.length; group++) {

@@ -1,3 +1,4 @@
+import { nextDown } from '../../../base/number.js';
 import type { Span } from '../../../ingest/typed-record.js';
 import type { Distribution } from '../../../query/axis.js';
 import type { Match } from '../../../query/filter.js';
@@ -72,7 +73,7 @@ export function spreadOfEnds(starts: Counted, ends: Counted, match: Match): Unch
   return {
     spread: {
       distribution: greaterOf(starts, ends),
-      count: canCount ? (from, to) => upTo(starts, to) - upTo(ends, from - 1) : undefined,
+      count: canCount ? (from, to) => upTo(starts, to) - upTo(ends, nextDown(from)) : undefined,
     },
     entries: [upTo(starts, Infinity), upTo(ends, Infinity)],
   };

@@ -1,5 +1,5 @@
 import type { Field } from '../../../query/field.js';
-import { all, type Clause, child, EVERYTHING } from '../clause.js';
+import { all, type Clause, child, type EngineColumn, EVERYTHING } from '../clause.js';
 import type { Objects, Scope, TermsAnswer, TermsProbe, ValueCount } from '../engine.js';
 import { EngineError } from '../http/faults.js';
 import type { IndexLayout } from '../layout/layout.js';
@@ -52,6 +52,15 @@ export class Counter {
 
   terms(probe: TermsProbe): Promise<TermsAnswer> {
     return this.#tools.rounds.terms(this.#scope, { ...probe, objects: this.objects });
+  }
+
+  /** The lowest and highest value, or none. The column must be on the records themselves, as for `percentiles`. */
+  extremes(column: EngineColumn): Promise<number[]> {
+    return this.#tools.rounds.extremes(this.#scope, column);
+  }
+
+  percentiles(column: EngineColumn, percents: number[]): Promise<number[]> {
+    return this.#tools.rounds.percentiles(this.#scope, column, percents);
   }
 
   /** Every value, in as many requests as the engine's limit on buckets makes necessary. */

@@ -1,4 +1,5 @@
 import type { Span } from '../../../ingest/typed-record.js';
+import type { Distribution } from '../../../query/axis.js';
 import type { RangeField } from '../../../query/field.js';
 import type { Match } from '../../../query/filter.js';
 import { all, type EngineColumn, exists, not } from '../clause.js';
@@ -7,6 +8,8 @@ import type { RangeSource } from '../layout/layout.js';
 import { NO_SPANS, SHAPELESS } from '../layout/own-columns.js';
 import { type Shape, type Spread, spreadOfEnds, spreadOfShapes, sum, type UncheckedSpread } from './binning.js';
 import type { Counter } from './counter.js';
+import { CROWD } from './hints.js';
+import { sketch } from './sketch.js';
 import { survey } from './survey.js';
 
 type Source<K> = Extract<RangeSource, { kind: K }>;
@@ -14,6 +17,8 @@ type Source<K> = Extract<RangeSource, { kind: K }>;
 /** Learns where a field's values lie, in the cheapest way that its columns allow. */
 export async function spreadOf(field: RangeField, match: Match, counter: Counter): Promise<Spread> {
   const { source } = counter.layout.range(field);
+  const sketched = await sketchOf(source, counter);
+  if (sketched) return { distribution: sketched };
   const column = shapesToList(source, counter);
   if (column) {
     const buckets = (await counter.allTerms({ column })).filter(({ value }) => value !== NO_SPANS);
@@ -25,11 +30,31 @@ export async function spreadOf(field: RangeField, match: Match, counter: Counter
       ? fromEnds(source, match, counter)
       : source.kind === 'values'
         ? fromValues(source, match, counter)
-        : survey(field, source.covering, match, counter),
+        : survey(field, source, match, counter),
     counter.count(counter.layout.exists(field)),
   ]);
   // More entries than records means that some record has several, and adding up would count it twice.
   return entries.every((count) => count === records) ? spread : { distribution: spread.distribution };
+}
+
+/** The columns that an engine can list a field's starts and ends from. */
+export function valueColumnsOf(source: RangeSource): EngineColumn[] {
+  if (source.kind === 'filters') return [];
+  return source.kind === 'positions'
+    ? [...new Set([source.starts, source.ends])]
+    : [source.start, source.end ?? []].flat();
+}
+
+/** Undefined unless one of the field's columns has too many numbers in this search to list. */
+async function sketchOf(source: RangeSource, counter: Counter): Promise<Distribution | undefined> {
+  const sketches = await Promise.all(
+    valueColumnsOf(source).flatMap((column) => {
+      const outline = counter.hints.outlines.get(column.name);
+      return outline && !counter.objects ? sketch(column, outline, counter) : [];
+    }),
+  );
+  if (sketches.every(({ records }) => records <= CROWD)) return undefined;
+  return new Map(sketches.flatMap(({ points }) => points.map((point) => [point, 1] as const)));
 }
 
 /** The records with no value. Beside a histogram's list of shapes, this costs the engine nothing. */

@@ -1,8 +1,9 @@
 import { fieldKey, type RangeField } from '../../../query/field.js';
-import type { Interval, Match } from '../../../query/filter.js';
-import { MAX_NUMBER, scaleOf } from '../../../query/scale.js';
+import type { Match } from '../../../query/filter.js';
+import { MAX_NUMBER, REAL_LINE, type Scale, scaleOf, WHOLE_LINE } from '../../../query/scale.js';
 import { all, type Clause, not } from '../clause.js';
 import { LAST_YEAR } from '../layout/foreign-range.js';
+import type { RangeSource } from '../layout/layout.js';
 import { type Counted, spreadOfEnds, sum, type UncheckedSpread } from './binning.js';
 import type { Counter } from './counter.js';
 
@@ -17,6 +18,10 @@ interface CountedCell extends Cell {
   ends: number;
 }
 
+type Source = Extract<RangeSource, { kind: 'filters' }>;
+
+// Fractions are told apart down to here.
+const FINEST = 0.001;
 const PARTS = 10;
 const MOST_CELLS = 1_200;
 
@@ -27,11 +32,12 @@ const MOST_CELLS = 1_200;
  */
 export async function survey(
   field: RangeField,
-  covering: ((interval: Interval) => Clause) | undefined,
+  source: Source,
   match: Match,
   counter: Counter,
 ): Promise<UncheckedSpread> {
-  const countCell = cellCounter(field, covering, counter);
+  const scale = scaleOf(field, source.holdsFractions ? FINEST : 1);
+  const countCell = cellCounter(field, source, scale, counter);
   const limit = field.type === 'date' ? LAST_YEAR : MAX_NUMBER;
   const known = counter.hints.cuts.get(fieldKey(field)) ?? [-limit, limit + 1];
   let pending = cellsBetween(known);
@@ -51,22 +57,25 @@ export async function survey(
   const cuts = [...new Set([...known, ...found.flatMap(({ from, to }) => [from, to + 1])])].sort((a, b) => a - b);
   if (cuts.length <= 2 * MOST_CELLS + 4) counter.hints.cuts.set(fieldKey(field), cuts);
   const side = (key: 'starts' | 'ends'): Counted =>
-    found.filter((cell) => cell[key] > 0).map((cell) => [cell.from, cell[key]]);
+    found
+      .filter((cell) => cell[key] > 0)
+      .map((cell) => [source.holdsFractions ? scale.startOf(cell.from) : cell.from, cell[key]]);
   const tally = spreadOfEnds(side('starts'), side('ends'), match);
-  return found.every(({ from, to }) => from === to)
+  return !source.holdsFractions && found.every(({ from, to }) => from === to)
     ? tally
     : { spread: { distribution: tally.spread.distribution }, entries: [] };
 }
 
 function cellCounter(
   field: RangeField,
-  covering: ((interval: Interval) => Clause) | undefined,
+  { covering, holdsFractions }: Source,
+  { startOf }: Scale,
   counter: Counter,
 ): (cell: Cell) => Promise<CountedCell> {
   const { matching } = counter.layout.range(field);
-  const { startOf } = scaleOf(field);
+  const { before } = holdsFractions ? REAL_LINE : WHOLE_LINE;
   const touching = (from: number, to: number): Clause =>
-    matching({ from: startOf(from), to: startOf(to + 1) - 1 }, 'overlap');
+    matching({ from: startOf(from), to: before(startOf(to + 1)) }, 'overlap');
   return async ({ from, to }) => {
     const here = touching(from, to);
     if (covering && from === to) {
@@ -75,7 +84,7 @@ function cellCounter(
       const [starts, ends] = await Promise.all([countWithout(from - 1), countWithout(to + 1)]);
       return { from, to, starts, ends };
     }
-    const passesThrough = covering?.({ from: startOf(from) - 1, to: startOf(to + 1) });
+    const passesThrough = covering?.({ from: before(startOf(from)), to: startOf(to + 1) });
     const count = await counter.count(passesThrough ? all(here, not(passesThrough)) : here);
     return { from, to, starts: count, ends: count };
   };

@@ -21,6 +21,7 @@ const NEEDS: Record<Field['type'], { types: ColumnType[]; wanted: string }> = {
     wanted: 'plain values',
   },
   integer: { types: [...NUMBERS, 'integerRange'], wanted: 'numbers or ranges of numbers' },
+  decimal: { types: [...NUMBERS, 'integerRange'], wanted: 'numbers or ranges of numbers' },
   date: {
     types: [...NUMBERS, 'date', 'integerRange', 'dateRange'],
     wanted: 'years as numbers, dates, or ranges of either',

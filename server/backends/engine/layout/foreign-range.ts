@@ -1,5 +1,6 @@
 import { toDay, yearOf } from '../../../base/dates/calendar.js';
 import { dayInZone, startOfDayInZone } from '../../../base/dates/zone.js';
+import { nextUp } from '../../../base/number.js';
 import type { RangeField } from '../../../query/field.js';
 import type { Interval, Match } from '../../../query/filter.js';
 import {
@@ -28,6 +29,7 @@ interface Conversion {
 }
 
 const NUMBERS: Conversion = { floor: (value) => value, ceil: (value) => value, positionOf: Math.floor };
+const DECIMALS: Conversion = { ...NUMBERS, positionOf: (stored) => stored };
 const YEARS: Conversion = { floor: yearOf, ceil: (day) => yearOf(day - 1) + 1, positionOf: Math.floor };
 
 /** Dates are clamped to these years, whose instants are still exact in a double. */
@@ -43,10 +45,11 @@ function instants(timeZone: string): Conversion {
 export function foreignRange(field: RangeField, found: FoundColumn[], countsYears: boolean): RangeAccess {
   const [start, end] = found.map(({ column }) => column) as [EngineColumn, EngineColumn?];
   const timeZone = field.type === 'date' && start.type.startsWith('date') ? field.timeZone : undefined;
-  const unit = timeZone ? instants(timeZone) : field.type === 'date' ? YEARS : NUMBERS;
+  const unit = timeZone ? instants(timeZone) : { date: YEARS, integer: NUMBERS, decimal: DECIMALS }[field.type];
+  const after = (value: number): number => (field.type === 'decimal' ? nextUp(value) : value + 1);
   const boundsOf = ({ from, to }: Interval, match: Match): Bounds => {
     const [low, high] = match === 'within' ? [unit.ceil, unit.floor] : [unit.floor, unit.ceil];
-    return { gte: from === null ? undefined : low(from), lt: to === null ? undefined : high(to + 1) };
+    return { gte: from === null ? undefined : low(from), lt: to === null ? undefined : high(after(to)) };
   };
 
   if (start.type.endsWith('Range')) {
@@ -65,7 +68,8 @@ export function foreignRange(field: RangeField, found: FoundColumn[], countsYear
   }
   const covering = ({ from, to }: Interval): Clause =>
     all(matching({ from: null, to: from }, 'overlap'), matching({ from: to, to: null }, 'overlap'));
-  return { matching, source: { kind: 'filters', covering: end && covering } };
+  const holdsFractions = field.type === 'decimal' && found.some(({ column }) => column.type === 'decimal');
+  return { matching, source: { kind: 'filters', covering: end && covering, holdsFractions } };
 }
 
 /** Asks of both columns alike, so it holds for ends in the wrong order and for a missing end too. */

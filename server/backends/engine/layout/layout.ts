@@ -59,7 +59,7 @@ export type RangeSource =
   /** Columns whose values the engine can list, if only by year. */
   | { kind: 'values'; start: EngineColumn; end?: EngineColumn; yearsIn?: string; positionOf(value: number): number }
   /** Nothing but filters. Without `covering`, every value is a point. */
-  | { kind: 'filters'; covering?: (interval: Interval) => Clause };
+  | { kind: 'filters'; covering?: (interval: Interval) => Clause; holdsFractions?: boolean };
 
 const TITLE_BOOST = 3;
 

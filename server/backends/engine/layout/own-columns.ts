@@ -1,10 +1,17 @@
 // These names and types are the layout of the indexes that we write. A change to them needs a new LAYOUT_VERSION.
 import { createHash } from 'node:crypto';
 import type { Schema } from '../../../query/backend.js';
-import { type Field, type FlagField, fieldKey, type PathField, type RangeField } from '../../../query/field.js';
+import {
+  type Field,
+  type FlagField,
+  fieldKey,
+  isRangeField,
+  type PathField,
+  type RangeField,
+} from '../../../query/field.js';
 import type { ColumnType, EngineColumn } from '../clause.js';
 
-/** IndexLayout 1 has no flags, no numbers for a sort beside a range facet, and sort keys that put 10 before 2. */
+/** IndexLayout 1 has no flags, no fractions in a range facet's numbers, and sort keys that put 10 before 2. */
 export const LAYOUT_VERSION = 2;
 
 export const LOAD_AGAIN = 'Load it again with `rangelight index --to`.';
@@ -51,9 +58,7 @@ const stems = new Map<string, string>();
 
 function stemOf(field: Field): string {
   const key = fieldKey(field);
-  const isMoreThanName =
-    field.type === 'date' || field.type === 'integer' || (field.type === 'number' && field.endName);
-  const stem = stems.get(key) ?? safeName(field.name, isMoreThanName ? key : undefined);
+  const stem = stems.get(key) ?? safeName(field.name, isRangeField(field) ? key : undefined);
   stems.set(key, stem);
   return stem;
 }
@@ -114,16 +119,17 @@ export function treeColumn(field: PathField, depth: number): EngineColumn {
 
 export function rangeColumns(field: RangeField): RangeColumns {
   const spansPath = inside(field.nested && objectsPath(field.nested), 'spans');
+  const type = field.type === 'decimal' ? 'decimal' : 'integer';
   const ofSpan = (role: string): EngineColumn => ({
     name: inside(spansPath, `${stemOf(field)}_${role}`),
-    type: 'integer',
+    type,
     multiple: false,
   });
   return {
-    first: columnOf(field, 'first', 'integer', false),
-    last: columnOf(field, 'last', 'integer', false),
-    starts: columnOf(field, 'starts', 'integer', true),
-    ends: columnOf(field, 'ends', 'integer', true),
+    first: columnOf(field, 'first', type, false),
+    last: columnOf(field, 'last', type, false),
+    starts: { ...columnOf(field, 'starts', type, true), hasNumberValues: true },
+    ends: { ...columnOf(field, 'ends', type, true), hasNumberValues: true },
     shapes: columnOf(field, 'shape', 'string', false),
     several: columnOf(field, 'several', 'integer', false),
     spansPath,

@@ -5,7 +5,7 @@ import type { FieldValues, Span, TypedRecord } from '../../../ingest/typed-recor
 import type { Schema } from '../../../query/backend.js';
 import type { Hit } from '../../../query/counts.js';
 import type { Field, PathField, RangeField } from '../../../query/field.js';
-import { scaleOf } from '../../../query/scale.js';
+import { positionOf } from '../../../query/scale.js';
 import { indexedWords } from '../../words.js';
 import type { EngineColumn } from '../clause.js';
 import type { EngineHit } from '../engine.js';
@@ -119,11 +119,10 @@ function treeWriter(field: PathField): Writer {
 
 function rangeWriter(field: RangeField): Writer {
   const columns = own.rangeColumns(field);
-  const { stepOf } = scaleOf(field);
   return (document, values) => {
     const spans = (values as Span[]).toSorted((a, b) => a[0] - b[0] || a[1] - b[1]);
     if (!spans[0]) return put(document, columns.shapes, own.NO_SPANS);
-    const positions = unique(spans.map(([from, to]): Span => [stepOf(from), stepOf(to)]));
+    const positions = unique(spans.map(([from, to]): Span => [positionOf(field, from), positionOf(field, to)]));
     const shape = positions.map(([from, to]) => (from === to ? from : `${from}:${to}`)).join();
     put(document, columns.first, spans[0][0]);
     put(

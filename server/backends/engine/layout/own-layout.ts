@@ -1,8 +1,16 @@
 import { SetupError, warnProcess } from '../../../base/errors.js';
+import { nextDown } from '../../../base/number.js';
 import { textsAt } from '../../../base/record.js';
 import { joinPath, splitPath } from '../../../base/tree-path.js';
 import type { Schema } from '../../../query/backend.js';
-import { type Field, fieldKey, type KeywordField, type PathField, type RangeField } from '../../../query/field.js';
+import {
+  type Field,
+  isRangeField,
+  type KeywordField,
+  type PathField,
+  type RangeField,
+  twinOf,
+} from '../../../query/field.js';
 import type { Interval, Match } from '../../../query/filter.js';
 import { containedWords } from '../../../query/select-terms.js';
 import { soughtWords } from '../../words.js';
@@ -46,16 +54,15 @@ export function ownLayout(index: IndexInfo, schema: Schema, begin: () => Call): 
     },
     sort({ field: wanted, order }) {
       const field = heldForm(wanted, index);
-      const isRange = field.type === 'date' || field.type === 'integer';
       const target = field.nested === undefined ? field : own.flatten(field);
       return [
         {
-          column: isRange && order === 'desc' ? own.rangeColumns(target as RangeField).last : columnFor(target),
+          column: isRangeField(target) && order === 'desc' ? own.rangeColumns(target).last : columnFor(target),
           order,
         },
       ];
     },
-    exists: (field) => (field.type === 'flag' ? flags.clauseOf(field) : exists(columnFor(field))),
+    exists: (field) => (field.type === 'flag' ? flags.clauseOf(field) : exists(columnFor(heldForm(field, index)))),
     prepare: (wanted) => flags.prepare(wanted),
     column: columnFor,
     narrow({ field, contains, initial }) {
@@ -69,7 +76,10 @@ export function ownLayout(index: IndexInfo, schema: Schema, begin: () => Call): 
       );
     },
     tree: ownTree,
-    range: ownRange,
+    range(field) {
+      const held = heldForm(field, index) as RangeField;
+      return field.type === 'integer' && held.type === 'decimal' ? roundedDown(ownRange(held)) : ownRange(held);
+    },
     path: own.objectsPath,
     flattened: own.flatten,
   };
@@ -84,15 +94,15 @@ function hitValues(field: KeywordField | PathField): HitValues {
   return { fields, read: (hit) => fields.flatMap((name) => textsAt(hit.fields, name)).map(tidied) };
 }
 
-/** IndexLayout 1 sorts numbers by a range facet's column, if there is one. */
-function heldForm(field: Field, { layoutVersion, columnNames }: IndexInfo): Field {
-  if (field.type !== 'number' || layoutVersion !== 1 || columnNames.includes(own.numberColumn(field).name))
-    return field;
-  return { ...field, type: 'integer' };
+/** A range of numbers that the index lacks is served by its twin. Layout 1 has only the whole numbers. */
+function heldForm(field: Field, { columnNames }: IndexInfo): Field {
+  const twin = twinOf(field);
+  const isHeld = (one: Field): boolean => columnNames.includes(own.columnsOfField(one)[0]?.name ?? '');
+  return twin && !isHeld(field) && isHeld(twin) ? twin : field;
 }
 
 function checkColumns(index: IndexInfo, schema: Schema): void {
-  const { idField, searchFields, fields, sortFields = [], accessFields = [] } = schema;
+  const { idField, searchFields, fields, sortFields = [] } = schema;
   if ((index.layoutVersion ?? 0) > own.LAYOUT_VERSION) {
     throw new SetupError(
       `The index has layout ${index.layoutVersion}, from a later Rangelight. Upgrade, or load it again.`,
@@ -100,15 +110,12 @@ function checkColumns(index: IndexInfo, schema: Schema): void {
   }
   const present = new Set(index.columnNames);
   const lacks = ({ name }: EngineColumn): boolean => !present.has(name);
-  const isOnlySorted = (field: Field): boolean =>
-    sortFields.includes(field) && !accessFields.map(fieldKey).includes(fieldKey(field));
   const missing = [
     ...(lacks(own.idColumn(idField)) ? [`the id field "${idField}"`] : []),
     ...searchFields.filter((name) => lacks(own.wordsColumn(name))).map((name) => `the search field "${name}"`),
     ...fields
       .filter((field) => field.type !== 'flag' || !valueColumnOf(field, index, schema))
-      .map((field) => (isOnlySorted(field) ? heldForm(field, index) : field))
-      .filter((field) => own.columnsOfField(field).some(lacks))
+      .filter((field) => own.columnsOfField(heldForm(field, index)).some(lacks))
       .map(
         (field) =>
           `the ${field.type} field "${field.name}"${'endName' in field && field.endName ? ` to "${field.endName}"` : ''}`,
@@ -118,11 +125,12 @@ function checkColumns(index: IndexInfo, schema: Schema): void {
     const lacking = missing.join(', ');
     throw new SetupError(`The index was loaded with another configuration, and lacks ${lacking}. ${own.LOAD_AGAIN}`);
   }
-  const isSortedRoughly = (field: Field): boolean => field.type === 'sortText' || heldForm(field, index) !== field;
-  if (index.layoutVersion === 1 && sortFields.some(isSortedRoughly)) {
-    warnProcess(
-      `The index has layout 1, which sorts "Volume 10" before "Volume 2", and 9.99 level with 9.01. ${own.LOAD_AGAIN}`,
-    );
+  if (index.layoutVersion === 1 && sortFields.some(({ type }) => type === 'sortText'))
+    warnProcess(`The index has layout 1, which sorts "Volume 10" before "Volume 2". ${own.LOAD_AGAIN}`);
+  const rounded = fields.filter((field) => field.type === 'decimal' && heldForm(field, index) !== field);
+  if (rounded.length > 0) {
+    const names = rounded.map(({ name }) => `"${name}"`).join(', ');
+    warnProcess(`The index has no fractions in ${names}, so 9.99 counts and sorts as 9. ${own.LOAD_AGAIN}`);
   }
 }
 
@@ -138,6 +146,12 @@ function ownTree(field: PathField): TreeAccess {
 
 function ownRange(field: RangeField): RangeAccess {
   const { first, last, starts, ends, shapes, several, spansPath, ...span } = own.rangeColumns(field);
+  if (field.type === 'decimal' && !field.endName) {
+    return {
+      source: { kind: 'positions', starts, ends: starts, shapes },
+      matching: ({ from, to }) => between(starts, { gte: from ?? undefined, lte: to ?? undefined }),
+    };
+  }
   return {
     source: { kind: 'positions', starts, ends, shapes },
     matching(interval, match) {
@@ -149,6 +163,14 @@ function ownRange(field: RangeField): RangeAccess {
         ? whole
         : all(whole, not(all(exists(several), not(oneSpan))));
     },
+  };
+}
+
+/** Whole numbers over columns that keep the fractions. */
+function roundedDown({ matching }: RangeAccess): RangeAccess {
+  return {
+    source: { kind: 'filters' },
+    matching: ({ from, to }, match) => matching({ from, to: to === null ? null : nextDown(to + 1) }, match),
   };
 }
 

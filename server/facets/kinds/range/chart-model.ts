@@ -70,8 +70,8 @@ function barOf(
     selected: selection.some((range) => overlaps(range.interval, interval)),
     href: context.url(context.state.withOnly(context.key, value)),
     year,
-    from: from?.text ?? '',
-    to: to?.text ?? '',
+    from: from?.typed ?? '',
+    to: to?.typed ?? '',
     name: context.wording.t('barName', { label, count }),
     isOutlier: isOutlier(interval),
     slot: shape.slot,
@@ -105,7 +105,7 @@ export function sliderModel(
   // Bars start and end on round numbers, so they may reach past the boundaries.
   const [first, last] = options.assumedBoundaries ?? axis;
   const [min, max] = [clamp(first, axis), clamp(last, axis)];
-  if (min === max) return undefined;
+  if (min === max || !Number.isInteger(min) || !Number.isInteger(max) || options.scale === 'log') return undefined;
   const { t } = context.wording;
   const slot = bars.length > 0 ? 100 / bars.length : 0;
   const before = bars[0]?.from === null ? slot : 0;

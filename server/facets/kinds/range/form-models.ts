@@ -32,7 +32,9 @@ export function rangeForm(
   const { wording } = context;
   const placeholder = (side: Side): string => {
     if (options.datePlaceholders.YYYY) return wording.text(options.datePlaceholders.YYYY);
-    return String(extent?.[SIDES.indexOf(side)] ?? (options.valueType === 'date' ? wording.t('yearPlaceholder') : ''));
+    const position = extent?.[SIDES.indexOf(side)];
+    if (position !== undefined) return text.unit.endAt(position).typed;
+    return options.valueType === 'date' ? wording.t('yearPlaceholder') : '';
   };
   return formModel(text, context, 'YYYY', !isCustomProblem(text, context), (side) => [
     {
@@ -41,7 +43,7 @@ export function rangeForm(
       placeholder: placeholder(side),
       maxlength: options.maxlength,
       isNumeric: false,
-      shown: shownRange(text)?.[side]?.text ?? '',
+      shown: shownRange(text)?.[side]?.typed ?? '',
     },
   ]);
 }

@@ -1,4 +1,5 @@
 import type { Interval } from '../../../query/filter.js';
+import { areHalfOpen } from '../../../query/histogram.js';
 import type { Bar, HistogramModel } from './models.js';
 
 // The share of a slot left empty on each side of its bar.
@@ -44,9 +45,11 @@ export function barShape(index: number, bars: number, count: number, peak: numbe
 
 /** Where each selected interval lies across the bars. One that touches an outlier bar covers it. */
 export function bandsOf(bars: readonly Interval[], selection: readonly Interval[]): HistogramModel['bands'] {
+  const valueWidth = areHalfOpen(bars) ? 0 : 1;
   const place = (index: number, value: number, fallback: number): number => {
     const { from = null, to = null } = bars[index] ?? {};
-    const share = from === null || to === null ? fallback : clamp((value - from) / (to - from + 1), [0, 1]);
+    const share =
+      from === null || to === null ? fallback : clamp((value - from) / (to - from + valueWidth || 1), [0, 1]);
     return (100 * (index + share)) / bars.length;
   };
   return selection.flatMap((interval) => {
@@ -54,6 +57,6 @@ export function bandsOf(bars: readonly Interval[], selection: readonly Interval[
     if (first < 0) return [];
     const last = bars.findLastIndex((bar) => overlaps(bar, interval));
     const x = place(first, interval.from ?? -Infinity, 0);
-    return [{ x: round(x), width: Math.max(0.2, round(place(last, (interval.to ?? Infinity) + 1, 1) - x)) }];
+    return [{ x: round(x), width: Math.max(0.2, round(place(last, (interval.to ?? Infinity) + valueWidth, 1) - x)) }];
   });
 }

@@ -5,6 +5,7 @@ import { localText, name, positiveInteger, timeZone } from '../../../base/option
 import { shapeOf } from '../../../base/options/shape.js';
 import { MAX_BARS } from '../../../query/histogram.js';
 import { MAX_NUMBER } from '../../../query/scale.js';
+import { numberFormat } from './format-option.js';
 import { MAX_LOOKBACK } from './presets.js';
 
 interface DefaultRange {
@@ -72,6 +73,16 @@ export interface RangeSettings {
    * @default "date"
    */
   valueType?: 'date' | 'number';
+  /**
+   * For numbers: "log" starts a bar at each of 1, 2, 5, 10, 20 and so on, which suits sizes and prices.
+   * @default "linear"
+   */
+  scale?: 'linear' | 'log';
+  /**
+   * For numbers: options of `Intl.NumberFormat`, such as `{ style: 'currency', currency: 'EUR' }`.
+   * @default plain numbers
+   */
+  format?: Intl.NumberFormatOptions;
   /**
    * The finest unit that the chart goes down to.
    * @default "year"
@@ -148,6 +159,8 @@ export const rangeShape = shapeOf<RangeSettings>()({
   field: name.optional(),
   endField: name.optional(),
   valueType: z.enum(['date', 'number']).default('date'),
+  scale: z.enum(['linear', 'log']).default('linear'),
+  format: numberFormat.optional(),
   precision: z.enum(['year', 'month', 'day']).default('year'),
   match: z.enum(['overlap', 'within']).default('overlap'),
   timeZone: timeZone.optional(),
@@ -160,7 +173,7 @@ export const rangeShape = shapeOf<RangeSettings>()({
   histogramHeight: z.number().positive().optional(),
   numSegments: positiveInteger.max(MAX_BARS).default(45),
   assumedBoundaries: z
-    .tuple([z.int(), z.int()])
+    .tuple([z.number(), z.number()])
     .transform(([a, b]): [number, number] => (a <= b ? [a, b] : [b, a]))
     .optional(),
   segments: z.boolean().default(true),
@@ -174,6 +187,11 @@ export const rangeOptions = z.strictObject(rangeShape).superRefine((options, con
   const limit = isDate ? MAX_YEAR : MAX_NUMBER;
   if (options.assumedBoundaries?.some((end) => Math.abs(end) > limit))
     refuse('assumedBoundaries', `the limit is ${limit}`);
+  if (isDate && !(options.assumedBoundaries ?? []).every(Number.isInteger))
+    refuse('assumedBoundaries', 'expected whole years');
+  for (const [option, isSet] of Object.entries({ scale: options.scale === 'log', format: options.format })) {
+    if (isSet && isDate) refuse(option, 'it is for numbers; set valueType to "number"');
+  }
   const dateOnly = {
     precision: options.precision !== 'year',
     timeZone: options.timeZone,

@@ -37,7 +37,7 @@ export class RangeFacet implements Facet {
     this.field =
       options.valueType === 'date'
         ? { type: 'date', ...names, timeZone: options.timeZone ?? setup.timeZone, precision: options.precision }
-        : { type: 'integer', ...names };
+        : { type: 'decimal', ...names };
     this.fields = [this.field];
     this.options = options;
   }
@@ -69,7 +69,7 @@ export class RangeFacet implements Facet {
   }
 
   counts(context: FacetContext): Record<string, CountRequest> {
-    const { match, segments, numSegments, assumedBoundaries, defaultRanges } = this.options;
+    const { match, scale, segments, numSegments, assumedBoundaries, defaultRanges } = this.options;
     const text = this.text(context);
     const counts: Record<string, CountRequest> = {};
     if (segments) {
@@ -80,6 +80,7 @@ export class RangeFacet implements Facet {
         match,
         segments: numSegments,
         boundaries: assumedBoundaries,
+        scale,
         selection,
       };
     }

@@ -2,8 +2,9 @@ import { makePeriod, writePeriod } from '../../../base/dates/period.js';
 import type { Wording } from '../../../base/locale/wording.js';
 import type { Param } from '../../../url/search-state.js';
 import { type FormReading, isProblem, type Problem } from '../../facet.js';
+import { readWholeNumber } from './number-unit.js';
 import type { NamedRange, RangeText } from './range-text.js';
-import { dateProblem, readWholeNumber } from './units.js';
+import { dateProblem } from './units.js';
 
 export const SIDES = ['from', 'to'] as const;
 export type Side = (typeof SIDES)[number];
@@ -44,14 +45,12 @@ function readCustomEnd(side: Side, typed: Record<string, string>, text: RangeTex
   if (month && !year) return at('Year', { message: wording.t('incompleteDate') });
   if (!year) return '';
 
-  const years = text.unit.read(year);
+  const years = text.unit.read(year, 'typed');
   if (isProblem(years)) return at('Year', years);
   if (!month) return years[side].text;
   const whole = [year, month, day].filter(Boolean).join('-');
   // Zero is no month and no day, so text that is no number is refused with the numbers that are out of range.
-  const [monthNumber, dayNumber] = [month, day].map((part) =>
-    part ? (readWholeNumber(part, wording) ?? 0) : undefined,
-  );
+  const [monthNumber, dayNumber] = [month, day].map((part) => (part ? (readWholeNumber(part) ?? 0) : undefined));
   const period = makePeriod(years[side].position, monthNumber, dayNumber);
   if (typeof period !== 'string') return writePeriod(period);
   const isMonthRight = typeof makePeriod(years[side].position, monthNumber) !== 'string';

@@ -8,13 +8,10 @@ import {
   periodStartingOn,
   writePeriod,
 } from '../../../base/dates/period.js';
-import { latinDigits } from '../../../base/dates/text/digits.js';
 import { readTypedDate } from '../../../base/dates/typed-date.js';
 import type { MessageKey } from '../../../base/locale/message.js';
 import type { Wording } from '../../../base/locale/wording.js';
-import { withoutNegativeZero } from '../../../base/number.js';
 import type { Interval } from '../../../query/filter.js';
-import { MAX_NUMBER } from '../../../query/scale.js';
 import type { Problem } from '../../facet.js';
 
 /** One end of a range: a period, which runs from its first day to its last, or a number. */
@@ -23,10 +20,14 @@ export interface End {
   last: number;
   /** As the URL has it. */
   text: string;
+  /** As a form's box has it, with the reader's decimal mark. */
+  typed: string;
   label: string;
   /** The year, or the number. */
   position: number;
   period?: Period;
+  /** Whether the range stops short of `position`, as `10..<20` does. */
+  isExcluded?: boolean;
 }
 
 export interface Range {
@@ -34,11 +35,18 @@ export interface Range {
   to: End | null;
 }
 
+/** Where a text comes from. A typed number is read as the reader's language writes it, and a written one never is. */
+export type TextSource = 'typed' | 'written';
+
 /** All that differs between a facet of dates and a facet of numbers. */
 export interface Unit {
   /** A text may cover more than one end, as `1920s` does. */
-  read(text: string): { from: End; to: End } | Problem;
+  read(text: string, source: TextSource): { from: End; to: End } | Problem;
   rangeOf(interval: Interval): Range;
+  /** The year, or the number, in all its forms. */
+  endAt(position: number): End;
+  /** A round step by which a handle can move between two positions. */
+  stepFor(min: number, max: number, hasFractions: boolean): number;
   words: Record<'upTo' | 'onward' | 'below' | 'above', MessageKey>;
 }
 
@@ -52,6 +60,7 @@ export function dateUnit(wording: Wording): Unit {
     first: firstDay(period),
     last: lastDay(period),
     text: writePeriod(period),
+    typed: writePeriod(period),
     label: wording.period(period),
     position: period.year,
     period,
@@ -74,40 +83,8 @@ export function dateUnit(wording: Wording): Unit {
       };
       return { from: endOn(from), to: endOn(to) };
     },
+    endAt: (year) => endOf({ year }),
+    stepFor: () => 1,
     words: { upTo: 'andEarlier', onward: 'andLater', below: 'earlier', above: 'later' },
   };
-}
-
-export function numberUnit(wording: Wording): Unit {
-  const endOf = (value: number): End => ({
-    first: value,
-    last: value,
-    text: String(value),
-    label: wording.number(value),
-    position: value,
-  });
-  return {
-    read(text) {
-      const value = readWholeNumber(text, wording);
-      if (value === undefined) return { message: wording.t('unreadableNumber', { text }) };
-      if (Math.abs(value) <= MAX_NUMBER) return { from: endOf(value), to: endOf(value) };
-      return { message: wording.t('numberLimit', { text, limit: MAX_NUMBER }), refused: true };
-    },
-    rangeOf: ({ from, to }) => ({ from: from === null ? null : endOf(from), to: to === null ? null : endOf(to) }),
-    words: { upTo: 'orLess', onward: 'orMore', below: 'less', above: 'more' },
-  };
-}
-
-/** Takes other scripts' digits, and thousands marked by spaces or as the page's locale marks them. */
-export function readWholeNumber(text: string, wording: Wording): number | undefined {
-  const groupMark = wording
-    .number(1_000_000)
-    .replace(/\p{Nd}/gu, '')
-    .charAt(0);
-  const plain = latinDigits(text.normalize('NFKC'))
-    .replace(/\p{Cf}/gu, '')
-    .replace('−', '-')
-    .trim()
-    .replace(/(?<=\d)\D(?=\d{3}(?!\d))/g, (mark) => (mark === ' ' || mark === groupMark ? '' : mark));
-  return /^[+-]?\d+$/.test(plain) ? withoutNegativeZero(Number(plain)) : undefined;
 }

@@ -1,5 +1,5 @@
 import type { CountResult } from '../../../query/counts.js';
-import { MONTHS, scaleOf, valueLimits } from '../../../query/scale.js';
+import type { Interval } from '../../../query/filter.js';
 import type { FacetContext, FacetView } from '../../facet.js';
 import { axisOf, chartModel, sliderModel } from './chart-model.js';
 import { customFilter, rangeForm } from './form-models.js';
@@ -7,6 +7,7 @@ import { clamp } from './geometry.js';
 import type { DefaultFiltersModel, RangeModel } from './models.js';
 import { presetValue } from './presets.js';
 import type { RangeText } from './range-text.js';
+import { coveredBy, periodAround } from './reach.js';
 
 export interface RangeView extends FacetView {
   model: RangeModel;
@@ -21,10 +22,7 @@ export function rangeView(
 ): RangeView {
   const { options, field, selection } = text;
   const { extent = null, overview = [], detail = [] } = histogram?.type === 'histogram' ? histogram : {};
-  const positions = scaleOf(field);
-  const span = extent
-    ? text.ofInterval({ from: positions.startOf(extent[0]), to: positions.startOf(extent[1] + 1) - 1 }).label
-    : '';
+  const span = extent ? text.ofInterval(coveredBy(overview, extent, field)).label : '';
   const axis = overview.length > 0 ? axisOf(overview, text) : options.assumedBoundaries;
   const hint =
     axis && extent && overview.length > 0 ? ([clamp(extent[0], axis), clamp(extent[1], axis)] as const) : axis;
@@ -33,7 +31,7 @@ export function rangeView(
   const model: RangeModel = {
     histogram: chartModel('overview', overview, span, text, context),
     detailHistogram: detail.some(({ count }) => count > 0) ? detailChart : undefined,
-    zoomOut: overview.length > 0 ? zoomOut(text, context) : undefined,
+    zoomOut: overview.length > 0 ? zoomOut(overview, text, context) : undefined,
     slider: axis && sliderModel(axis, overview, text, context),
     form: rangeForm(text, context, hint),
     defaultFilters: options.defaultRanges.length > 0 ? defaultFilters(presetCounts, text, context) : undefined,
@@ -68,23 +66,13 @@ function defaultFilters(
   return { ranges, activeLabel: ranges.find(({ selected }) => selected)?.label ?? null };
 }
 
-/** The way back up from a drill-down: the smallest month, year, decade or century that is more than the selection. */
-function zoomOut(text: RangeText, context: FacetContext): RangeModel['zoomOut'] {
+/** The way back up from a drill-down. */
+function zoomOut(overview: readonly Interval[], text: RangeText, context: FacetContext): RangeModel['zoomOut'] {
   const { field, selection } = text;
   const { from = null, to = null } =
     selection.length === 1 && !selection[0]?.preset ? (selection[0]?.interval ?? {}) : {};
   if (from === null || to === null) return undefined;
-  const [lowest, highest] = valueLimits(field);
-  const scales = [
-    ...(field.type === 'date' && field.precision === 'day' ? [MONTHS] : []),
-    ...[1, 10, 100].map((width) => scaleOf(field, width)),
-  ];
-  const around = scales
-    .map((scale) => ({
-      from: Math.max(lowest, scale.startOf(scale.stepOf(from))),
-      to: Math.min(highest, scale.startOf(scale.stepOf(from) + 1) - 1),
-    }))
-    .find((period) => period.to >= to && period.to - period.from > to - from);
+  const around = periodAround({ from, to }, overview, field);
   if (!around) return undefined;
   const { value, label } = text.ofInterval(around);
   return {

@@ -1,5 +1,5 @@
-import { latinDigits } from '../../base/dates/text/digits.js';
-import { withoutNegativeZero } from '../../base/number.js';
+import { latinDigits } from './dates/text/digits.js';
+import { withoutNegativeZero } from './number.js';
 
 export type DecimalMark = '.' | ',';
 

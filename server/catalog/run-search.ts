@@ -3,11 +3,12 @@ import { FacetPlan, facetModels } from '../facets/plan.js';
 import type { ReaderSearch } from '../facets/reader-search.js';
 import { SearchFilters } from '../facets/search-filters.js';
 import type { Counts } from '../query/counts.js';
-import type { Query, Sort } from '../query/query.js';
+import type { Query } from '../query/query.js';
 import type { Suggestion } from '../render/page-models.js';
 import type { CatalogConfig } from './options/resolve.js';
 import { linkedFields } from './pages/records.js';
 import { SuggestionPlan } from './pages/suggestions.js';
+import { sortOf } from './search-sort.js';
 
 /** Runs a query under the integrator's fixed filter. Resolves with nothing when no search may or can run. */
 export type Ask = (query: Query) => Promise<Counts | undefined>;
@@ -23,11 +24,6 @@ export interface SearchOutcome {
 
 export function pageSize({ state }: ReaderSearch, config: CatalogConfig): number {
   return state.settings.size ?? config.pageSizes[0];
-}
-
-function sortOf({ state: { settings } }: ReaderSearch, { sorts }: CatalogConfig): Sort | null {
-  const { sort } = sorts.find(({ key }) => key === settings.sort) ?? sorts[0];
-  return sort && { ...sort, order: settings.order ?? sort.order };
 }
 
 /** The hits and every facet's counts, in one query. */

@@ -48,6 +48,20 @@ export interface DateField extends FieldBase {
   precision: Precision;
 }
 
+/**
+ * The instants of those dates that have a time of day, in epoch milliseconds. They decide between records that a
+ * sort by date finds on the same day, where one with no time comes last.
+ */
+export interface SortTimeField extends FieldBase {
+  type: 'sortTime';
+  endName?: string;
+  timeZone: string;
+}
+
+export function timesOf({ name, endName, nested, timeZone }: DateField): SortTimeField {
+  return { type: 'sortTime', name, endName, nested, timeZone };
+}
+
 /** Whether a record has anything at all under a key, or has something there that cannot be read as that type. */
 export type Flag = 'present' | 'notText' | 'notNumber' | 'notDate';
 
@@ -62,7 +76,7 @@ export interface FlagField extends FieldBase {
 
 export type RangeField = DateField | IntegerField | DecimalField;
 
-export type Field = KeywordField | PathField | NumberField | SortTextField | RangeField | FlagField;
+export type Field = KeywordField | PathField | NumberField | SortTextField | SortTimeField | RangeField | FlagField;
 
 export function isRangeField(field: Field): field is RangeField {
   return field.type === 'date' || field.type === 'integer' || field.type === 'decimal';
@@ -77,7 +91,7 @@ export function twinOf(field: Field): RangeField | undefined {
 /** Two fields with the same key hold the same values, so they share a column. */
 export function fieldKey(field: Field): string {
   const endName = 'endName' in field ? field.endName : undefined;
-  const timeZone = field.type === 'date' ? field.timeZone : undefined;
+  const timeZone = 'timeZone' in field ? field.timeZone : undefined;
   const type = field.type === 'flag' ? field.flag : field.type;
   return JSON.stringify([type, field.nested, field.name, endName, timeZone]);
 }

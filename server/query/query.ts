@@ -11,7 +11,7 @@ export interface Query {
   /** All must hold. The keys are tags, by which a count request leaves filters out. */
   filters: Record<string, Filter>;
   /** Null is best match first, or the backend's own stable order when there is no text. */
-  sort: Sort | null;
+  sort: Sort | TierSort | null;
   offset: number;
   limit: number;
   counts: ScopedCountRequest[];
@@ -23,6 +23,11 @@ export interface Query {
 export interface Sort {
   field: SortTextField | NumberField | RangeField;
   order: 'asc' | 'desc';
+}
+
+/** By the first of these filters that a record passes. Each passes all that the one before it does. */
+export interface TierSort {
+  tiers: Filter[];
 }
 
 /** Every count is of records, and a record counts once per value, bar or interval. */

@@ -35,6 +35,45 @@ describe('the results', () => {
     expect(await Promise.all(sorts.map((query) => first(query)))).toEqual(['r44', 'r0', 'r44', 'r0']);
   });
 
+  it('offer the closest fit only while there is a range to fit, or it is chosen', async () => {
+    const offers = async (query) => texts((await site.get(query)).$, 'option').includes('Closest fit first');
+    const queries = ['?q=title', '?missing=year', '?f[year]=1901..', '?sort=fit'];
+    expect(await Promise.all(queries.map(offers))).toEqual([false, false, true, true]);
+  });
+
+  it('sort by the fit of the best span, in nested objects too', async () => {
+    const runs = [
+      [[1000, 2000]],
+      [[1890, 1930]],
+      [
+        [1000, 1100],
+        [1910, 1920],
+      ],
+    ];
+    const works = runs.map((spans) => ({ runs: spans.map(([year, end]) => ({ year, end })) }));
+    const nested = catalogOf(works, { facets: { year: { kind: 'range', nested: 'runs', endField: 'end' } } });
+    expect(await nested.ids('f[year]=1900..1930&sort=fit')).toEqual(['r2', 'r1', 'r0']);
+  });
+
+  it.each([
+    [{ closestTo: 'yaer' }, 'Option "sorts.fit.closestTo": expected the key of a range facet'],
+    [{ closestTo: 'year', order: 'desc' }, 'Option "sorts.fit": "closestTo" takes no'],
+  ])('refuse the sort %j', (fit, message) => {
+    expect(() => catalogOf(records, { facets, sorts: { fit } })).toThrow(message);
+  });
+
+  it.each([
+    ['unixSeconds', [1582750700, 1582750600, 1582750800]],
+    ['days', [43887.5, 43887.25, 43887.75]],
+  ])('sort %s by the time of day', async (numbers, times) => {
+    const options = { facets: { time: { kind: 'range' } }, input: { columns: { time: { numbers } } } };
+    const timed = catalogOf(
+      times.map((time) => ({ time })),
+      options,
+    );
+    expect(await timed.ids('sort=newest')).toEqual(['r2', 'r0', 'r1']);
+  });
+
   it('sort as configured, with the first as the default', async () => {
     const sorts = {
       heavy: { field: 'weight', type: 'number', order: 'desc' },

@@ -7,7 +7,7 @@ import { Counter } from './count/counter.js';
 import { countHistogram, countIntervals } from './count/histogram.js';
 import { countUndated } from './count/spread.js';
 import { countTerms } from './count/terms.js';
-import type { EngineHit } from './engine.js';
+import type { EngineHit, Page } from './engine.js';
 import { clauseOf } from './filters.js';
 import type { Call } from './http/transport.js';
 import type { Inspected } from './inspect.js';
@@ -22,11 +22,10 @@ export async function answerQuery(query: Query, { index, layout, hints }: Inspec
     filters: Object.fromEntries(clauses.filter(([, clause]) => clause !== EVERYTHING)),
   });
   const { offset, limit } = query;
-  const sort = query.sort ? layout.sort(query.sort) : [];
   const hitValues = query.hitValues?.map(layout.hitValues);
   const fields = [...layout.hitFields, ...(hitValues ?? []).flatMap((values) => values.fields)];
   const [{ total, hits }, ...counts] = await Promise.all([
-    rounds.page({ sort, tieBreak: layout.tieBreak, offset, limit, fields }),
+    rounds.page({ ...orderOf(query, layout), tieBreak: layout.tieBreak, offset, limit, fields }),
     ...query.counts.map((request) =>
       answerCount(
         request,
@@ -37,6 +36,11 @@ export async function answerQuery(query: Query, { index, layout, hints }: Inspec
   ]);
   const hitOf = (hit: EngineHit): Hit => ({ ...layout.hit(hit), values: hitValues?.map(({ read }) => read(hit)) });
   return { total, hits: hits.map(hitOf), counts };
+}
+
+function orderOf({ sort }: Query, layout: IndexLayout): Pick<Page, 'sort' | 'tiers'> {
+  if (sort && 'tiers' in sort) return { sort: [], tiers: sort.tiers.map((tier) => clauseOf(tier, layout)) };
+  return { sort: sort ? layout.sort(sort) : [] };
 }
 
 async function answerCount(asked: ScopedCountRequest, query: Query, records: Counter): Promise<CountResult> {

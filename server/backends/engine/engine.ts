@@ -58,6 +58,8 @@ export interface Round {
 export interface Page {
   /** Best match first when there is no other order. */
   sort: SortKey[];
+  /** In place of `sort`: records that pass more of these come first. */
+  tiers?: Clause[];
   /** A column that no two records share. */
   tieBreak: EngineColumn | undefined;
   offset: number;

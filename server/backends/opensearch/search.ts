@@ -79,7 +79,7 @@ async function searchOnce(transport: Transport, window: number, round: Round, ca
   const order = page && { sort: sortOf(page, Boolean(text)), _source: page.fields };
   const unshared = applied((tag) => !isShared(tag));
   const body = {
-    query: matching(applied(isShared)),
+    query: scoredByTier(matching(applied(isShared)), page),
     post_filter: page && unshared !== EVERYTHING ? queryOf(unshared) : undefined,
     aggs: Object.assign({}, ...placed.map(({ aggs }) => aggs)),
     track_total_hits: page !== undefined,
@@ -91,7 +91,12 @@ async function searchOnce(transport: Transport, window: number, round: Round, ca
   const total = answer.hits.total?.value ?? 0;
   const hits: SearchHit[] =
     isDeep && page.offset < total
-      ? await deepHits(transport, { query: matching(applied(() => true)), ...order }, { ...page, window, params }, call)
+      ? await deepHits(
+          transport,
+          { query: scoredByTier(matching(applied(() => true)), page), ...order },
+          { ...page, window, params },
+          call,
+        )
       : answer.hits.hits;
   return {
     total,
@@ -131,9 +136,14 @@ function placeGroup(group: Group, name: string, filter: Clause, isGlobal: boolea
   };
 }
 
-function sortOf({ sort, tieBreak }: Page, hasText: boolean): unknown[] {
+function scoredByTier(query: Json, page: Page | undefined): Json {
+  const should = page?.tiers?.map((tier) => ({ constant_score: { filter: queryOf(tier) } }));
+  return should ? { bool: { filter: query, should, minimum_should_match: 0 } } : query;
+}
+
+function sortOf({ sort, tiers, tieBreak }: Page, hasText: boolean): unknown[] {
   return [
-    ...(sort.length === 0 && hasText ? ['_score'] : []),
+    ...(tiers || (sort.length === 0 && hasText) ? ['_score'] : []),
     ...sort.map(({ column, order }) => ({
       [column.name]: { order, mode: order === 'asc' ? 'min' : 'max', missing: '_last' },
     })),

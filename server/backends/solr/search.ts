@@ -6,7 +6,7 @@ import { FACET_PARAMS, groupFacet, readGroup, type SolrBucket } from './facets.j
 import { filtersInFq, filtersInQuery } from './filtering.js';
 import { fragmentParams } from './fragment.js';
 import { select } from './select.js';
-import { ROOTS } from './syntax.js';
+import { queryOf, ROOTS } from './syntax.js';
 
 export interface Collection {
   key: string;
@@ -80,15 +80,21 @@ function clausesOf({ filters, groups }: Round): Clause[] {
   ];
 }
 
-function pageParams({ sort, tieBreak, offset, limit, fields }: Page, collection: Collection, hasText: boolean): object {
+function pageParams(
+  { sort, tiers, tieBreak, offset, limit, fields }: Page,
+  collection: Collection,
+  hasText: boolean,
+): object {
   const orderBy = ({ column: { name, multiple }, order }: SortKey): string[] => {
     // Given a bare name, Solr takes the lowest value going up and the highest going down.
     const hasValue = `exists(${multiple ? `field(${name},min)` : name}) desc`;
     return [...(collection.sortsMissingLast(name) ? [] : [hasValue]), `${name} ${order}`];
   };
-  const ranking = sort.length === 0 && hasText ? ['score desc'] : [];
+  const byScore = sort.length === 0 && hasText ? ['score desc'] : [];
+  const ranking = tiers ? ['query($rangelightTiers,0) desc'] : byScore;
   return {
     sort: [...ranking, ...sort.flatMap(orderBy), tieBreak ? `${tieBreak.name} asc` : '_docid_ asc'].join(),
+    ...(tiers && { rangelightTiers: tiers.map((tier) => `(${queryOf(tier)})^=1`).join(' OR ') }),
     start: limit === 0 ? 0 : offset,
     rows: limit,
     fl: collection.showsChildren ? '*,[child limit=-1]' : [collection.key, ...fields].join(),

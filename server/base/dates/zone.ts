@@ -38,3 +38,8 @@ export function startOfDayInZone(day: Day, timeZone: string): number {
   const candidates = [midnight - MS_PER_DAY, midnight + MS_PER_DAY].map((near) => midnight - offsetAt(near, timeZone));
   return Math.min(...candidates.filter((instant) => dayInZone(instant, timeZone) >= day));
 }
+
+/** The instant at which a zone's clocks show a time, which is given as if it were in UTC. */
+export function instantInZone(wallTime: number, timeZone: string): number {
+  return wallTime - offsetAt(wallTime - offsetAt(wallTime, timeZone), timeZone);
+}

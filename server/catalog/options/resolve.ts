@@ -7,7 +7,7 @@ import { rangeKind } from '../../facets/kinds/range/range.js';
 import { termsKind } from '../../facets/kinds/terms/terms.js';
 import { treeKind } from '../../facets/kinds/tree/tree.js';
 import type { Schema } from '../../query/backend.js';
-import { type Field, fieldKey, fullNamesOf } from '../../query/field.js';
+import { type Field, fieldKey, fullNamesOf, timesOf } from '../../query/field.js';
 import type { UrlFormat } from '../../url/format.js';
 import { configureFixedFilter, type FixedFilter } from './fixed-filter.js';
 import { catalogOptions, type ParsedCatalogOptions } from './schema.js';
@@ -55,7 +55,9 @@ export function resolveConfig(raw: unknown): CatalogConfig {
 
   const fieldsOf = (list: ConfiguredFacet[]): Field[] => list.flatMap(({ facet }) => facet.fields);
   const facetFields = fieldsOf([...facets.values()]);
-  const sorts = configureSorts(options, facetFields);
+  const sorts = configureSorts(options, facets);
+  const sortFields = sorts.flatMap(({ sort }) => sort?.field ?? []);
+  const times = sortFields.filter((field) => field.type === 'date').map(timesOf);
   const fixedFilter = configureFixedFilter(options, facetFields);
   const shownNames = unique(fieldsOf(shownFacets).flatMap(fullNamesOf));
   const showFields =
@@ -70,8 +72,8 @@ export function resolveConfig(raw: unknown): CatalogConfig {
       titleField,
       searchFields: unique(options.searchFields ?? [titleField]),
       storedFields: unique([idField, titleField, ...(linkField ? [linkField] : []), ...showFields, ...recordFields]),
-      fields: uniqueFields([...facetFields, ...sorts.flatMap(({ sort }) => sort?.field ?? []), ...fixedFilter.fields]),
-      sortFields: sorts.flatMap(({ sort }) => sort?.field ?? []),
+      fields: uniqueFields([...facetFields, ...sortFields, ...fixedFilter.fields, ...times]),
+      sortFields,
       accessFields: fixedFilter.fields,
       rawFilters: [...facets.values()].flatMap(({ facet }) => facet.rawFilters ?? []),
       input: options.input,

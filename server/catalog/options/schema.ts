@@ -85,7 +85,7 @@ export interface SiteSettings extends PresentationSettings {
   input?: InputOptions;
   /**
    * The sorts on offer, by key. The first is the default.
-   * @default best match, newest, oldest and title
+   * @default best match, closest fit, newest, oldest and title
    */
   sorts?: Record<string, SortSettings>;
   /**

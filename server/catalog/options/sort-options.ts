@@ -24,13 +24,24 @@ export interface SortSettings {
    * @default "asc"
    */
   order?: 'asc' | 'desc';
+  /**
+   * In place of `field`, the key of a range facet: records that fit its selection most closely come first.
+   * @default none
+   */
+  closestTo?: string;
 }
 
-export const sortOptions = z.strictObject(
-  shapeOf<SortSettings>()({
-    label: localText.optional(),
-    field: name.optional(),
-    type: z.enum(['text', 'number', 'date']).optional(),
-    order: z.enum(['asc', 'desc']).default('asc'),
-  }),
-);
+export const sortOptions = z
+  .strictObject(
+    shapeOf<SortSettings>()({
+      label: localText.optional(),
+      field: name.optional(),
+      type: z.enum(['text', 'number', 'date']).optional(),
+      order: z.enum(['asc', 'desc']).default('asc'),
+      closestTo: name.optional(),
+    }),
+  )
+  .refine(
+    ({ closestTo, field, type, order }) => !closestTo || (!field && !type && order === 'asc'),
+    '"closestTo" takes no "field", "type" or "order"',
+  );

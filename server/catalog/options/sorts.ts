@@ -1,6 +1,8 @@
 import { labelFromName } from '../../base/label-from-name.js';
 import type { LocalText, MessageKey } from '../../base/locale/message.js';
-import { type Field, isRangeField, type RangeField } from '../../query/field.js';
+import { optionError } from '../../base/options/parse.js';
+import type { ConfiguredFacet } from '../../facets/configure.js';
+import { isRangeField, keysOf, type RangeField } from '../../query/field.js';
 import type { Sort } from '../../query/query.js';
 import type { ParsedCatalogOptions } from './schema.js';
 
@@ -11,24 +13,38 @@ export interface SortChoice {
   label: { message: MessageKey } | { text: LocalText };
   /** Null is best match first. */
   sort: Sort | null;
+  /** If one of these range facets has a selection, the records that fit the first such come first. */
+  closestTo?: ConfiguredFacet[];
 }
 
 /** The first is the default. */
 export function configureSorts(
   options: ParsedCatalogOptions,
-  facetFields: readonly Field[],
+  facets: ReadonlyMap<string, ConfiguredFacet>,
 ): [SortChoice, ...SortChoice[]] {
+  const facetFields = [...facets.values()].flatMap(({ facet }) => facet.fields);
   const ranges = facetFields.filter(isRangeField).filter(({ nested }) => !nested);
   const [first, ...rest] = Object.entries(options.sorts ?? {}).map(
-    ([key, { label, field, type, order }]): SortChoice => ({
+    ([key, { label, field, type, order, closestTo }]): SortChoice => ({
       key,
       label: { text: label ?? labelFromName(key) },
       sort: field ? { field: sortField(field, type, ranges, options.timeZone), order } : null,
+      closestTo: closestTo === undefined ? undefined : [rangeFacet(facets.get(closestTo), `sorts.${key}.closestTo`)],
     }),
   );
   if (first) return [first, ...rest];
   const firstDate = ranges.find(({ type }) => type === 'date');
-  return defaultSorts(options.titleField, firstDate);
+  return defaultSorts(options.titleField, firstDate, [...facets.values()].filter(mayHoldSpans));
+}
+
+function rangeFacet(configured: ConfiguredFacet | undefined, path: string): ConfiguredFacet {
+  if (configured?.kind !== 'range') throw optionError(path, 'expected the key of a range facet');
+  return configured;
+}
+
+/** Any date may be a span, such as "1830–41". A number is one only with an end field. */
+function mayHoldSpans({ kind, facet: { field } }: ConfiguredFacet): boolean {
+  return kind === 'range' && field !== undefined && (field.type === 'date' || keysOf(field).length > 1);
 }
 
 /** A range facet on the field gives the sort its type, if it has none, and the other end of its spans. */
@@ -44,15 +60,22 @@ function sortTypeOf({ type }: RangeField): SortType {
   return type === 'date' ? 'date' : 'number';
 }
 
-function defaultSorts(titleField: string, date: RangeField | undefined): [SortChoice, ...SortChoice[]] {
+function defaultSorts(
+  titleField: string,
+  date: RangeField | undefined,
+  closestTo: ConfiguredFacet[],
+): [SortChoice, ...SortChoice[]] {
   const byDate: SortChoice[] = date
     ? [
         { key: 'newest', label: { message: 'sortNewest' }, sort: { field: date, order: 'desc' } },
         { key: 'oldest', label: { message: 'sortOldest' }, sort: { field: date, order: 'asc' } },
       ]
     : [];
+  const byFit: SortChoice[] =
+    closestTo.length > 0 ? [{ key: 'fit', label: { message: 'sortFit' }, sort: null, closestTo }] : [];
   return [
     { key: 'relevance', label: { message: 'sortRelevance' }, sort: null },
+    ...byFit,
     ...byDate,
     {
       key: 'title',

@@ -6,6 +6,7 @@ import { formNames } from '../../url/format.js';
 import type { Param, SearchSettings } from '../../url/search-state.js';
 import { searchParams } from '../../url/write-url.js';
 import type { CatalogConfig } from '../options/resolve.js';
+import { offeredSorts } from '../search-sort.js';
 
 export const LOCALE_PARAM = 'locale';
 
@@ -39,7 +40,7 @@ export function toolbarModel(search: ReaderSearch, config: CatalogConfig): Toolb
   const { sorts, pageSizes, options } = config;
   const { sort = sorts[0].key, size = pageSizes[0], layout: currentLayout = options.layout } = state.settings;
   const names = formNames(options.url);
-  const sortOptions = sorts.map(({ key, label }) => ({
+  const sortOptions = offeredSorts(search, config).map(({ key, label }) => ({
     value: key,
     label: 'message' in label ? wording.t(label.message) : wording.text(label.text),
     selected: key === sort,

@@ -32,7 +32,7 @@ function findingsFor(field: Field, column: string, schema: Schema, surveyed: Sur
   const evidence = surveyed.survey.columns.get(column);
   const unless = (name: keyof ColumnOptions, find: () => Finding): Finding[] =>
     given[name] === undefined ? [find()] : [];
-  if (!evidence || field.type === 'sortText' || field.type === 'flag') return [];
+  if (!evidence || ['sortText', 'sortTime', 'flag'].includes(field.type)) return [];
   if (field.type !== 'date') {
     const isNumber = ['number', 'integer', 'decimal'].includes(field.type);
     return [

@@ -1,8 +1,8 @@
 import { type ColumnOptions, type InputOptions, optionsForColumn } from '../../base/options/input.js';
 import { isRecord, type SourceRecord, textsAt, valueAt } from '../../base/record.js';
 import { naturalKey } from '../../base/text.js';
-import type { Field, FlagField, RangeField } from '../../query/field.js';
-import { fullName } from '../../query/field.js';
+import type { Field, FlagField, RangeField, SortTimeField } from '../../query/field.js';
+import { fullName, keysOf } from '../../query/field.js';
 import { splitCell } from './cell.js';
 import type { FaultLog } from './faults.js';
 import {
@@ -13,10 +13,11 @@ import {
   pointReader,
   type Span,
   textReader,
+  timeReader,
   type ValueReader,
 } from './readers.js';
 
-/** Strings for keyword, path, sortText and flag fields, numbers for number fields, spans for range fields. No repeats. */
+/** Strings for keyword, path, sortText and flag fields, numbers for number and sortTime fields, spans for range fields. No repeats. */
 export type FieldValues = string[] | number[] | Span[];
 
 /** `id` names the record in warnings. */
@@ -120,6 +121,12 @@ function spanReader(field: RangeField, context: Context): FieldReader {
   };
 }
 
+function timesReader(field: SortTimeField, context: Context): FieldReader {
+  const reader = (options: ColumnOptions): ValueReader<number> => timeReader(options, field.timeZone);
+  const columns = keysOf(field).map((key) => listReader(new KeyReader(key, context, reader)));
+  return (record, id) => distinct(columns.flatMap((read) => read(record, id)));
+}
+
 /** Each flag is raised by a value that its reader refuses. The one for `present` refuses all. */
 const FLAG_READERS: Record<FlagField['flag'], (options: ColumnOptions) => ValueReader<unknown>> = {
   present: () => () => 'unreadable',
@@ -140,6 +147,8 @@ export function fieldReader(field: Field, input: InputOptions | undefined, fault
       return listReader(new KeyReader(field.name, context, textReader));
     case 'number':
       return listReader(new KeyReader(field.name, context, numberReader));
+    case 'sortTime':
+      return timesReader(field, context);
     case 'flag':
       return flagReader(field, context);
     case 'path':

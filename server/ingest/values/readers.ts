@@ -1,4 +1,5 @@
-import { readRecordDate } from '../../base/dates/record-date.js';
+import { type RecordDateStyle, readRecordDate } from '../../base/dates/record-date.js';
+import { mayHoldTime, readRecordTimes } from '../../base/dates/record-time.js';
 import { remembered } from '../../base/locale/remembered.js';
 import { withoutNegativeZero } from '../../base/number.js';
 import type { ColumnOptions } from '../../base/options/input.js';
@@ -27,15 +28,30 @@ export function textReader(): ValueReader<string> {
   return (value) => [String(value)];
 }
 
+function dateStyleOf(
+  { dateOrder, shortYearsFrom, yearSpans, numbers }: ColumnOptions,
+  timeZone: string,
+): RecordDateStyle {
+  return { order: dateOrder, shortYearsFrom, yearSpans, numbers, timeZone };
+}
+
 export function dateReader(options: ColumnOptions, timeZone: string): ValueReader<Span> {
-  const { dateOrder, shortYearsFrom, yearSpans, numbers } = options;
-  const style = { order: dateOrder, shortYearsFrom, yearSpans, numbers, timeZone };
+  const style = dateStyleOf(options, timeZone);
   return cached((value) => {
     const spans = readRecordDate(String(value), style);
     if (spans !== 'unreadable' || !/\d/.test(String(value))) return spans;
     const withCentury = readRecordDate(String(value), { ...style, shortYearsFrom: 2000 });
     return withCentury === 'unreadable' || /^\p{L}+\.? \d+$/u.test(String(value)) ? spans : 'shortYear';
   });
+}
+
+/** It finds no fault: those are for the date field beside it to report. */
+export function timeReader(options: ColumnOptions, timeZone: string): ValueReader<number> {
+  const style = dateStyleOf(options, timeZone);
+  return (value) => {
+    const isTimed = mayHoldTime(value, style) && Array.isArray(readRecordDate(String(value), style));
+    return isTimed ? readRecordTimes(String(value), style) : [];
+  };
 }
 
 export function numberReader({ decimal }: ColumnOptions): ValueReader<number> {

@@ -49,7 +49,7 @@ function wholeNumbersIn({ from, to }: Interval): Interval {
 }
 
 /** In order, with touching and overlapping intervals joined. */
-function union(intervals: Interval[], { after }: Line): Interval[] {
+export function union(intervals: Interval[], { after }: Line): Interval[] {
   const start = ({ from }: Interval): number => from ?? Number.MIN_SAFE_INTEGER;
   const joined: Interval[] = [];
   for (const interval of intervals.toSorted((a, b) => start(a) - start(b))) {

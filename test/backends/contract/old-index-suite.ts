@@ -1,7 +1,8 @@
 // An index from before flags and natural sort keys gives today's answers wherever its records can settle them.
 import { describe, expect, it } from 'vitest';
-import { configOf } from '../../release/support/data.js';
+import { configOf, works } from '../../release/support/data.js';
 import { catalogOf, texts } from '../../support/catalog.js';
+import { byFit } from './naive-fit.js';
 
 /** `backendOf` gives a backend over one of the release suite's indexes, by its name. */
 export function describeOldIndexContract(name, backendOf) {
@@ -17,6 +18,16 @@ export function describeOldIndexContract(name, backendOf) {
     ])('%s under %o fails closed', async (index, fixedFilter, visible) => {
       const site = await siteOf(index, fixedFilter && { fixedFilter });
       expect([(await site.ids()).sort(), site.errors]).toEqual([visible, []]);
+    });
+
+    it('sorts by closest fit', async () => {
+      const site = await siteOf('works', { sorts: undefined, pageSizes: [100] });
+      const spansOf = (id) =>
+        works.filter((work) => work.id === id).map(({ start, end }) => [start ?? end, end ?? start]);
+      const found = await site.ids('f[year]=1850..1900');
+      const expected = byFit(found, spansOf, [[1850, 1900]]);
+      expect(expected).not.toEqual(found);
+      expect(await site.ids('f[year]=1850..1900&sort=fit')).toEqual(expected);
     });
 
     it('refuses a condition on a field that it was built without', async () => {

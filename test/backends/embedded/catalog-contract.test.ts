@@ -4,6 +4,7 @@ import { describeCatalogContract } from '../contract/catalog-suite.js';
 import { describeLinkContract } from '../contract/link-suite.js';
 import { describeReaderContract } from '../contract/reader-suite.js';
 import { describeRecordContract } from '../contract/record-suite.js';
+import { describeSortContract } from '../contract/sort-suite.js';
 
 const NAME = 'the embedded backend';
 
@@ -17,3 +18,4 @@ describeAccessContract(NAME, backendFor, 15);
 describeLinkContract(NAME, backendFor);
 describeRecordContract(NAME, backendFor);
 describeReaderContract(NAME, backendFor);
+describeSortContract(NAME, backendFor);

@@ -76,6 +76,14 @@ const releasedIndex = (name) => embeddedBackend({ file: dataPath(`${name}.rangel
 
 describeOldIndexContract('the embedded backend', releasedIndex);
 
+it('sorts an index of format 1 by the time of day', async () => {
+  const sorts = { logged: { field: 'logged', order: 'desc' } };
+  const settings = { sorts, recordFields: ['logged'], pageSizes: [100], backend: releasedIndex('works') };
+  const { hits } = await catalogOf([], { ...configOf('works'), ...settings }).json();
+  const times = hits.flatMap(({ record }) => record.logged ?? []);
+  expect([new Set(times).size > 10, times]).toEqual([true, times.toSorted().reverse()]);
+});
+
 it('sorts an index of format 1 by the whole value of each number', async () => {
   const sorts = { price: { field: 'price' }, title: { field: 'title' } };
   const site = catalogOf([], { ...configOf('works'), sorts, pageSizes: [100], backend: releasedIndex('works') });

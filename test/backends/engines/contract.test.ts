@@ -4,6 +4,7 @@ import { describeCatalogContract } from '../contract/catalog-suite.js';
 import { describeLinkContract } from '../contract/link-suite.js';
 import { describeReaderContract } from '../contract/reader-suite.js';
 import { describeRecordContract } from '../contract/record-suite.js';
+import { describeSortContract } from '../contract/sort-suite.js';
 import { backendAt, ENGINES, loaded } from './support.js';
 
 for (const engine of ENGINES) {
@@ -14,4 +15,5 @@ for (const engine of ENGINES) {
   describeLinkContract(engine, backendFor);
   describeRecordContract(engine, backendFor);
   describeReaderContract(engine, backendFor);
+  describeSortContract(engine, backendFor);
 }

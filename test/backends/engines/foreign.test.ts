@@ -3,6 +3,7 @@
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { embeddedBackend } from '../../../server/index.js';
+import { fitSort } from '../../../server/query/fit.js';
 import { essentials } from '../contract/backend-properties.js';
 import { between, query, terms } from '../contract/backend-schema.js';
 import { BOOKS, date, foreignIndex, keyword, schemaOf } from './foreign-index.js';
@@ -178,6 +179,19 @@ describe.each(ENGINES)('an index that we did not write, on %s', (engine) => {
       for (const field of [PRICE, PAGES]) await expectSame({ filters: { own: { op: 'compare', field, ...bounds } } });
     },
   );
+
+  it.each(ranges)('sorts %s by fit', async (_, field) => {
+    const selections = field.type === 'date' ? [between(1999, 2001), between('2000-02', null)] : [{ from: 7, to: 55 }];
+    for (const selection of selections) {
+      const asked = query({ sort: fitSort(field, [selection]), limit: 300 });
+      const idsFrom = async (source, one) => (await source.search(one)).hits.map(({ id }) => id);
+      const tiers = await Promise.all(
+        asked.sort.tiers.map((tier) => idsFrom(oracle, withEnds({ ...asked, sort: null, filters: { tier } }))),
+      );
+      const steps = (await idsFrom(searcher, asked)).map((id) => tiers.filter((ids) => !ids.includes(id)).length);
+      expect([new Set(steps).size > 2, steps]).toEqual([true, steps.toSorted((a, b) => a - b)]);
+    }
+  });
 
   it.each([TITLE, PRICE, date('pub_date_isim')])(
     'sorts by $name, with records that have no value last',

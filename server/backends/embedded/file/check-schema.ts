@@ -9,6 +9,7 @@ const USES: Record<Field['type'], string> = {
   path: 'as a tree',
   number: 'as numbers',
   sortText: 'for sorting',
+  sortTime: 'for sorting by time',
   integer: 'as a range of whole numbers',
   decimal: 'as a range of numbers',
   date: 'as dates',

@@ -36,6 +36,8 @@ export class ColumnBuilder {
     const spans = isRangeField(this.#field) ? (values as Span[]) : [];
     return {
       ...this.#coder.finish(renumber),
+      // Most dates have no time of day, and their rows then take no room.
+      ...(type === 'sortTime' && values.length === 0 && { codes: new Int32Array() }),
       // Sorting needs only the order of a sortText field's values, which their numbers now give.
       terms: Buffer.from(JSON.stringify(type === 'keyword' || type === 'path' ? values : [])),
       lows: Float64Array.from(type === 'number' ? (values as number[]) : spans.map(([from]) => from)),

@@ -43,7 +43,7 @@ export async function loadColumns(
   for (const field of schema.fields) {
     const fresh = reread.fields[rereadFields.indexOf(field)];
     const parts = fresh ? copiesOf(fresh) : stored(`field/${storedKeys.indexOf(fieldKey(field))}`);
-    const isCounted = field.type !== 'sortText' && field.type !== 'flag';
+    const isCounted = !['sortText', 'sortTime', 'flag'].includes(field.type);
     columns.fields.set(fieldKey(field), {
       ...(isCounted ? withShortcuts(codingOf(parts)) : codingOf(parts)),
       terms: new Uint8Array(parts('terms')),

@@ -12,6 +12,8 @@ import type { RecordReader } from './records.js';
  * build may never have settled how its values are written.
  */
 export function canReread(field: Field, { fields }: Manifest): boolean {
+  // The date field beside it is checked by itself.
+  if (field.type === 'sortTime') return true;
   if (field.type === 'flag') return fields.some(({ name, nested }) => name === field.name && !nested);
   const twin = twinOf(field);
   return twin !== undefined && fields.some((held) => fieldKey(held) === fieldKey(twin));

@@ -65,7 +65,7 @@ export function answer(columns: IndexColumns, job: Job, checkWanted = (): void =
   };
 
   const results = scopeWithout([]);
-  const rows = pageOfRows(columns, results, query, text?.evidence ?? []);
+  const rows = pageOfRows(columns, results, query, text?.evidence ?? [], runner);
   const { hitValues } = query;
   return {
     total: results.size,

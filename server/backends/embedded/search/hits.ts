@@ -1,49 +1,55 @@
 // biome-ignore-all lint/style/noNonNullAssertion: indexes are in range by construction
-import type { Query, Sort } from '../../../query/query.js';
-import type { Column, IndexColumns } from '../columns.js';
+import { allOf } from '../../../query/filter.js';
+import type { Query, TierSort } from '../../../query/query.js';
+import type { IndexColumns } from '../columns.js';
 import type { WordMatch } from '../text/text-matcher.js';
 import { type Bits, firstBit, listRows } from './bits.js';
-import { columnOf, derived } from './lookup.js';
+import { type FilterRunner, toBits } from './filters.js';
 import { Lowest } from './lowest.js';
 import { offerByScore } from './ranking.js';
 import type { PassingRows } from './scope.js';
+import { type SortKeys, sortKeysOf } from './sort-keys.js';
 
 /** The rows of the requested page. Ties, and records in no other order, keep the order in which they were indexed. */
-export function pageOfRows(columns: IndexColumns, scope: PassingRows, query: Query, evidence: WordMatch[]): number[] {
+export function pageOfRows(
+  columns: IndexColumns,
+  scope: PassingRows,
+  query: Query,
+  evidence: WordMatch[],
+  runner: FilterRunner,
+): number[] {
   const { sort, offset, limit } = query;
   if (limit === 0 || offset >= scope.size) return [];
   const end = Math.min(offset + limit, scope.size);
   if (!sort && evidence.length === 0) return [...listRows(scope.bits, end).subarray(offset)];
+  if (sort && 'tiers' in sort) return rowsByTier(scope.bits, sort, runner, end).slice(offset);
   const lowest = new Lowest(end);
-  if (sort) offerByField(lowest, scope.bits, columnOf(columns, sort.field), sort);
+  if (sort) offerByKeys(lowest, scope.bits, sortKeysOf(columns, sort));
   else offerByScore(lowest, scope.bits, evidence, columns.wordCounts);
   return lowest.items().slice(offset);
 }
 
-function offerByField(lowest: Lowest, bits: Bits, column: Column, { order }: Sort): void {
-  const keys = (order === 'asc' ? ascendingKeys : descendingKeys)(column);
-  const { codes } = column;
+/** Runs only as many of the filters as it takes to find `wanted` rows. */
+function rowsByTier(bits: Bits, { tiers }: TierSort, runner: FilterRunner, wanted: number): number[] {
+  const rows = new Set<number>();
+  for (const tier of [...tiers, allOf([])]) {
+    const passing = toBits(runner.records(tier)).map((word, place) => word & bits[place]!);
+    for (const row of rowsIn(passing)) if (rows.add(row).size === wanted) return [...rows];
+  }
+  return [...rows];
+}
+
+function* rowsIn(bits: Bits): Generator<number> {
   for (let place = 0; place < bits.length; place++) {
-    for (let word = bits[place]!; word !== 0; word &= word - 1) {
-      const row = (place << 5) | firstBit(word);
-      lowest.offer(keys[codes[row]!]!, row);
-    }
+    for (let word = bits[place]!; word !== 0; word &= word - 1) yield (place << 5) | firstBit(word);
   }
 }
 
-// Values are numbered in order, so a value's number sorts as it does; but spans are numbered by their starts first.
-const ascendingKeys = derived((column: Column) =>
-  keysOfCodes(column, (member) => (column.highs.length ? column.lows[member]! : member)),
-);
-const descendingKeys = derived((column: Column) =>
-  keysOfCodes(column, (member) => -(column.highs.length ? column.highs[member]! : member)),
-);
-
-/** Each code's lowest key. The empty set sorts last. */
-function keysOfCodes({ starts, members }: Column, keyOf: (member: number) => number): Float64Array {
-  const keys = new Float64Array(starts.length - 1).fill(Number.MAX_VALUE);
-  for (let code = 0; code < keys.length; code++) {
-    for (let at = starts[code]!; at < starts[code + 1]!; at++) keys[code] = Math.min(keys[code]!, keyOf(members[at]!));
+function offerByKeys(lowest: Lowest, bits: Bits, [{ codes, keys }, second]: SortKeys): void {
+  for (let place = 0; place < bits.length; place++) {
+    for (let word = bits[place]!; word !== 0; word &= word - 1) {
+      const row = (place << 5) | firstBit(word);
+      lowest.offer(keys[codes[row]!]!, row, second ? second.keys[second.codes[row]!] : 0);
+    }
   }
-  return keys;
 }

@@ -11,7 +11,7 @@ const UNSORTABLE =
   'cannot be sorted by. Set the "sorts" option, which by default uses the title and the first date facet, ' +
   'to fields that hold plain values and have doc values';
 
-const NEEDS: Record<Field['type'], { types: ColumnType[]; wanted: string }> = {
+const NEEDS: Record<Exclude<Field['type'], 'sortTime'>, { types: ColumnType[]; wanted: string }> = {
   keyword: { types: ['string', 'boolean', 'date', ...NUMBERS], wanted: 'exact values, such as strings or keywords' },
   path: { types: ['string'], wanted: 'strings or keywords' },
   sortText: { types: ['string', 'text', 'date', ...NUMBERS], wanted: 'strings or keywords to sort by' },
@@ -74,6 +74,8 @@ export function reportProblems(problems: string[]): void {
 }
 
 function fieldProblem(index: IndexInfo, field: Field, name: string): string | undefined {
+  // An engine's own dates hold their times.
+  if (field.type === 'sortTime') return undefined;
   const found = exactColumn(index, name, field.nested);
   if (!found) return 'is not in the index';
   if (found.problem) return found.problem;

@@ -8,7 +8,9 @@ import {
   isRangeField,
   type PathField,
   type RangeField,
+  type SortTimeField,
 } from '../../../query/field.js';
+
 import type { ColumnType, EngineColumn } from '../clause.js';
 
 /** IndexLayout 1 has no flags, no fractions in a range facet's numbers, and sort keys that put 10 before 2. */
@@ -109,6 +111,10 @@ export function sortColumn(field: Field): EngineColumn {
   return columnOf(field, 'sort', 'string', false);
 }
 
+export function timesColumn(field: SortTimeField): EngineColumn {
+  return { name: `${safeName(field.name, fieldKey(field))}_times`, type: 'integer', multiple: true };
+}
+
 export function flagColumn(field: FlagField): EngineColumn {
   return columnOf(field, field.flag, 'string', true);
 }
@@ -146,6 +152,8 @@ export function columnsOfField(field: Field): EngineColumn[] {
       return [numberColumn(field)];
     case 'sortText':
       return [sortColumn(field)];
+    case 'sortTime':
+      return [timesColumn(field)];
     case 'flag':
       return [flagColumn(field)];
     case 'path':

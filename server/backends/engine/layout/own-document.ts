@@ -93,6 +93,10 @@ function writerOf(field: Field): Writer {
       const column = own.sortColumn(field);
       return (document, [text = '']) => put(document, column, (text as string).slice(0, LONGEST_TERM));
     }
+    case 'sortTime': {
+      const column = own.timesColumn(field);
+      return (document, values) => put(document, column, values as number[]);
+    }
     case 'flag': {
       const column = own.flagColumn(field);
       return (document, values) => put(document, column, values as string[]);

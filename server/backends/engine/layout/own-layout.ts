@@ -9,8 +9,10 @@ import {
   type KeywordField,
   type PathField,
   type RangeField,
+  timesOf,
   twinOf,
 } from '../../../query/field.js';
+
 import type { Interval, Match } from '../../../query/filter.js';
 import { containedWords } from '../../../query/select-terms.js';
 import { soughtWords } from '../../words.js';
@@ -55,11 +57,13 @@ export function ownLayout(index: IndexInfo, schema: Schema, begin: () => Call): 
     sort({ field: wanted, order }) {
       const field = heldForm(wanted, index);
       const target = field.nested === undefined ? field : own.flatten(field);
+      const times = field.type === 'date' ? own.timesColumn(timesOf(field)) : undefined;
       return [
         {
           column: isRangeField(target) && order === 'desc' ? own.rangeColumns(target).last : columnFor(target),
           order,
         },
+        ...(times && index.columnNames.includes(times.name) ? [{ column: times, order }] : []),
       ];
     },
     exists: (field) => (field.type === 'flag' ? flags.clauseOf(field) : exists(columnFor(heldForm(field, index)))),
@@ -114,6 +118,8 @@ function checkColumns(index: IndexInfo, schema: Schema): void {
     ...(lacks(own.idColumn(idField)) ? [`the id field "${idField}"`] : []),
     ...searchFields.filter((name) => lacks(own.wordsColumn(name))).map((name) => `the search field "${name}"`),
     ...fields
+      // Without it, a sort by date still works, by whole days.
+      .filter((field) => field.type !== 'sortTime')
       .filter((field) => field.type !== 'flag' || !valueColumnOf(field, index, schema))
       .filter((field) => own.columnsOfField(heldForm(field, index)).some(lacks))
       .map(
@@ -125,6 +131,10 @@ function checkColumns(index: IndexInfo, schema: Schema): void {
     const lacking = missing.join(', ');
     throw new SetupError(`The index was loaded with another configuration, and lacks ${lacking}. ${own.LOAD_AGAIN}`);
   }
+  const isSortedByDay = (field: Field): boolean =>
+    field.type === 'date' && field.precision === 'day' && lacks(own.timesColumn(timesOf(field)));
+  if (sortFields.some(isSortedByDay))
+    warnProcess(`The index has no times of day, so a sort by date goes by whole days. ${own.LOAD_AGAIN}`);
   if (index.layoutVersion === 1 && sortFields.some(({ type }) => type === 'sortText'))
     warnProcess(`The index has layout 1, which sorts "Volume 10" before "Volume 2". ${own.LOAD_AGAIN}`);
   const rounded = fields.filter((field) => field.type === 'decimal' && heldForm(field, index) !== field);

@@ -1,6 +1,6 @@
 import { fromDay, MS_PER_DAY, toDay } from '../calendar.js';
 import { type DateFault, makePeriod } from '../period.js';
-import { dayInZone } from '../zone.js';
+import { dayInZone, instantInZone } from '../zone.js';
 import { MONTH } from './canonical.js';
 import { FORMS, type Parts } from './forms.js';
 import type { DateStyle } from './style.js';
@@ -10,11 +10,13 @@ export interface Mention extends Parts {
   /** The text between the date before and this one. */
   gap: string;
   era?: string;
+  /** In epoch milliseconds, if a time of day follows it. */
+  instant?: number;
 }
 
 const START = new RegExp(String.raw`\d|${MONTH}`, 'g');
 const ERA = / ?(BC|AD|FOREIGN)/y;
-const CLOCK = String.raw`(\d\d?):(\d\d)(?::\d\d(?:[.,]\d+)?)?(?: ?([ap])\.? ?m\b\.?)?`;
+const CLOCK = String.raw`(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?(?: ?([ap])\.? ?m\b\.?)?`;
 const OFFSET = String.raw`(?: ?(z|utc|gmt)\b)?(?: ?([+-])([01]\d|\d(?=:|$)):?([0-5]\d)?(?![\d-]))?`;
 const TIME = new RegExp(`(?:t|,? (?:at |TO |ABOUT )?)${CLOCK}${OFFSET}`, 'y');
 
@@ -24,14 +26,22 @@ function matchAt(pattern: RegExp, text: string, index: number): RegExpExecArray 
 }
 
 /** A time with no offset is wall time, so it stays on the day that is written. */
-function moveIntoZone(parts: Parts, time: string[], timeZone: string | undefined): Parts {
-  const [, hours, minutes, half, utc, sign, offsetHours = 0, offsetMinutes = 0] = time;
+function withTime(parts: Parts, time: string[], timeZone: string | undefined): Parts & { instant?: number } {
+  const [, hours, minutes, seconds = '0', half, utc, sign, offsetHours = 0, offsetMinutes = 0] = time;
   const exists = typeof makePeriod(parts.year, parts.month, parts.day) !== 'string';
-  if (!timeZone || !(utc || sign) || !exists || parts.day === undefined) return parts;
+  if (!timeZone || !exists || parts.day === undefined) return parts;
   const hour = half ? (Number(hours) % 12) + (half === 'p' ? 12 : 0) : Number(hours);
-  const offset = (sign === '-' ? -1 : 1) * (Number(offsetHours) * 60 + Number(offsetMinutes));
   const midnight = toDay(parts.year, parts.month, parts.day) * MS_PER_DAY;
-  return fromDay(dayInZone(midnight + (hour * 60 + Number(minutes) - offset) * 60_000, timeZone));
+  const wallTime = midnight + (hour * 60 + Number(minutes)) * 60_000 + millisecondsIn(seconds);
+  if (!utc && !sign) return { ...parts, instant: instantInZone(wallTime, timeZone) };
+  const offset = (sign === '-' ? -1 : 1) * (Number(offsetHours) * 60 + Number(offsetMinutes));
+  const instant = wallTime - offset * 60_000;
+  return { ...fromDay(dayInZone(instant, timeZone)), instant };
+}
+
+/** A leap second stays in its minute, and so on its day. */
+function millisecondsIn(seconds: string): number {
+  return Math.min(59_999, Math.round(Number(seconds.replace(',', '.')) * 1000));
 }
 
 function readFormAt(text: string, index: number, style: DateStyle): [Parts | DateFault, end: number] | undefined {
@@ -58,7 +68,7 @@ export function findMentions(text: string, style: DateStyle): { mentions: Mentio
       const era = matchAt(ERA, text, timeEnd);
       end = timeEnd + (era?.[0].length ?? 0);
       mentions.push({
-        ...(time ? moveIntoZone(parts, time, style.timeZone) : parts),
+        ...(time ? withTime(parts, time, style.timeZone) : parts),
         gap,
         era: era?.[1] ?? (gap.endsWith('AD ') ? 'AD' : undefined),
       });

@@ -38,6 +38,7 @@ export const ar: Messages = {
   sortBy: 'الترتيب',
   sortRelevance: 'الأكثر صلة',
   sortTitle: 'العنوان',
+  sortFit: 'الفترة الأقرب أولًا',
   sortNewest: 'الأحدث أولًا',
   sortOldest: 'الأقدم أولًا',
   perPage: 'في الصفحة',

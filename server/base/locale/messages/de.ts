@@ -31,6 +31,7 @@ export const de: Messages = {
   sortBy: 'Sortierung',
   sortRelevance: 'Relevanz',
   sortTitle: 'Titel',
+  sortFit: 'Passendster Zeitraum zuerst',
   sortNewest: 'Neueste zuerst',
   sortOldest: 'Älteste zuerst',
   perPage: 'Pro Seite',

@@ -29,6 +29,7 @@ export const en = {
   sortBy: 'Sort by',
   sortRelevance: 'Best match',
   sortTitle: 'Title',
+  sortFit: 'Closest fit first',
   sortNewest: 'Newest first',
   sortOldest: 'Oldest first',
   perPage: 'Per page',

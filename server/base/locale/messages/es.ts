@@ -31,6 +31,7 @@ export const es: Messages = {
   sortBy: 'Ordenar por',
   sortRelevance: 'Relevancia',
   sortTitle: 'Título',
+  sortFit: 'Periodo más ajustado',
   sortNewest: 'Más recientes',
   sortOldest: 'Más antiguos',
   perPage: 'Por página',

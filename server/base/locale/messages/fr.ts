@@ -31,6 +31,7 @@ export const fr: Messages = {
   sortBy: 'Trier par',
   sortRelevance: 'Pertinence',
   sortTitle: 'Titre',
+  sortFit: 'Période la plus proche',
   sortNewest: 'Plus récents',
   sortOldest: 'Plus anciens',
   perPage: 'Par page',

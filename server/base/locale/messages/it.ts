@@ -31,6 +31,7 @@ export const it: Messages = {
   sortBy: 'Ordina per',
   sortRelevance: 'Pertinenza',
   sortTitle: 'Titolo',
+  sortFit: 'Periodo più aderente',
   sortNewest: 'Più recenti',
   sortOldest: 'Meno recenti',
   perPage: 'Per pagina',

@@ -108,6 +108,35 @@ describe('guessing', () => {
     expect((await guess({ [name]: values })).input?.columns[name].separator).toBe(separator);
   });
 
+  const measured = (row) => ((row * 37) % 59) / 10;
+  const long = (row) => 500_000_000 + ((row * 37) % 30);
+  const rangesOf = async (columns) =>
+    Object.values((await guess(columns)).facets).filter(({ kind }) => kind === 'range');
+
+  it.each([
+    ['latitude longitude depth mag nst gap rms horizontalError depthError magError magNst', 'depth mag'],
+    ['elevation elevationAccuracy coordinateUncertaintyInMeters decimalLatitude', 'elevation'],
+    ['price price_per_area size_code number_of_pages account_no', 'price price_per_area number_of_pages'],
+    ['loans loans_sd renewals holds', 'loans renewals'],
+  ])('of the numbers %s offers %s', async (names, offered) => {
+    const ranges = await rangesOf(Object.fromEntries(names.split(' ').map((name) => [name, measured])));
+    expect(ranges.map(({ field }) => field).join(' ')).toBe(offered);
+  });
+
+  it('knows a code by its values, and a measure that stays below 1', async () => {
+    const columns = { ulan: long, district: (row) => `0${(row * 7) % 40}`, weight: (row) => measured(row) / 10 };
+    expect(await rangesOf(columns)).toMatchObject([{ field: 'weight' }]);
+  });
+
+  it.each([
+    ['time', (row) => new Date(1_582_000_000_000 + row * 9e6).toISOString(), 'day'],
+    ['time', (row) => 1_582_000_000_000 + row * 9e6, 'day'],
+    ['seen_at', (row) => 1_582_000_000 + row * 9e3, 'day'],
+    ['runtime', (row) => 60 + ((row * 37) % 59), undefined],
+  ])('gives a week of %s, written by %s, the precision %s', async (name, values, precision) => {
+    expect((await rangesOf({ [name]: values })).map((range) => range.precision)).toEqual([precision]);
+  });
+
   it('gives an end to one start only, and takes an end of 0 for none', async () => {
     const year = (row) => 1900 + row;
     const { facets, input } = await guess({ Date: year, BeginDate: year, EndDate: [0, 1990] });

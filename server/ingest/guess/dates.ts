@@ -41,9 +41,15 @@ function precisionOf(spans: Span[]): Precision {
   return shorterThan(27) ? 'day' : shorterThan(360) ? 'month' : 'year';
 }
 
+/** A "time" may as well be a duration, so only numbers of the size of seconds or milliseconds since 1970 make it a date. */
+function holdsUnixTime({ name, evidence: { sizes, filled } }: Profile): boolean {
+  return NAMED.time(name) && Math.max(sizes.seconds, sizes.milliseconds) > filled * 0.9;
+}
+
 function asDateColumn(profile: Profile, { input, notes }: Source): DateColumn | undefined {
   const { name, evidence, numbers } = profile;
-  const isNamed = NAMED.date(name) && (NAMED.onlyDate(name) || !NAMED.notDate(name));
+  const isUnixTime = holdsUnixTime(profile);
+  const isNamed = isUnixTime || (NAMED.date(name) && (NAMED.onlyDate(name) || !NAMED.notDate(name)));
   if (profile.isUrl || profile.isPath || (!isNamed && NAMED.title(name))) return undefined;
   // Pages run 1020-1035, and a postcode may be 1950.
   if (!isNamed && (NAMED.measure(name) || (numbers && NAMED.code(name)))) return undefined;
@@ -51,7 +57,7 @@ function asDateColumn(profile: Profile, { input, notes }: Source): DateColumn | 
   const given = optionsForColumn(input, name);
   // A column of "deaths" holds counts, however much they look like day numbers.
   const mayCount = !isNamed || /^(?:births|deaths)$/i.test(name);
-  const meant = mayCount ? {} : findNumbers(name, evidence, given, promisesDays(name));
+  const meant = mayCount ? {} : findNumbers(name, evidence, given, isUnixTime || promisesDays(name));
   const options = { ...findYearSpans(name, evidence).options, ...meant.options };
   const dateOrder = given.dateOrder ?? findOrder(evidence).options?.dateOrder;
   const read = dateReader({ ...given, ...options, dateOrder }, 'UTC');

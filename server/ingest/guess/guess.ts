@@ -7,9 +7,10 @@ import type { Surveyed } from '../survey/settle.js';
 import { quote } from '../values/tally.js';
 import { nullMarksIn, zeroMarksIn } from './blanks.js';
 import { type DateFacetGuess, findDateColumns, guessDateFacets } from './dates.js';
+import { guessMeasures } from './measures.js';
 import { facetKey, NAMED, titleOf } from './names.js';
 import { type Profile, profileColumns, ranked } from './profile.js';
-import { guessId, guessLink, guessNumbers, guessTerms, guessTitle, isText } from './roles.js';
+import { guessId, guessLink, guessTerms, guessTitle, isText } from './roles.js';
 
 interface GuessedFacet {
   kind: 'range' | 'terms' | 'tree';
@@ -103,7 +104,7 @@ export function guessConfig(surveyed: Surveyed): GuessedConfig {
   const link = take(guessLink([...unused]));
   const texts = [...unused].filter(isText);
   const terms = take(guessTerms([...unused]));
-  const numbers = guessNumbers([...unused]);
+  const numbers = guessMeasures([...unused]);
   const dates = guessDateFacets(dateColumns);
 
   const facets = new Map<string, GuessedFacet>();

@@ -31,8 +31,13 @@ export const NAMED = {
   mainDate: hint('date year jahr datum annee anno ano fecha data created made publi* issued released birth born'),
   sideDate: hint('acqui* accession* modified updated added entered catalog* imported death died last erwerb*'),
   measure: hint(`*width *height depth length size weight *price cost amount value pages *count total quantity duration
-    seiten preis prix precio prezzo population mm cm`),
-  place: hint('lat* lon* lng x y'),
+    seiten preis prix precio prezzo population mm cm km kg mag magnitude elevation altitude distance area diameter mass
+    temperature speed salary income revenue hohe breite gewicht hauteur largeur poids altura peso`),
+  errorTerm: hint(`error errors err uncertaint* accuracy precision tolerance confidence sigma sd std* deviation variance
+    residual* rms rmse fehler erreur errore incertitude`),
+  codeEnding: hint('id code key no nr number ref'),
+  time: hint('*time ts epoch at'),
+  place: hint('lat latitude* lon long longitude* lng x y easting northing'),
   category: hint(`*type *types kind class* categor* genre* subject* keyword* tag tags format language* medium material*
     gender status collection department movement* topic* typ art gattung sprache tipo langue idioma lingua`),
   agent: hint(

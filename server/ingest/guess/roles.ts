@@ -2,8 +2,8 @@ import { NAMED, wordsOf } from './names.js';
 import { type Profile, ranked, shareOf } from './profile.js';
 
 const MOST_TERMS_FACETS = 8;
-const MOST_NUMBER_FACETS = 2;
-const FEW_VALUES = 12;
+/** So few different numbers are classes, such as grades, and are listed as terms. */
+export const FEW_VALUES = 12;
 const LONGEST_MEAN_TERM = 60;
 
 const uniqueness = ({ distinct, values }: Profile): number => distinct / values.length;
@@ -86,18 +86,4 @@ export function guessTerms(profiles: Profile[]): Profile[] {
     useful.filter((profile) => !repeatsAnother(profile)),
     score,
   ).slice(0, MOST_TERMS_FACETS);
-}
-
-/** Range facets count whole numbers, so the values must spread over more than a few. */
-export function guessNumbers(profiles: Profile[]): Profile[] {
-  const isUseful = ({ name, numbers, filled }: Profile): boolean => {
-    if (!numbers || filled < 0.2 || NAMED.place(name) || (NAMED.code(name) && !NAMED.measure(name))) return false;
-    const wholes = new Set(numbers.map(Math.floor));
-    const isRowNumber = numbers.every((number, index) => index === 0 || number > (numbers[index - 1] ?? 0));
-    return NAMED.measure(name) ? wholes.size > 2 : wholes.size > FEW_VALUES && !isRowNumber;
-  };
-  return ranked(profiles.filter(isUseful), ({ name, filled }) => Number(NAMED.measure(name)) + filled).slice(
-    0,
-    MOST_NUMBER_FACETS,
-  );
 }

@@ -243,9 +243,9 @@ describe('what a whole column settles', () => {
 
   it.each([
     [['1.234', '12,5'], '\t', 1234, false],
-    [['1.234', '12.5'], ';', 1, false],
+    [['1.234', '12.5'], ';', 1.234, false],
     [['1,234'], '\t', 1234, true],
-    [['1,234'], ';', 1, true],
+    [['1,234'], ';', 1.234, true],
   ])('finds the decimal mark of %j', async (values, delimiter, whole, isDoubtful) => {
     const { first, notes } = await valuesOf(values, { kind: 'range', valueType: 'number' }, {}, delimiter);
     expect([first, notes.includes('--decimal')]).toEqual([[[whole, whole]], isDoubtful]);

@@ -5,6 +5,7 @@ import { SearchFilters } from '../facets/search-filters.js';
 import type { Counts } from '../query/counts.js';
 import type { Query } from '../query/query.js';
 import type { Suggestion } from '../render/page-models.js';
+import { parseText } from '../query/text-query.js';
 import type { CatalogConfig } from './options/resolve.js';
 import { linkedFields } from './pages/records.js';
 import { SuggestionPlan } from './pages/suggestions.js';
@@ -34,7 +35,7 @@ export async function runSearch(search: ReaderSearch, config: CatalogConfig, ask
   const suggesting = new SuggestionPlan(search, config, filters);
   const facetRequests = plans.flatMap(({ requests }) => requests);
   const answer = await ask({
-    text: state.settings.query,
+    text: parseText(state.settings.query),
     filters: filters.filters,
     sort: sortOf(search, config),
     offset: (state.settings.page - 1) * pageSize(search, config),

@@ -8,7 +8,9 @@ import type { Query } from './query.js';
 export interface Schema {
   idField: string;
   titleField: string;
+  /** What a search without a scope looks in. */
   searchFields: string[];
+  search?: SearchSchema;
   /** The fields that hits must carry. */
   storedFields: string[];
   /** No two have the same `fieldKey`. */
@@ -22,6 +24,15 @@ export interface Schema {
   input?: InputOptions;
 }
 
+export interface SearchSchema {
+  /** Words match their other forms in this language: a primary tag, such as `en`. */
+  language?: string;
+  /** Matched whole, as the record's id always is. */
+  idFields: string[];
+  /** Every field that a scope names. */
+  scopeFields: string[];
+}
+
 export interface Backend {
   /** Rejects with a SetupError that names what the backend cannot serve, or an UnavailableError if it cannot tell yet. */
   open(schema: Schema): Promise<Searcher>;
@@ -30,5 +41,18 @@ export interface Backend {
 export interface Searcher {
   /** The signal aborts when the reader has left. */
   search(query: Query, signal?: AbortSignal): Promise<Counts>;
+  /**
+   * For each of the request's words, the index's other words that are near it (see `slipsAllowed`), nearest first, without
+   * case or accents. Some may be in no record that passes the filters, so count each before showing it.
+   */
+  nearWords?(request: NearWordsRequest, signal?: AbortSignal): Promise<string[][]>;
   close(): Promise<void>;
+}
+
+export interface NearWordsRequest {
+  words: string[];
+  /** As in a TextQuery. */
+  fields?: string[];
+  /** Those that hide records. Words of records that fail them never take the place of others. */
+  filters: Query['filters'];
 }

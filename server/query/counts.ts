@@ -2,6 +2,8 @@ import type { Interval } from './filter.js';
 
 /** A backend's whole answer to a Query. Every figure is exact; a backend that cannot be exact throws. */
 export interface Counts {
+  /** The index cannot tell the order of words: a phrase found its words anywhere, and an excluded one left nothing out. */
+  phrasesDeclined?: boolean;
   total: number;
   hits: Hit[];
   /** One for each of the query's count requests, in their order. */

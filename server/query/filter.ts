@@ -1,4 +1,5 @@
 import type { Field, FlagField, KeywordField, NumberField, PathField, RangeField } from './field.js';
+import type { TextQuery } from './text-query.js';
 
 /**
  * Includes both ends; null is an open end. In days for a date field, and plain numbers for any other.
@@ -29,6 +30,7 @@ export type Filter =
   | { op: 'not'; filter: Filter }
   | { op: 'nested'; path: string; filter: Filter }
   | { op: 'id'; id: string }
+  | { op: 'text'; text: TextQuery }
   | { op: 'exists'; field: Field }
   | { op: 'in'; field: KeywordField | PathField; values: string[] }
   | { op: 'compare'; field: NumberField; gt?: number; gte?: number; lt?: number; lte?: number }

@@ -1,13 +1,13 @@
 import type { KeywordField, NumberField, PathField, RangeField, SortTextField } from './field.js';
 import type { Filter, Interval, Match } from './filter.js';
+import type { TextQuery } from './text-query.js';
 
 /** Names the text search in a count request's `exclude`. No filter has this tag. */
 export const TEXT_TAG = 'text';
 
 /** One search, in plain data, for any engine. */
 export interface Query {
-  /** A reader's words, never engine syntax. Every word must occur, in any search field, whatever its case or accents. */
-  text: string;
+  text: TextQuery;
   /** All must hold. The keys are tags, by which a count request leaves filters out. */
   filters: Record<string, Filter>;
   /** Null is best match first, or the backend's own stable order when there is no text. */

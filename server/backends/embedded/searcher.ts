@@ -3,6 +3,7 @@ import type { Schema, Searcher } from '../../query/backend.js';
 import type { Counts } from '../../query/counts.js';
 import { flatten } from '../../query/filter.js';
 import type { Query } from '../../query/query.js';
+import { writeText } from '../../query/text-query.js';
 import { type JobRunner, openJobRunner } from './counter.js';
 import { explainReadError } from './file/faults.js';
 import type { Manifest } from './file/format.js';
@@ -58,7 +59,7 @@ class EmbeddedSearcher implements Searcher {
     try {
       checkWanted();
       const rowOfId = this.#findIds(query);
-      const text = query.text.trim() ? await this.#matcher.match(query.text, checkWanted) : null;
+      const text = writeText(query.text) ? await this.#matcher.match(writeText(query.text), checkWanted) : null;
       const rowsOfFlag = await this.#flags.rowsFor(query);
       checkWanted();
       const { total, rows, values, counts } = await this.#counter.answer({ query, text, rowOfId, rowsOfFlag }, signal);

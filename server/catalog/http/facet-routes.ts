@@ -4,6 +4,7 @@ import type { FacetModel } from '../../facets/model.js';
 import { FacetPlan } from '../../facets/plan.js';
 import type { ReaderSearch } from '../../facets/reader-search.js';
 import { SearchFilters } from '../../facets/search-filters.js';
+import { parseText } from '../../query/text-query.js';
 import { PATH_PARAM } from '../../url/links.js';
 import { isLocalPath } from '../../url/query-string.js';
 import { noticesOf } from '../pages/notices.js';
@@ -32,7 +33,12 @@ async function countFacet(
 ): Promise<[FacetModel, string[]]> {
   const filters = new SearchFilters(search.state, visit.config.facets, search);
   const plan = new FacetPlan(configured, search, filters, browse);
-  const query = { ...COUNTS_ONLY, text: search.state.settings.query, filters: filters.filters, counts: plan.requests };
+  const query = {
+    ...COUNTS_ONLY,
+    text: parseText(search.state.settings.query),
+    filters: filters.filters,
+    counts: plan.requests,
+  };
   const answer = await visit.askFor(search)(query);
   return [await plan.model(answer?.counts ?? []), noticesOf(answer, search, visit.config).map(({ text }) => text)];
 }

@@ -1,3 +1,4 @@
+import { NO_TEXT } from '../../query/text-query.js';
 import { noticesOf } from '../pages/notices.js';
 import { linkedFields, recordIdIn, recordPath, resultModels } from '../pages/records.js';
 import type { Visit } from './visit.js';
@@ -7,7 +8,7 @@ export async function showRecord(visit: Visit): Promise<void> {
   const id = recordIdIn(String(visit.request.params.id));
   const search = visit.readSearch(visit.home);
   const answer = await visit.askFor(search)({
-    text: '',
+    text: NO_TEXT,
     filters: { id: { op: 'id', id } },
     sort: null,
     offset: 0,

@@ -1,4 +1,5 @@
 import { SearchFilters } from '../../facets/search-filters.js';
+import { parseText } from '../../query/text-query.js';
 import { asciiUrl } from '../../url/query-string.js';
 import { searchJson } from '../pages/search-json.js';
 import { searchPageModel } from '../pages/search-page.js';
@@ -43,7 +44,12 @@ export async function showSuggestions(visit: Visit): Promise<void> {
   const search = visit.readSearch(visit.home);
   const filters = new SearchFilters(search.state, visit.config.facets, search);
   const plan = new SuggestionPlan(search, visit.config, filters);
-  const query = { ...COUNTS_ONLY, text: search.state.settings.query, filters: filters.filters, counts: plan.requests };
+  const query = {
+    ...COUNTS_ONLY,
+    text: parseText(search.state.settings.query),
+    filters: filters.filters,
+    counts: plan.requests,
+  };
   const answer = plan.requests.length > 0 ? await visit.askFor(search)(query) : undefined;
   visit.sendFragment(visit.render('Suggestions', { suggestions: await plan.suggestions(answer?.counts ?? []) }));
 }

@@ -1,3 +1,4 @@
+import { searchSchemaOf } from './search-options.js';
 import { SHIPPED_MESSAGES } from '../../base/locale/languages.js';
 import { optionError, parseOptions } from '../../base/options/parse.js';
 import { type ConfiguredFacet, configureFacets, urlFormatOf } from '../../facets/configure.js';
@@ -71,6 +72,7 @@ export function resolveConfig(raw: unknown): CatalogConfig {
       idField,
       titleField,
       searchFields: unique(options.searchFields ?? [titleField]),
+      search: searchSchemaOf(options.search),
       storedFields: unique([idField, titleField, ...(linkField ? [linkField] : []), ...showFields, ...recordFields]),
       fields: uniqueFields([...facetFields, ...sortFields, ...fixedFilter.fields, ...times]),
       sortFields,

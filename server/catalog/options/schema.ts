@@ -1,3 +1,4 @@
+import { searchOptions, type TextSearchSettings } from './search-options.js';
 import type { Request } from 'express';
 import { z } from 'zod';
 import type { LocalText } from '../../base/locale/message.js';
@@ -58,6 +59,11 @@ export interface SiteSettings extends PresentationSettings {
    * @default the title field
    */
   searchFields?: string[];
+  /**
+   * How typed words are matched: their language, identifiers and scopes.
+   * @default words as typed, and the id
+   */
+  search?: TextSearchSettings;
   /**
    * The fields of a result.
    * @default the first three fields of the shown facets
@@ -165,6 +171,7 @@ export const catalogOptions = z.strictObject(
     idField: name.default('id'),
     titleField: name.default('title'),
     searchFields: z.array(name).min(1).optional(),
+    search: searchOptions.prefault({}),
     showFields: z.array(name).optional(),
     recordFields: z.array(name).optional(),
     linkField: name.optional(),

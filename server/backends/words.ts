@@ -3,38 +3,110 @@ import { fold } from '../base/text.js';
 
 /** A field's length in words is kept in one byte. */
 export const MAX_WORD_COUNT = 255;
+/** Indexed like a word, so that "and" can find it. */
+export const AMPERSAND = '&';
 
-const WORD = /[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu;
-const ASCII_WORD = /[a-z0-9]+/g;
-const BEYOND_ASCII = /[^ -~]/;
+// Both engines' whitespace tokenizers cut at 255 characters.
+const LONGEST_WORD = 200;
+const WORD = '[\\p{L}\\p{N}][\\p{L}\\p{N}\\p{M}]*';
+// Nothing joins two numbers: `1-2` is not `12`.
+const JOINT = "(?:'*-'*|'+)";
+const COMPOUND = new RegExp(`&|${WORD}(?:(?:(?<!\\p{N})${JOINT}|${JOINT}(?!\\p{N}))${WORD})*`, 'gu');
+// With the letters that stand for one in Hawaiian and in transliterated Arabic and Russian.
+const APOSTROPHE = /[`´‘’‛′＇ʹʻʼʽʾʿˈ]/g;
+const HYPHEN = /\u2010/g;
+const SIMPLE_WORD = /[a-z0-9]+/g;
+const BEYOND_SIMPLE = /[^ -~]|[-'`&]/;
 // Scripts written without spaces, and Korean, which joins particles to its words.
 const UNSPACED_SCRIPTS = ['Han', 'Hiragana', 'Katakana', 'Hangul', 'Thai', 'Lao', 'Khmer', 'Myanmar'];
 const UNSPACED_RUN = new RegExp(`([ー${UNSPACED_SCRIPTS.map((script) => `\\p{Script=${script}}`).join('')}]+)`, 'u');
 // Soft hyphens, joiners and variation selectors sit inside words without being seen.
 const INVISIBLE = /(?!\u200b)\p{Default_Ignorable_Code_Point}/gu;
 
-/** What a record's text is found by. An unspaced run gives each character, and each pair of neighbours. */
-export function indexedWords(text: string): string[] {
-  return words(text, (characters) => [...characters, ...pairs(characters)]);
+type RunCutter = (characters: string[]) => string[];
+
+/** A field's text as an index holds it. A phrase never reaches from one run into the next. */
+export interface FieldWords {
+  /** Each value with its apostrophes and hyphens read as spaces, then the words that closing them up makes. */
+  runs: string[][];
+  /** Each value that has apostrophes or hyphens again, with them closed up. Only phrases are sought here. */
+  closedRuns: string[][];
 }
 
-/** What must all occur in a record for it to match a reader's text. */
-export function soughtWords(text: string): string[] {
-  return [...new Set(words(text, (characters) => (characters.length > 1 ? pairs(characters) : characters)))];
+export function fieldWords(values: string[]): FieldWords {
+  const field: FieldWords = { runs: [], closedRuns: [] };
+  for (const value of values) {
+    if (!BEYOND_SIMPLE.test(value)) {
+      field.runs.push(simpleWords(value));
+      continue;
+    }
+    const compounds = compoundsOf(value);
+    const [open = [], ...closed] = phraseReadings(compounds);
+    field.runs.push(open);
+    field.closedRuns.push(...closed);
+    for (const compound of compounds) {
+      const [parts = [], ...others] = readings([compound], (characters) => [...characters, ...pairs(characters)]);
+      const pairsInRuns = parts.filter((part) => UNSPACED_RUN.test(part) && [...part].length > 1);
+      if (pairsInRuns.length > 0) field.runs.push(pairsInRuns);
+      const known = new Set(parts);
+      for (const word of new Set(others.flat())) if (!known.has(word)) field.runs.push([word]);
+    }
+  }
+  return field;
 }
 
-/** A word as FTS5 holds it: marked with its search field, so that each field has a list of rows of its own. */
-export function tokenOf(field: number, word: string): string {
-  return `${field}:${word}`;
+/** Folded words, each with the apostrophes and hyphens inside it, as `'` and `-`. */
+export function compoundsOf(text: string): string[] {
+  if (!BEYOND_SIMPLE.test(text)) return simpleWords(text);
+  return fold(text.replace(INVISIBLE, '').replace(APOSTROPHE, "'")).replace(HYPHEN, '-').match(COMPOUND) ?? [];
 }
 
-function words(text: string, cutRun: (characters: string[]) => string[]): string[] {
-  if (!BEYOND_ASCII.test(text)) return text.toLowerCase().match(ASCII_WORD) ?? [];
-  const spaced = fold(text.replace(INVISIBLE, '')).match(WORD) ?? [];
+/** The lists of words of which a record must have one whole. An unspaced run is sought by its pairs of neighbours. */
+export function wordReadings(compound: string): string[][] {
+  return readings([compound], soughtInRun);
+}
+
+/** The sequences of words of which a record must have one. An unspaced run gives each character. */
+export function phraseReadings(compounds: string[]): string[][] {
+  return readings(compounds, (characters) => characters);
+}
+
+/** Folded, with everything but letters and digits closed up. */
+export function closedWord(text: string): string {
+  return compoundsOf(text).join('').replace(/['&-]/g, '');
+}
+
+/** As layout 1 cut them, which took `ʻ` and its like for letters. */
+export function layout1Words(text: string): string[] {
+  const words = fold(text.replace(INVISIBLE, '')).match(new RegExp(WORD, 'gu')) ?? [];
+  return words.flatMap((word) => cutUnspaced(word, soughtInRun));
+}
+
+/** `st paul's-cray` is read as `st paul s cray`, `st pauls cray` and `st paulscray`, in that order and each once. */
+function readings(compounds: string[], cutRun: RunCutter): string[][] {
+  const open = compounds.join(' ');
+  const texts = [open, open.replaceAll("'", ''), open.replace(/['-]/g, '')];
+  const cut = (text: string): string[] => text.split(/[ '-]+/).flatMap((word) => cutUnspaced(word, cutRun));
+  return [...new Set(texts)].map(cut);
+}
+
+function simpleWords(text: string): string[] {
+  const words = text.toLowerCase().match(SIMPLE_WORD) ?? [];
+  return text.length > LONGEST_WORD ? words.map(clip) : words;
+}
+
+function cutUnspaced(word: string, cutRun: RunCutter): string[] {
+  if (!UNSPACED_RUN.test(word)) return word ? [clip(word)] : [];
   // Splitting on a captured pattern puts the runs at the odd places.
-  return spaced.flatMap((word) =>
-    word.split(UNSPACED_RUN).flatMap((part, place) => (place % 2 ? cutRun([...part]) : part || [])),
-  );
+  return word.split(UNSPACED_RUN).flatMap((part, place) => (place % 2 ? cutRun([...part]) : clip(part) || []));
+}
+
+function clip(word: string): string {
+  return word.length > LONGEST_WORD ? word.slice(0, LONGEST_WORD).replace(/[\ud800-\udbff]$/, '') : word;
+}
+
+function soughtInRun(characters: string[]): string[] {
+  return characters.length > 1 ? pairs(characters) : characters;
 }
 
 function pairs(characters: string[]): string[] {

@@ -1,6 +1,13 @@
+const MISTYPABLE = /^[\p{L}\p{M}]{4,40}$/u;
+
+/** Whether a word is one that another could be mistyped for. A number one digit away is just another number. */
+export function canSlip(word: string): boolean {
+  return MISTYPABLE.test(word);
+}
+
 /** How many slips of the finger a word may hold: one from five letters, and two from nine. */
 export function slipsAllowed(word: string): number {
-  if (word.length < 5) return 0;
+  if (word.length < 5 || !canSlip(word)) return 0;
   return word.length < 9 ? 1 : 2;
 }
 
@@ -28,7 +35,7 @@ export function slipsBetween(a: string, b: string): number {
 export function nearAmong(word: string, candidates: Iterable<string>): string[] {
   const most = slipsAllowed(word);
   return [...new Set(candidates)]
-    .filter((other) => other !== word && Math.abs(other.length - word.length) <= most)
+    .filter((other) => other !== word && Math.abs(other.length - word.length) <= most && canSlip(other))
     .map((other) => ({ other, slips: slipsBetween(word, other) }))
     .filter(({ slips }) => slips <= most)
     .sort((a, b) => a.slips - b.slips || (a.other < b.other ? -1 : 1))

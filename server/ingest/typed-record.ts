@@ -1,4 +1,4 @@
-import { isRecord, type SourceRecord, textsAt, valueAt } from '../base/record.js';
+import { isRecord, type SourceRecord, valueAt } from '../base/record.js';
 import type { Schema } from '../query/backend.js';
 import { FaultLog } from './values/faults.js';
 import { type FieldReader, type FieldValues, fieldReader } from './values/field-reader.js';
@@ -12,8 +12,6 @@ export interface TypedRecord {
   /** Unique among the records of one run. */
   id: string;
   source: SourceRecord;
-  /** The text of each of the schema's `searchFields`. */
-  texts: string[];
   /** The values of each of the schema's `fields`; empty for a nested field. */
   values: FieldValues[];
   /** For each nested path, its objects. An object's values are indexed like `values`, and empty for other paths' fields. */
@@ -22,13 +20,11 @@ export interface TypedRecord {
 
 /** Types the records of one run, and keeps account of what it could not read. */
 export class RecordTyper {
-  readonly #searchFields: string[];
   readonly #ids: IdGiver;
   readonly #fields: { nested: string | undefined; read: FieldReader; faults: FaultLog }[];
   readonly #nestedPaths: string[];
 
-  constructor({ idField, searchFields, fields, input }: Pick<Schema, 'idField' | 'searchFields' | 'fields' | 'input'>) {
-    this.#searchFields = searchFields;
+  constructor({ idField, fields, input }: Pick<Schema, 'idField' | 'fields' | 'input'>) {
     this.#ids = new IdGiver(idField);
     this.#fields = fields.map((field) => {
       const faults = new FaultLog();
@@ -45,8 +41,7 @@ export class RecordTyper {
       const items: unknown[] = Array.isArray(value) ? value : [value];
       objects[path] = items.filter(isRecord).map((object) => this.#valuesIn(object, id, path));
     }
-    const texts = this.#searchFields.map((name) => textsAt(source, name).join('\n'));
-    return { id, source, texts, values: this.#valuesIn(source, id), objects };
+    return { id, source, values: this.#valuesIn(source, id), objects };
   }
 
   /** Sentences for whoever runs the catalogue: what was unreadable, how often, with examples. */

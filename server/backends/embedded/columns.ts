@@ -50,7 +50,7 @@ export interface IndexColumns {
   fields: Map<string, Column>;
   /** By nested path: the set of objects that each record has. */
   nests: Map<string, Nest>;
-  /** For each of the schema's search fields: how many words each record has there, up to 255. */
+  /** For each field of the text index: how many words each record has there, up to 255. */
   wordCounts: Uint8Array[];
 }
 

@@ -69,10 +69,11 @@ export function settleInput(schema: Schema, surveyed: Surveyed): InputOptions {
 }
 
 /** Every column that a schema reads. */
-export function columnsIn({ searchFields, storedFields, fields, input }: Schema): string[] {
+export function columnsIn({ searchFields, search, storedFields, fields, input }: Schema): string[] {
   return [
     ...new Set([
       ...searchFields,
+      ...(search ? [...search.idFields, ...search.scopeFields] : []),
       ...storedFields,
       ...fields.flatMap(fullNamesOf),
       ...Object.keys(input?.columns ?? {}),

@@ -1,6 +1,6 @@
 import { crc32 } from 'node:zlib';
 import { DamageError } from './faults.js';
-import type { Database } from './sqlite.js';
+import type { Database, Statement } from './sqlite.js';
 
 // Small parts keep the copies made on the way in and out of SQLite small.
 const PART_BYTES = 256 * 1024;
@@ -35,7 +35,32 @@ export function readArray(database: Database, name: string): SharedArrayBuffer {
   return buffer;
 }
 
-export function verified({ crc, bytes }: Part, name: string): Uint8Array {
+/** Reads the arrays that are wanted while searching, into this thread's memory. Undefined is no such array. */
+export class ArrayReader {
+  readonly #parts: Statement;
+
+  constructor(database: Database) {
+    this.#parts = database.prepare('SELECT crc, bytes FROM arrays WHERE name = ? ORDER BY part');
+  }
+
+  findBytes(name: string): Uint8Array | undefined {
+    const parts = this.#parts.all(name).map((part) => verified(part, name));
+    return parts.length > 1 ? new Uint8Array(Buffer.concat(parts)) : parts[0];
+  }
+
+  find(name: string): Int32Array | undefined {
+    const bytes = this.findBytes(name);
+    return bytes && numbersOf(bytes);
+  }
+}
+
+/** The driver gives each blob a buffer of its own. */
+export function numbersOf(bytes: Uint8Array): Int32Array {
+  if (!(bytes instanceof Uint8Array) || bytes.length % 4 !== 0) throw new DamageError('a list of numbers is cut short');
+  return new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length / 4);
+}
+
+function verified({ crc, bytes }: Part, name: string): Uint8Array {
   if (!(bytes instanceof Uint8Array) || checksum(bytes) !== crc) throw new DamageError(`"${name}" fails its checksum`);
   return bytes;
 }

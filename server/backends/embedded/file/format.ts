@@ -3,6 +3,7 @@
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { SetupError } from '../../../base/errors.js';
 import type { Field } from '../../../query/field.js';
+import type { WholeField } from '../../whole-keys.js';
 import { readArray, writeArray } from './arrays.js';
 import { explainReadError, INDEX_AGAIN, onFile } from './faults.js';
 import { type Database, openForReading } from './sqlite.js';
@@ -11,19 +12,40 @@ export const FORMAT_VERSION = 2;
 // "RgLt" in ASCII.
 const APPLICATION_ID = 0x52674c74;
 
+// A failed build is thrown away whole, so SQLite need neither journal nor flush.
+export const BULK_SETTINGS = `
+  PRAGMA page_size = 8192;
+  PRAGMA journal_mode = MEMORY;
+  PRAGMA synchronous = OFF;
+`;
+
+export const CREATE_TEXT_TABLES = `
+  CREATE TABLE arrays (name TEXT, part INTEGER, crc INTEGER NOT NULL, bytes BLOB NOT NULL, PRIMARY KEY (name, part));
+  CREATE TABLE postings (lane INTEGER, word TEXT, first INTEGER, shift INTEGER, places BLOB NOT NULL);
+  CREATE TABLE forms (stem TEXT, word TEXT, PRIMARY KEY (stem, word)) WITHOUT ROWID;
+`;
+
 export const CREATE_TABLES = `
   PRAGMA application_id = ${APPLICATION_ID};
   PRAGMA user_version = ${FORMAT_VERSION};
-  CREATE TABLE records (row INTEGER PRIMARY KEY, id TEXT NOT NULL, json TEXT NOT NULL);
-  CREATE TABLE arrays (name TEXT, part INTEGER, crc INTEGER NOT NULL, bytes BLOB NOT NULL, PRIMARY KEY (name, part));
-  CREATE VIRTUAL TABLE words USING fts5(tokens, content='', detail=none, columnsize=0, tokenize="ascii tokenchars ':'");
+  CREATE TABLE blocks (first INTEGER PRIMARY KEY, lines BLOB NOT NULL);
+  ${CREATE_TEXT_TABLES}
 `;
+
+/** Which text is indexed, and how. */
+export interface TextContents {
+  fields: string[];
+  wholeFields: WholeField[];
+  language: string | undefined;
+}
 
 /** What an index holds. */
 export interface Manifest {
   count: number;
   idField: string;
   searchFields: string[];
+  /** Absent in format 1. */
+  text?: TextContents;
   fields: Field[];
   /** The nested paths, each with the number of its distinct objects. */
   nests: { path: string; objectCount: number }[];

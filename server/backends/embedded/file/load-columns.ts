@@ -18,6 +18,7 @@ export async function loadColumns(
   manifest: Manifest,
   schema: Schema,
   rereader: Rereader,
+  wordCounts: Uint8Array[],
 ): Promise<IndexColumns> {
   const stored = (name: string): Parts => {
     return (part) => readArray(database, `${name}/${part}`);
@@ -26,9 +27,7 @@ export async function loadColumns(
     count: manifest.count,
     fields: new Map(),
     nests: new Map(),
-    wordCounts: schema.searchFields.map(
-      (name) => new Uint8Array(readArray(database, `length/${manifest.searchFields.indexOf(name)}`)),
-    ),
+    wordCounts,
   };
 
   const storedKeys = manifest.fields.map(fieldKey);

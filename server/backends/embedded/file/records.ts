@@ -1,45 +1,59 @@
-// Ids are stored as JSON, since the driver ends a string at its first NUL.
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { deflateSync, inflateSync } from 'node:zlib';
 import { SetupError } from '../../../base/errors.js';
 import type { TypedRecord } from '../../../ingest/typed-record.js';
 import type { Hit } from '../../../query/counts.js';
 import { DamageError } from './faults.js';
+import { formatVersionOf } from './format.js';
+import { KeyReader, KeyWriter } from './keys.js';
 import type { Database, Statement } from './sqlite.js';
 
 // Records that are at hand never wait for anything, and would keep timers and signals from being handled.
 export const RECORDS_PER_TURN = 500;
+// A larger block is packed tighter, but all of it is unpacked to read one record.
+const BLOCK_CHARACTERS = 4000;
+// zlib sets up its whole window and buffer for every block.
+const PACKING = { windowBits: 13, memLevel: 5, chunkSize: 8000 };
+const NEWLINE = 10;
 
 export class RecordWriter {
   readonly #database: Database;
   readonly #insert: Statement;
+  readonly #ids = new KeyWriter();
+  #block = '';
+  #first = 0;
 
   constructor(database: Database) {
     this.#database = database;
-    this.#insert = database.prepare('INSERT INTO records VALUES (?, ?, ?)');
+    this.#insert = database.prepare('INSERT INTO blocks VALUES (?, ?)');
   }
 
   add(row: number, record: TypedRecord): void {
-    this.#insert.run(row, JSON.stringify(record.id), toJson(record));
+    const id = JSON.stringify(record.id);
+    this.#ids.add(id, row);
+    if (this.#block === '') this.#first = row;
+    this.#block += `[${id},${toJson(record)}]\n`;
+    if (this.#block.length >= BLOCK_CHARACTERS) this.#writeBlock();
   }
 
   finish(): void {
-    this.#database.exec('CREATE INDEX records_by_id ON records (id)');
+    if (this.#block !== '') this.#writeBlock();
+    this.#ids.finish(this.#database, 'id');
+  }
+
+  #writeBlock(): void {
+    this.#insert.run(this.#first, deflateSync(this.#block, PACKING));
+    this.#block = '';
   }
 }
 
-export class RecordReader {
-  readonly #byRow: Statement;
-  readonly #byId: Statement;
-
-  constructor(database: Database) {
-    this.#byRow = database.prepare('SELECT id, json FROM records WHERE row = ?');
-    this.#byId = database.prepare('SELECT row FROM records WHERE id = ?');
-  }
+export abstract class RecordReader {
+  abstract rowOf(id: string): number | undefined;
+  protected abstract read(row: number): Hit;
 
   hitAt(row: number): Hit {
-    const stored = this.#byRow.get(row);
     try {
-      return { id: JSON.parse(stored.id), record: JSON.parse(stored.json) };
+      return this.read(row);
     } catch {
       throw new DamageError(`record ${row + 1} is unreadable`);
     }
@@ -52,9 +66,62 @@ export class RecordReader {
       yield this.hitAt(row);
     }
   }
+}
+
+export function openRecords(database: Database): RecordReader {
+  return formatVersionOf(database) === 1 ? new PlainRecords(database) : new PackedRecords(database);
+}
+
+class PackedRecords extends RecordReader {
+  readonly #blockOfRow: Statement;
+  readonly #ids: KeyReader;
+  /** The block last read. Each line ends where the next starts. */
+  #block: { first: number; bytes: Buffer; starts: number[] } | undefined;
+
+  constructor(database: Database) {
+    super();
+    this.#blockOfRow = database.prepare('SELECT first, lines FROM blocks WHERE first <= ? ORDER BY first DESC LIMIT 1');
+    this.#ids = new KeyReader(database, 'id');
+  }
+
+  rowOf(id: string): number | undefined {
+    return this.#ids.rowsOf(JSON.stringify(id)).find((row) => this.hitAt(row).id === id);
+  }
+
+  protected read(row: number): Hit {
+    let block = this.#block;
+    if (!block || row < block.first || row - block.first >= block.starts.length - 1) {
+      const { first, lines } = this.#blockOfRow.get(row);
+      const bytes = inflateSync(lines, PACKING);
+      const starts = [0];
+      for (let end = bytes.indexOf(NEWLINE); end >= 0; end = bytes.indexOf(NEWLINE, end + 1)) starts.push(end + 1);
+      block = this.#block = { first, bytes, starts };
+    }
+    const line = row - block.first;
+    const [start = 0, end = 0] = block.starts.slice(line, line + 2);
+    const [id, record] = JSON.parse(block.bytes.toString('utf8', start, end));
+    return { id, record };
+  }
+}
+
+/** Format 1 has a row for each record. Its ids are JSON, since the driver ends a string at its first NUL. */
+class PlainRecords extends RecordReader {
+  readonly #byRow: Statement;
+  readonly #byId: Statement;
+
+  constructor(database: Database) {
+    super();
+    this.#byRow = database.prepare('SELECT id, json FROM records WHERE row = ?');
+    this.#byId = database.prepare('SELECT row FROM records WHERE id = ?');
+  }
 
   rowOf(id: string): number | undefined {
     return this.#byId.get(JSON.stringify(id))?.row;
+  }
+
+  protected read(row: number): Hit {
+    const stored = this.#byRow.get(row);
+    return { id: JSON.parse(stored.id), record: JSON.parse(stored.json) };
   }
 }
 

@@ -4,9 +4,9 @@ import { isRecord } from '../../../base/record.js';
 import { RecordTyper } from '../../../ingest/typed-record.js';
 import type { Schema } from '../../../query/backend.js';
 import type { Records } from '../backend.js';
-import { WordWriter } from '../text/word-writer.js';
+import { textContentsFor, WordWriter } from '../text/word-writer.js';
 import { ColumnsWriter } from './columns-writer.js';
-import { CREATE_TABLES, type Manifest, writeManifest } from './format.js';
+import { BULK_SETTINGS, CREATE_TABLES, type Manifest, writeManifest } from './format.js';
 import { RECORDS_PER_TURN, RecordWriter } from './records.js';
 import type { Database } from './sqlite.js';
 
@@ -15,13 +15,6 @@ export interface IndexInput extends Pick<Manifest, 'config' | 'source'> {
   schema: Schema;
 }
 
-// A failed build is thrown away whole, so SQLite need neither journal nor flush.
-const BULK_SETTINGS = `
-  PRAGMA page_size = 8192;
-  PRAGMA journal_mode = MEMORY;
-  PRAGMA synchronous = OFF;
-`;
-
 /** Fills an empty database. Records stream through; only the columns are held in memory. */
 export async function writeIndex(database: Database, input: IndexInput): Promise<Manifest> {
   const { records, schema, config, source } = input;
@@ -29,7 +22,8 @@ export async function writeIndex(database: Database, input: IndexInput): Promise
   database.exec(`${BULK_SETTINGS} BEGIN; ${CREATE_TABLES}`);
   const typer = new RecordTyper(schema);
   const recordWriter = new RecordWriter(database);
-  const wordWriter = new WordWriter(database, searchFields.length);
+  const text = textContentsFor(schema);
+  const wordWriter = new WordWriter(database, text);
   const columnsWriter = new ColumnsWriter(fields);
 
   let count = 0;
@@ -37,7 +31,7 @@ export async function writeIndex(database: Database, input: IndexInput): Promise
     if (!isRecord(record)) throw new SetupError(`Record ${count + 1} is not an object with named fields.`);
     const typed = typer.type(record);
     recordWriter.add(count, typed);
-    wordWriter.add(count, typed.texts);
+    wordWriter.add(count, record);
     columnsWriter.add(typed);
     if (++count % RECORDS_PER_TURN === 0) await nextTurn();
   }
@@ -46,7 +40,7 @@ export async function writeIndex(database: Database, input: IndexInput): Promise
   recordWriter.finish();
   wordWriter.finish(count);
   const nests = columnsWriter.finish(database);
-  const manifest = { count, idField, searchFields, fields, nests, config, source, warnings };
+  const manifest = { count, idField, searchFields, text, fields, nests, config, source, warnings };
   writeManifest(database, manifest);
   database.exec('COMMIT');
   return manifest;

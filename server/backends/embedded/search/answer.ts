@@ -4,7 +4,7 @@ import type { IndexColumns } from '../columns.js';
 import type { TextMatch } from '../text/text-matcher.js';
 import type { Mask } from './bits.js';
 import { FilterRunner, type LookedUp, toBits } from './filters.js';
-import { pageOfRows } from './hits.js';
+import { type Page, pageOfRows } from './hits.js';
 import { countHistogram, countIntervals } from './ranges.js';
 import { valuesOfRow } from './row-values.js';
 import { PassingRows } from './scope.js';
@@ -17,9 +17,8 @@ export interface Job extends LookedUp {
   text: TextMatch | null;
 }
 
-export interface Answer {
+export interface Answer extends Page {
   total: number;
-  rows: number[];
   /** For each row, its values in each of the query's `hitValues`. */
   values?: string[][][];
   counts: CountResult[];
@@ -65,11 +64,12 @@ export function answer(columns: IndexColumns, job: Job, checkWanted = (): void =
   };
 
   const results = scopeWithout([]);
-  const rows = pageOfRows(columns, results, query, text?.evidence ?? [], runner);
+  const { rows, scores } = pageOfRows(columns, results, query, text?.evidence, runner);
   const { hitValues } = query;
   return {
     total: results.size,
     rows,
+    scores,
     values: hitValues && rows.map((row) => hitValues.map((field) => valuesOfRow(columns, field, row))),
     counts: query.counts.map(count),
   };

@@ -77,14 +77,15 @@ function clearPastEnd(bits: Bits, count: number): Bits {
 /** `first` and `end` are places of words. */
 export function countBits(bits: Bits, first = 0, end = bits.length): number {
   let count = 0;
-  for (let place = first; place < end; place++) {
-    const word = bits[place]!;
-    // Adds neighbouring bits, then pairs, then the four bytes.
-    const pairs = (word - ((word >>> 1) & 0x55555555)) | 0;
-    const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-    count += Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
-  }
+  for (let place = first; place < end; place++) count += countOnes(bits[place]!);
   return count;
+}
+
+export function countOnes(word: number): number {
+  // Adds neighbouring bits, then pairs, then the four bytes.
+  const pairs = (word - ((word >>> 1) & 0x55555555)) | 0;
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
 /** Which of a word's 32 rows is its first. `word &= word - 1` then drops that row. */

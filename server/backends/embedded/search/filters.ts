@@ -28,6 +28,8 @@ export interface LookedUp {
   rowOfId: Map<string, number>;
   /** By `fieldKey`. */
   rowsOfFlag: Map<string, Bits>;
+  /** By the text as JSON. One that finds nothing is absent. */
+  rowsOfText: Map<string, Bits>;
 }
 
 /** Works out what passes a filter. Every result is new, and the caller's to change. */
@@ -75,6 +77,9 @@ export class FilterRunner {
         const row = this.#lookedUp.rowOfId.get(filter.id);
         return bitsOfRows(row === undefined ? [] : [row], count);
       }
+      case 'text':
+        if (path !== undefined) throw new Error(`A text filter cannot be used inside the nested filter on "${path}".`);
+        return this.#lookedUp.rowsOfText.get(JSON.stringify(filter.text))?.slice() ?? noBits(count);
       case 'raw':
         throw new Error('The embedded backend cannot run a raw engine fragment.');
       default: {

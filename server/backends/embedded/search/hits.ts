@@ -2,31 +2,40 @@
 import { allOf } from '../../../query/filter.js';
 import type { Query, TierSort } from '../../../query/query.js';
 import type { IndexColumns } from '../columns.js';
-import type { WordMatch } from '../text/text-matcher.js';
 import { type Bits, firstBit, listRows } from './bits.js';
 import { type FilterRunner, toBits } from './filters.js';
 import { Lowest } from './lowest.js';
-import { offerByScore } from './ranking.js';
+import { type Evidence, offerByScore } from './ranking.js';
 import type { PassingRows } from './scope.js';
 import { type SortKeys, sortKeysOf } from './sort-keys.js';
+
+export interface Page {
+  rows: number[];
+  /** Only when the rows are ranked by their words. */
+  scores?: number[];
+}
 
 /** The rows of the requested page. Ties, and records in no other order, keep the order in which they were indexed. */
 export function pageOfRows(
   columns: IndexColumns,
   scope: PassingRows,
   query: Query,
-  evidence: WordMatch[],
+  evidence: Evidence | undefined,
   runner: FilterRunner,
-): number[] {
+): Page {
   const { sort, offset, limit } = query;
-  if (limit === 0 || offset >= scope.size) return [];
+  if (limit === 0 || offset >= scope.size) return { rows: [] };
   const end = Math.min(offset + limit, scope.size);
-  if (!sort && evidence.length === 0) return [...listRows(scope.bits, end).subarray(offset)];
-  if (sort && 'tiers' in sort) return rowsByTier(scope.bits, sort, runner, end).slice(offset);
+  if (sort && 'tiers' in sort) return { rows: rowsByTier(scope.bits, sort, runner, end).slice(offset) };
   const lowest = new Lowest(end);
-  if (sort) offerByKeys(lowest, scope.bits, sortKeysOf(columns, sort));
-  else offerByScore(lowest, scope.bits, evidence, columns.wordCounts);
-  return lowest.items().slice(offset);
+  if (sort) {
+    offerByKeys(lowest, scope.bits, sortKeysOf(columns, sort));
+    return { rows: lowest.items().slice(offset) };
+  }
+  if (!evidence) return { rows: [...listRows(scope.bits, end).subarray(offset)] };
+  offerByScore(lowest, scope.bits, evidence, columns.wordCounts);
+  const scores = lowest.keys().map((key) => -key);
+  return { rows: lowest.items().slice(offset), scores: scores.slice(offset) };
 }
 
 /** Runs only as many of the filters as it takes to find `wanted` rows. */

@@ -24,6 +24,12 @@ export class Lowest {
     return this.#kept.map(({ item }) => item);
   }
 
+  /** In the order of `items`. */
+  keys(): number[] {
+    this.#trim();
+    return this.#kept.map(({ key }) => key);
+  }
+
   #trim(): void {
     this.#kept.sort((a, b) => a.key - b.key || a.second - b.second).splice(this.#wanted);
     this.bound = this.#kept.at(-1)?.key ?? -Infinity;

@@ -1,69 +1,191 @@
+// biome-ignore-all lint/style/noNonNullAssertion: indexes are in range by construction
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Schema } from '../../../query/backend.js';
-import { soughtWords, tokenOf } from '../../words.js';
-import type { Manifest } from '../file/format.js';
-import type { Database } from '../file/sqlite.js';
-import { type Bits, countBits, intersect, noBits, unite } from '../search/bits.js';
-import { TokenRows } from './token-rows.js';
+import type { TextQuery } from '../../../query/text-query.js';
+import { distinct, planText, type Sought, type SoughtWord, type TextPlan } from '../../text-plan.js';
+import { allBits, type Bits, bitsOfRows, countBits, firstBit, intersect, invert, noBits, unite } from '../search/bits.js';
+import type { Evidence, WordEvidence } from '../search/ranking.js';
+import { findPhrase } from './phrase.js';
+import { addRows, laneOf, type Occurrences } from './postings.js';
+import type { TextIndex } from './text-index.js';
+import { filedAs } from './word-writer.js';
 
 const TITLE_WEIGHT = 3;
 const MS_PER_TURN = 2;
 
-/** The records that have one of the reader's words in one search field, and what that is worth. */
-export interface WordMatch {
-  rows: Bits;
-  /** A place in the schema's `searchFields`. */
-  field: number;
-  weight: number;
-}
-
 export interface TextMatch {
   rows: Bits;
-  evidence: WordMatch[];
+  evidence: Evidence;
 }
 
-export class TextMatcher {
-  readonly #tokenRows: TokenRows;
-  readonly #count: number;
-  readonly #fields: { stored: number; weight: number }[];
+/** A word of the search, in the order typed, for working out how close together a record has them. */
+export interface TypedWord {
+  /** The words of the index that count as it. */
+  forms: string[];
+  /** Undefined for a prefix, and for a word that no record has. */
+  evidence: WordEvidence | undefined;
+}
 
-  constructor(database: Database, manifest: Manifest, schema: Schema) {
-    this.#tokenRows = new TokenRows(database, manifest.count);
-    this.#count = manifest.count;
-    this.#fields = schema.searchFields.map((name) => ({
-      stored: manifest.searchFields.indexOf(name),
-      weight: name === schema.titleField ? TITLE_WEIGHT : 1,
-    }));
+/** Undefined is no rows. They may be shared, so they are never changed. */
+type Rows = Bits | undefined;
+
+/** Finds the records for the texts of one query, and looks each word up only once. */
+export class TextMatcher {
+  readonly #index: TextIndex;
+  readonly #schema: Schema;
+  readonly #checkWanted: () => void;
+  readonly #found = new Map<string, Occurrences | undefined>();
+  readonly #forms = new Map<string, string[]>();
+  #turnStart = performance.now();
+
+  /** `checkWanted` throws if the search should stop. */
+  constructor(index: TextIndex, schema: Schema, checkWanted: () => void) {
+    this.#index = index;
+    this.#schema = schema;
+    this.#checkWanted = checkWanted;
   }
 
-  /** Text without a word matches nothing. `checkWanted` throws if the search should stop. */
-  async match(text: string, checkWanted: () => void): Promise<TextMatch> {
-    const evidence: WordMatch[] = [];
-    let rows: Bits | undefined;
-    let turnStart = performance.now();
-    for (const word of soughtWords(text)) {
-      const found = this.#fields.flatMap(({ stored, weight }, field): WordMatch[] => {
-        const rows = this.#tokenRows.find(tokenOf(stored, word));
-        return rows ? [{ rows, field, weight }] : [];
-      });
-      const [first, ...others] = found.map(({ rows }) => rows);
-      if (!first) return { rows: noBits(this.#count), evidence: [] };
-      const anywhere = others.length ? others.reduce(unite, first.slice()) : first;
-      const rarity = inverseFrequency(countBits(anywhere), this.#count);
-      evidence.push(...found.map((entry) => ({ ...entry, weight: entry.weight * rarity })));
-      rows = rows ? intersect(rows.slice(), anywhere) : anywhere;
-      if (rows !== anywhere && countBits(rows) === 0) return { rows, evidence: [] };
-      if (performance.now() - turnStart > MS_PER_TURN) {
-        await nextTurn();
-        checkWanted();
-        turnStart = performance.now();
+  rowsOf(text: TextQuery): Promise<Rows> {
+    const { match, fields } = this.#plan(text);
+    return this.#rows(match, fields);
+  }
+
+  async match(text: TextQuery, isRanked: boolean): Promise<{ match: TextMatch; typed: TypedWord[] }> {
+    const plan = this.#plan(text);
+    const rows = await this.#rows(plan.match, plan.fields);
+    const evidence: Evidence = { words: [], leads: [] };
+    if (!rows || !isRanked) return { match: { rows: rows ?? noBits(this.#index.count), evidence }, typed: [] };
+
+    const evidenceOfWord = new Map<string, WordEvidence>();
+    for (const sought of distinct(plan.words)) {
+      const anywhere = await this.#rows(sought, plan.fields);
+      if (anywhere) evidenceOfWord.set(sought.op + sought.word, this.#evidence(sought, plan.fields, anywhere));
+    }
+    evidence.words = [...evidenceOfWord.values()];
+    for (const { sought, points } of plan.leads) {
+      const leading = await this.#rows(sought, plan.fields);
+      if (leading) evidence.leads.push({ rows: leading, points });
+    }
+    const typed = plan.words.map((sought) => ({
+      forms: this.#formsOf(sought),
+      evidence: sought.op === 'prefix' ? undefined : evidenceOfWord.get(sought.op + sought.word),
+    }));
+    return { match: { rows, evidence }, typed };
+  }
+
+  #plan(text: TextQuery): TextPlan {
+    return planText(text, this.#schema, { hasForms: this.#schema.search?.language !== undefined });
+  }
+
+  async #rows(sought: Sought, fields: string[]): Promise<Rows> {
+    if (performance.now() - this.#turnStart > MS_PER_TURN) {
+      await nextTurn();
+      this.#checkWanted();
+      this.#turnStart = performance.now();
+    }
+    const { count, wholes } = this.#index;
+    switch (sought.op) {
+      case 'all':
+        return this.#rowsOfAll(sought.parts, fields);
+      case 'any': {
+        let rows: Rows;
+        for (const part of sought.parts) rows = either(rows, await this.#rows(part, fields));
+        return rows;
+      }
+      case 'not':
+        return invert((await this.#rows(sought.part, fields))?.slice() ?? noBits(count), count);
+      case 'whole': {
+        const rows = wholes.rowsOf(filedAs(sought.field, sought.key));
+        return rows.length > 0 ? bitsOfRows(rows, count) : undefined;
+      }
+      case 'phrase':
+        return this.#rowsOfPhrase(sought.words, fields);
+      default:
+        return fields.map((name) => this.#occurrences(sought, name)?.rows).reduce(either, undefined);
+    }
+  }
+
+  async #rowsOfAll(parts: Sought[], fields: string[]): Promise<Rows> {
+    let rows: Rows;
+    for (const part of parts) {
+      const passing = await this.#rows(part, fields);
+      if (!passing) return undefined;
+      rows = rows ? intersect(rows, passing) : passing.slice();
+      if (rows.every((word) => word === 0)) return undefined;
+    }
+    return rows ?? allBits(this.#index.count);
+  }
+
+  #rowsOfPhrase(words: string[], fields: string[]): Rows {
+    const { count, postings } = this.#index;
+    const lanes = fields.map((name) => laneOf(this.#numberOf(name))).flatMap((lane) => [lane, lane + 1]);
+    const chunks = lanes.flatMap((lane) => findPhrase(postings, lane, words));
+    if (chunks.length === 0) return undefined;
+    const rows = noBits(count);
+    for (const chunk of chunks) addRows(rows, chunk);
+    return rows;
+  }
+
+  #occurrences(sought: SoughtWord, name: string): Occurrences | undefined {
+    const { op, word } = sought;
+    const lane = laneOf(this.#numberOf(name));
+    const key = `${lane} ${op} ${word}`;
+    if (!this.#found.has(key)) {
+      const ofForm = (form: string): Occurrences | [] => this.#occurrences({ op: 'word', word: form }, name) ?? [];
+      const found = op === 'forms' ? merged(this.#formsOf(sought).flatMap(ofForm)) : this.#index.postings[op](lane, word);
+      this.#found.set(key, found);
+    }
+    return this.#found.get(key);
+  }
+
+  #formsOf({ op, word }: SoughtWord): string[] {
+    if (op !== 'forms') return [word];
+    const forms = this.#forms.get(word) ?? this.#index.vocabulary.formsOf(word, this.#schema.search!.language!);
+    this.#forms.set(word, forms);
+    return forms;
+  }
+
+  #evidence(sought: SoughtWord, fields: string[], anywhere: Bits): WordEvidence {
+    const clues = fields.flatMap((name) => {
+      const found = this.#occurrences(sought, name);
+      const weight = name === this.#schema.titleField ? TITLE_WEIGHT : 1;
+      return found ? { ...found, field: this.#numberOf(name), weight } : [];
+    });
+    const having = countBits(anywhere);
+    // As in BM25: the fewer records have a word, the more it counts.
+    return { having, rarity: Math.log(1 + (this.#index.count - having + 0.5) / (having + 0.5)), clues };
+  }
+
+  #numberOf(name: string): number {
+    const field = this.#index.fields.indexOf(name);
+    if (field < 0) throw new Error(`The query searches "${name}", which is not a search field of the schema.`);
+    return field;
+  }
+}
+
+function either(rows: Rows, others: Rows): Rows {
+  return rows && others ? unite(rows.slice(), others) : (rows ?? others);
+}
+
+/** Several forms as one word: a record that has two of them has it twice. */
+function merged(forms: Occurrences[]): Occurrences | undefined {
+  if (forms.length < 2) return forms[0];
+  const rows = forms[0]!.rows.slice();
+  const shared: number[] = [];
+  for (const form of forms.slice(1)) {
+    for (let place = 0; place < rows.length; place++) {
+      for (let both = rows[place]! & form.rows[place]!; both !== 0; both &= both - 1) {
+        shared.push((place << 5) | firstBit(both));
       }
     }
-    return { rows: rows ?? noBits(this.#count), evidence };
+    unite(rows, form.rows);
   }
-}
-
-/** As in BM25: the fewer records have a word, the more it counts. */
-function inverseFrequency(having: number, count: number): number {
-  return Math.log(1 + (count - having + 0.5) / (having + 0.5));
+  const lists = [shared, ...forms.map(({ repeats }) => repeats)];
+  const repeats = new Int32Array(lists.reduce((sum, list) => sum + list.length, 0));
+  let filled = 0;
+  for (const list of lists) {
+    repeats.set(list, filled);
+    filled += list.length;
+  }
+  return { rows, repeats: repeats.sort() };
 }

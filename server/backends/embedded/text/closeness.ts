@@ -1,0 +1,99 @@
+// biome-ignore-all lint/style/noNonNullAssertion: indexes are in range by construction
+import { POINTS } from '../../text-plan.js';
+import { type Bits, bitAt } from '../search/bits.js';
+import { firstPast } from '../search/lookup.js';
+import type { WordEvidence } from '../search/ranking.js';
+import { type Chunk, laneOf, type Postings } from './postings.js';
+import { GAP } from './postings-writer.js';
+import type { TypedWord } from './text-matcher.js';
+
+/** So many of the best records are looked at again, for how close together they have the words. */
+export const RERANKED = 200;
+// The places of a word in more records than this are slow to read, and say little.
+const MOST_HAVING = 100_000;
+// What two words side by side are worth, as a share of the commoner one.
+const PAIR_SHARE = 0.5;
+
+/** One of the search's words in one field. */
+interface Placed {
+  /** Its place among the words typed. */
+  order: number;
+  forms: string[];
+  rarity: number;
+  rows: Bits | undefined;
+  /** Read when first wanted. */
+  chunks?: Chunk[];
+}
+
+/** Scores how nearly a record has the words as they were typed: in order, and side by side. */
+export class Closeness {
+  readonly #postings: Postings;
+  readonly #fields: { lane: number; words: Placed[] }[];
+
+  constructor(postings: Postings, typed: TypedWord[]) {
+    this.#postings = postings;
+    const isTelling = (evidence: WordEvidence | undefined): evidence is WordEvidence =>
+      evidence !== undefined && evidence.having <= MOST_HAVING;
+    const telling = typed.flatMap(({ forms, evidence }, order) => (isTelling(evidence) ? { order, forms, ...evidence } : []));
+    const fields = new Set(telling.flatMap(({ clues }) => clues.map(({ field }) => field)));
+    this.#fields = Array.from(fields, (field) => ({
+      lane: laneOf(field),
+      words: telling.map(({ clues, ...word }) => ({ ...word, rows: clues.find((clue) => clue.field === field)?.rows })),
+    })).filter(({ words }) => words.filter(({ rows }) => rows).length > 1);
+  }
+
+  /** False when no field has two of the words. */
+  get matters(): boolean {
+    return this.#fields.length > 0;
+  }
+
+  /** New places for rows that come best first. Those past the first `RERANKED` keep theirs, so that pages agree. */
+  reorder(rows: number[], scores: number[]): number[] {
+    const scored = rows.map((row, place) => ({ place, score: scores[place]! + (place < RERANKED ? this.#of(row) : 0) }));
+    return scored.sort((a, b) => b.score - a.score).map(({ place }) => place);
+  }
+
+  /** By the field that has them closest. */
+  #of(row: number): number {
+    return Math.max(...this.#fields.map(({ lane, words }) => this.#inField(row, lane, words)));
+  }
+
+  #inField(row: number, lane: number, words: Placed[]): number {
+    const present = words.filter(({ rows }) => rows && bitAt(rows, row));
+    if (present.length < 2) return 0;
+    // Less its order, the positions of words that stand as typed are all the same.
+    const starts = present.map((word) => this.#positions(row, lane, word).map((position) => position - word.order));
+    let score = 0;
+    for (let at = 1; at < present.length; at++) {
+      const slack = leastDistance(starts[at - 1]!, starts[at]!);
+      if (slack < GAP - 1) score += (PAIR_SHARE * Math.min(present[at - 1]!.rarity, present[at]!.rarity)) / (1 + slack);
+    }
+    const isWhole =
+      present.length === words.length && starts[0]!.some((start) => starts.every((others) => others.includes(start)));
+    return isWhole ? score + POINTS.wholeSequence : score;
+  }
+
+  #positions(row: number, lane: number, word: Placed): number[] {
+    word.chunks ??= word.forms.flatMap((form) => this.#postings.chunks(lane, form));
+    const positions: number[] = [];
+    for (const { first, shift, places } of word.chunks) {
+      const offset = row - first;
+      if (offset < 0 || offset > places.at(-1)! >> shift) continue;
+      let at = firstPast(places.length, (place) => places[place]! >> shift >= offset);
+      for (; at < places.length && places[at]! >> shift === offset; at++) positions.push(places[at]! - (offset << shift));
+    }
+    return positions.sort((a, b) => a - b);
+  }
+}
+
+/** Both lists ascend. */
+function leastDistance(some: number[], others: number[]): number {
+  let least = Infinity;
+  for (let at = 0, otherAt = 0; at < some.length && otherAt < others.length; ) {
+    const distance = others[otherAt]! - some[at]!;
+    least = Math.min(least, Math.abs(distance));
+    if (distance > 0) at++;
+    else otherAt++;
+  }
+  return least;
+}

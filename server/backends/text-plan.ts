@@ -113,7 +113,10 @@ class TermReader {
       return any(spellings.flatMap(wordReadings).map((words) => wordsOf(words, place === compounds.length - 1)));
     });
     const older = this.#options.olderWords?.(term.text) ?? [];
-    return any([...(byCompound.length > 0 ? [all(byCompound)] : []), ...(older.length > 0 ? [wordsOf(older, true)] : [])]);
+    return any([
+      ...(byCompound.length > 0 ? [all(byCompound)] : []),
+      ...(older.length > 0 ? [wordsOf(older, true)] : []),
+    ]);
   }
 
   scoredWords(term: Term): SoughtWord[] {

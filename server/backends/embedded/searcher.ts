@@ -45,8 +45,18 @@ export async function openSearcher(
   const words = await openTextIndex(database, manifest, schema, records);
   try {
     const rereader = new Rereader(records, manifest, schema);
-    const counter = await openJobRunner(await loadColumns(database, manifest, schema, rereader, words.wordCounts), warn);
-    return new EmbeddedSearcher({ ...index, schema, records, words, flags: new UnlistedFlags(schema, rereader), counter });
+    const counter = await openJobRunner(
+      await loadColumns(database, manifest, schema, rereader, words.wordCounts),
+      warn,
+    );
+    return new EmbeddedSearcher({
+      ...index,
+      schema,
+      records,
+      words,
+      flags: new UnlistedFlags(schema, rereader),
+      counter,
+    });
   } catch (error) {
     words.close();
     throw error;
@@ -70,7 +80,11 @@ class EmbeddedSearcher implements Searcher {
       const text = isBlank(query.text) ? undefined : await matcher.match(query.text, isRanked);
       const job = { query, text: text?.match ?? null, ...(await this.#lookUp(query, matcher)) };
       checkWanted();
-      const { total, rows, values, counts } = await this.#answer(job, new Closeness(words.postings, text?.typed ?? []), signal);
+      const { total, rows, values, counts } = await this.#answer(
+        job,
+        new Closeness(words.postings, text?.typed ?? []),
+        signal,
+      );
       checkWanted();
       const hits = rows.map((row, place) => ({ ...records.hitAt(row), values: values?.[place] }));
       return { total, hits, counts };

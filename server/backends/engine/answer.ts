@@ -2,6 +2,7 @@ import type { CountResult, Counts, Hit } from '../../query/counts.js';
 import { fieldKey, type RangeField } from '../../query/field.js';
 import { type Filter, flagsIn } from '../../query/filter.js';
 import type { Query, ScopedCountRequest, TermsRequest } from '../../query/query.js';
+import { isBlank } from '../../query/text-query.js';
 import { EVERYTHING } from './clause.js';
 import { Counter } from './count/counter.js';
 import { countHistogram, countIntervals } from './count/histogram.js';
@@ -13,12 +14,13 @@ import type { Call } from './http/transport.js';
 import type { Inspected } from './inspect.js';
 import type { IndexLayout } from './layout/layout.js';
 import { Rounds } from './rounds.js';
+import { declinesPhrases, textClause } from './text.js';
 
 export async function answerQuery(query: Query, { index, layout, hints }: Inspected, call: Call): Promise<Counts> {
   await layout.prepare(flagsIn(Object.values(query.filters)));
   const clauses = Object.entries(query.filters).map(([tag, filter]) => [tag, clauseOf(filter, layout)] as const);
   const rounds = new Rounds(index, call, {
-    text: query.text.trim() ? layout.text(query.text) : undefined,
+    text: isBlank(query.text) ? undefined : textClause(query.text, layout, query.sort === null && query.limit > 0),
     filters: Object.fromEntries(clauses.filter(([, clause]) => clause !== EVERYTHING)),
   });
   const { offset, limit } = query;
@@ -35,7 +37,12 @@ export async function answerQuery(query: Query, { index, layout, hints }: Inspec
     ),
   ]);
   const hitOf = (hit: EngineHit): Hit => ({ ...layout.hit(hit), values: hitValues?.map(({ read }) => read(hit)) });
-  return { total, hits: hits.map(hitOf), counts };
+  return {
+    total,
+    hits: hits.map(hitOf),
+    counts,
+    ...(declinesPhrases(query.text, layout) && { phrasesDeclined: true }),
+  };
 }
 
 function orderOf({ sort }: Query, layout: IndexLayout): Pick<Page, 'sort' | 'tiers'> {

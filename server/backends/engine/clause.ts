@@ -37,7 +37,20 @@ export type Clause =
   | { op: 'between'; column: EngineColumn; bounds: Bounds }
   | { op: 'span'; column: EngineColumn; relation: Relation; gte?: number; lte?: number }
   | { op: 'words'; words: string[]; columns: { column: EngineColumn; boost: number }[] }
+  /** The words that the column's analyser makes of the text, one after another, or out of place by up to `slop`. */
+  | { op: 'phrase'; column: EngineColumn; text: string; slop?: number; boost?: number }
+  /** A prefix of a word, in the case that the column's analyser gives it. Only letters and digits. */
+  | { op: 'wordStart'; column: EngineColumn; text: string }
+  /** Any word within so many slips. Only letters. */
+  | { op: 'near'; column: EngineColumn; word: string; slips: number }
+  | { op: 'ranked'; clause: Clause; bonuses: Bonus[] }
   | RawFilter;
+
+/** Adds to the score of a record that passes: so many points, or else the clause's own score. */
+export interface Bonus {
+  clause: Clause;
+  points?: number;
+}
 
 export const EVERYTHING: Clause = { op: 'all', clauses: [] };
 export const NOTHING: Clause = { op: 'any', clauses: [] };
@@ -60,6 +73,17 @@ export function not(clause: Clause): Clause {
   if (clause === EVERYTHING) return NOTHING;
   if (clause === NOTHING) return EVERYTHING;
   return clause.op === 'not' ? clause.clause : { op: 'not', clause };
+}
+
+export function ranked(clause: Clause, given: Bonus[]): Clause {
+  const bonuses = given.filter((bonus) => bonus.clause !== NOTHING);
+  return clause === NOTHING || bonuses.length === 0 ? clause : { op: 'ranked', clause, bonuses };
+}
+
+/** About how many of Lucene's 1,024 clauses it takes. */
+export function sizeOf(clause: Clause): number {
+  if ('clauses' in clause) return clause.clauses.reduce((size, part) => size + sizeOf(part), 0);
+  return 'clause' in clause ? sizeOf(clause.clause) : 1;
 }
 
 export function child(path: string, clause: Clause): Clause {

@@ -37,6 +37,8 @@ export interface FoundColumn {
   searchable: boolean;
   /** Has doc values, or whatever else lets the engine count and sort by it. */
   countable: boolean;
+  /** A text field that does not know the order of its words. */
+  lacksPositions?: boolean;
   /** A longer value is stored, but cannot be found. */
   longest?: number;
   /** Declared only by a pattern, so a mistyped name is found too. */

@@ -2,6 +2,7 @@ import type { Field } from '../../query/field.js';
 import type { Filter } from '../../query/filter.js';
 import { all, any, between, type Clause, child, not, oneOf } from './clause.js';
 import type { IndexLayout } from './layout/layout.js';
+import { textClause } from './text.js';
 
 export function clauseOf(filter: Filter, layout: IndexLayout): Clause {
   switch (filter.op) {
@@ -16,6 +17,8 @@ export function clauseOf(filter: Filter, layout: IndexLayout): Clause {
     }
     case 'id':
       return layout.id(filter.id);
+    case 'text':
+      return textClause(filter.text, layout);
     case 'exists':
       return layout.exists(filter.field);
     case 'in':

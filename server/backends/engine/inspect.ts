@@ -1,6 +1,7 @@
 import { SetupError } from '../../base/errors.js';
 import type { Schema } from '../../query/backend.js';
 import { type Field, fieldKey, isRangeField, keysOf, type RangeField } from '../../query/field.js';
+import { textFieldsOf } from '../text-plan.js';
 import { type Clause, EVERYTHING, exists } from './clause.js';
 import { Counter } from './count/counter.js';
 import { Hints } from './count/hints.js';
@@ -67,7 +68,9 @@ async function checkUndeclared(schema: Schema, { index, layout, hints }: Inspect
       ? [[`The field "${found.column.name}" fits a dynamic field, but no record has it`, among, exists(found.column)]]
       : [];
   const doubts = [
-    ...schema.searchFields.flatMap((name) => doubtOf(index.find(name), records)),
+    ...[...textFieldsOf(schema), ...(schema.search?.idFields ?? [])].flatMap((name) =>
+      doubtOf(index.find(name), records),
+    ),
     ...schema.fields.flatMap((field): Doubt[] => {
       const among = records.over(field);
       const ofNames = keysOf(field).flatMap((name) => doubtOf(exactColumn(index, name, field.nested), among));

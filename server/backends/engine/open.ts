@@ -5,6 +5,7 @@ import type { Engine } from './engine.js';
 import { asSetupError, hasStatus } from './http/faults.js';
 import type { Transport } from './http/transport.js';
 import { type Inspected, inspect } from './inspect.js';
+import { findNearWords } from './near-words.js';
 
 // However many searches the engine refuses, the index is looked at again no more often than this.
 const REINSPECT_MS = 5_000;
@@ -42,6 +43,8 @@ export async function openRemote(engine: Engine, transport: Transport, schema: S
         return answerQuery(query, current, call);
       }
     },
+    nearWords: ({ fields = schema.searchFields, ...request }, signal) =>
+      findNearWords({ ...request, fields }, current, transport.begin(signal)),
     close: async () => transport.close(),
   };
 }

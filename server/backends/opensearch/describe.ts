@@ -9,6 +9,7 @@ import { searchIndex } from './search.js';
 interface Mapping {
   type?: string;
   index?: boolean;
+  index_options?: string;
   doc_values?: boolean;
   enabled?: boolean;
   ignore_above?: number;
@@ -139,6 +140,7 @@ function columnOf(name: string, { mapping, nested, clash }: Entry, wantedNesting
     typeName,
     searchable: mapping.index !== false,
     countable: mapping.doc_values !== false && type !== 'text' && !type.endsWith('Range'),
+    lacksPositions: type === 'text' && ['docs', 'freqs'].includes(mapping.index_options ?? ''),
     longest: mapping.ignore_above,
     problem: problems.find((problem) => typeof problem === 'string'),
   };

@@ -1,4 +1,4 @@
-import type { Bounds, Clause, EngineColumn } from '../engine/clause.js';
+import type { Bonus, Bounds, Clause, EngineColumn } from '../engine/clause.js';
 import { instantBounds } from './instants.js';
 
 export type Json = Record<string, unknown>;
@@ -8,10 +8,9 @@ export function queryOf(clause: Clause): Json {
   switch (clause.op) {
     case 'all': {
       if (clause.clauses.length === 0) return { match_all: {} };
-      const filter = clause.clauses.filter(({ op }) => op !== 'not').map(queryOf);
-      return {
-        bool: { filter, must_not: clause.clauses.flatMap((part) => (part.op === 'not' ? queryOf(part.clause) : [])) },
-      };
+      const wanted = clause.clauses.filter(({ op }) => op !== 'not');
+      const must_not = clause.clauses.flatMap((part) => (part.op === 'not' ? queryOf(part.clause) : []));
+      return { bool: { [wanted.some(isScored) ? 'must' : 'filter']: wanted.map(queryOf), must_not } };
     }
     case 'any':
       if (clause.clauses.length === 0) return { match_none: {} };
@@ -43,9 +42,29 @@ export function queryOf(clause: Clause): Json {
         simple_query_string: { query: clause.words.join(' '), fields, flags: 'WHITESPACE', default_operator: 'and' },
       };
     }
+    case 'phrase':
+      return { match_phrase: { [clause.column.name]: { query: clause.text, slop: clause.slop, boost: clause.boost } } };
+    case 'wordStart':
+      // Unlike a prefix query, this one puts the text into the field's case.
+      return { simple_query_string: { query: `${clause.text}*`, fields: [clause.column.name], flags: 'PREFIX' } };
+    case 'near':
+      // With a constant score, it takes every near word and not only the 50 nearest.
+      return {
+        fuzzy: { [clause.column.name]: { value: clause.word, fuzziness: clause.slips, rewrite: 'constant_score' } },
+      };
+    case 'ranked':
+      return { bool: { must: queryOf(clause.clause), should: clause.bonuses.map(bonusOf) } };
     case 'raw':
       return clause.opensearch ?? {};
   }
+}
+
+function isScored(clause: Clause): boolean {
+  return 'clauses' in clause ? clause.clauses.some(isScored) : ['words', 'phrase'].includes(clause.op);
+}
+
+function bonusOf({ clause, points }: Bonus): Json {
+  return points ? { constant_score: { filter: queryOf(clause), boost: points } } : queryOf(clause);
 }
 
 function rangeOf({ name, type }: EngineColumn, bounds: Bounds, relation?: string): Json {

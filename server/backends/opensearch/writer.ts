@@ -23,7 +23,7 @@ const MAPPINGS: Partial<Record<ColumnType, Json>> = {
   string: { type: 'keyword' },
   integer: { type: 'long' },
   decimal: { type: 'double' },
-  text: { type: 'text', analyzer: 'whitespace', index_options: 'freqs' },
+  text: { type: 'text', analyzer: 'whitespace' },
   other: { type: 'keyword', index: false, doc_values: false },
 };
 

@@ -36,7 +36,7 @@ export function configSet(columns: EngineColumn[]): Record<string, string> {
   <fieldType name="integer" class="solr.LongPointField" ${values}/>
   <fieldType name="decimal" class="solr.DoublePointField" ${values}/>
   <fieldType name="other" class="solr.StrField" indexed="false" stored="true" docValues="false"/>
-  <fieldType name="text" class="solr.TextField" indexed="true" stored="false" omitPositions="true">
+  <fieldType name="text" class="solr.TextField" indexed="true" stored="false" positionIncrementGap="100">
     <analyzer><tokenizer class="solr.WhitespaceTokenizerFactory"/></analyzer>
   </fieldType>
   <fieldType name="_nest_path_" class="solr.NestPathField"/>

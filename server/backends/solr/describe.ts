@@ -14,6 +14,8 @@ interface SolrField {
   docValues?: boolean;
   uninvertible?: boolean;
   multiValued?: boolean;
+  omitPositions?: boolean;
+  omitTermFreqAndPositions?: boolean;
   sortMissingLast?: boolean;
 }
 
@@ -95,6 +97,7 @@ function columnOf(name: string, field: SolrField, className: string): FoundColum
     typeName: field.type,
     searchable: Boolean(field.indexed || field.docValues),
     countable: Boolean(field.docValues || (canUninvert && !(type === 'text' && multiple))),
+    lacksPositions: type === 'text' && (field.omitPositions || field.omitTermFreqAndPositions),
     byPattern: field.name !== name,
   };
 }

@@ -37,6 +37,7 @@ export function queryOf(clause: Clause, inChild = false): string {
     case 'in':
       return anyValue(clause.column, clause.values);
     case 'prefix':
+    case 'wordStart':
       return `${nameOf(clause.column)}:${escapeTerm(clause.text)}*`;
     case 'contains':
       return `${nameOf(clause.column)}:*${escapeTerm(clause.text)}*`;
@@ -51,9 +52,29 @@ export function queryOf(clause: Clause, inChild = false): string {
         clause.columns.map(({ column, boost }) => `${nameOf(column)}:${quote(word)}^${boost}`).join(' OR ');
       return `(${clause.words.map((word) => `+(${anywhere(word)})`).join(' ')})`;
     }
+    case 'phrase':
+      return `${nameOf(clause.column)}:${quote(clause.text)}${clause.slop ? `~${clause.slop}` : ''}^${clause.boost ?? 1}`;
+    case 'near': {
+      // A fuzzy query takes only the 50 nearest words, which may all be in hidden records. A pattern takes every one.
+      const oneSlip = `${nameOf(clause.column)}:/${oneSlipPattern(clause.word)}/`;
+      return clause.slips === 1 ? oneSlip : `(${oneSlip} OR ${nameOf(clause.column)}:${clause.word}~${clause.slips})`;
+    }
+    case 'ranked': {
+      const bonuses = clause.bonuses.map(({ clause, points }) => `(${inner(clause)})${points ? `^=${points}` : ''}`);
+      return `(+${inner(clause.clause)} +(${['(*:*)^=0', ...bonuses].join(' OR ')}))`;
+    }
     case 'raw':
       return embed(`{!query v=$${fragmentParam(clause.solr)}}`);
   }
+}
+
+function oneSlipPattern(word: string): string {
+  const letters = [...word];
+  const slipped = letters.flatMap((letter, at) => {
+    const [before, next = '', after] = [letters.slice(0, at).join(''), letters[at + 1], letters.slice(at + 2).join('')];
+    return [`${before}(.?|.${letter}|${letter}.)${next}${after}`, `${before}${next}${letter}${after}`];
+  });
+  return slipped.join('|');
 }
 
 function anyValue(column: EngineColumn, values: string[]): string {

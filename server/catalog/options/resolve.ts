@@ -1,4 +1,3 @@
-import { searchSchemaOf } from './search-options.js';
 import { SHIPPED_MESSAGES } from '../../base/locale/languages.js';
 import { optionError, parseOptions } from '../../base/options/parse.js';
 import { type ConfiguredFacet, configureFacets, urlFormatOf } from '../../facets/configure.js';
@@ -12,6 +11,7 @@ import { type Field, fieldKey, fullNamesOf, timesOf } from '../../query/field.js
 import type { UrlFormat } from '../../url/format.js';
 import { configureFixedFilter, type FixedFilter } from './fixed-filter.js';
 import { catalogOptions, type ParsedCatalogOptions } from './schema.js';
+import { searchSchemaOf } from './search-options.js';
 import { configureSorts, type SortChoice } from './sorts.js';
 
 export const BUILT_IN_KINDS = {

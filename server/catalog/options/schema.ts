@@ -1,4 +1,3 @@
-import { searchOptions, type TextSearchSettings } from './search-options.js';
 import type { Request } from 'express';
 import { z } from 'zod';
 import type { LocalText } from '../../base/locale/message.js';
@@ -11,6 +10,7 @@ import type { Where } from '../../query/where.js';
 import { type PresentationSettings, presentationShape } from '../../render/options.js';
 import { type UrlSettings, urlOptions } from '../../url/options.js';
 import { type LimitsSettings, limitsOptions } from './limits.js';
+import { searchOptions, type TextSearchSettings } from './search-options.js';
 import { type SortSettings, sortOptions } from './sort-options.js';
 
 export type FixedFilterFunction = (request: Request) => Where | null | Promise<Where | null>;

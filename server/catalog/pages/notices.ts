@@ -11,6 +11,7 @@ export function noticesOf(answer: Counts | undefined, search: ReaderSearch, conf
     t('chip', { title: wording.text(config.facets.get(key)?.title ?? key), label: message }),
   );
   const texts = [...(refusal?.reasons ?? []), ...faults];
+  if (answer?.phrasesDeclined) texts.push(t('phrasesDeclined'));
   if (!answer && !refusal) texts.push(t('unavailable'));
   const notices = texts.map((text): Notice => ({ text }));
   const last = notices.at(-1);

@@ -35,7 +35,7 @@ export class Rereader {
   async columnsOf(fields: Field[]): Promise<BuiltColumns> {
     const writer = new ColumnsWriter(fields);
     if (fields.length === 0) return writer.build();
-    const typer = new RecordTyper({ idField: '', searchFields: [], fields, input: this.#input });
+    const typer = new RecordTyper({ idField: '', fields, input: this.#input });
     for await (const { record } of this.#records.all(this.#count)) writer.add(typer.type(record));
     return writer.build();
   }

@@ -34,7 +34,9 @@ export class Closeness {
     this.#postings = postings;
     const isTelling = (evidence: WordEvidence | undefined): evidence is WordEvidence =>
       evidence !== undefined && evidence.having <= MOST_HAVING;
-    const telling = typed.flatMap(({ forms, evidence }, order) => (isTelling(evidence) ? { order, forms, ...evidence } : []));
+    const telling = typed.flatMap(({ forms, evidence }, order) =>
+      isTelling(evidence) ? { order, forms, ...evidence } : [],
+    );
     const fields = new Set(telling.flatMap(({ clues }) => clues.map(({ field }) => field)));
     this.#fields = Array.from(fields, (field) => ({
       lane: laneOf(field),
@@ -49,7 +51,10 @@ export class Closeness {
 
   /** New places for rows that come best first. Those past the first `RERANKED` keep theirs, so that pages agree. */
   reorder(rows: number[], scores: number[]): number[] {
-    const scored = rows.map((row, place) => ({ place, score: scores[place]! + (place < RERANKED ? this.#of(row) : 0) }));
+    const scored = rows.map((row, place) => ({
+      place,
+      score: scores[place]! + (place < RERANKED ? this.#of(row) : 0),
+    }));
     return scored.sort((a, b) => b.score - a.score).map(({ place }) => place);
   }
 
@@ -80,7 +85,8 @@ export class Closeness {
       const offset = row - first;
       if (offset < 0 || offset > places.at(-1)! >> shift) continue;
       let at = firstPast(places.length, (place) => places[place]! >> shift >= offset);
-      for (; at < places.length && places[at]! >> shift === offset; at++) positions.push(places[at]! - (offset << shift));
+      for (; at < places.length && places[at]! >> shift === offset; at++)
+        positions.push(places[at]! - (offset << shift));
     }
     return positions.sort((a, b) => a - b);
   }

@@ -3,7 +3,17 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Schema } from '../../../query/backend.js';
 import type { TextQuery } from '../../../query/text-query.js';
 import { distinct, planText, type Sought, type SoughtWord, type TextPlan } from '../../text-plan.js';
-import { allBits, type Bits, bitsOfRows, countBits, firstBit, intersect, invert, noBits, unite } from '../search/bits.js';
+import {
+  allBits,
+  type Bits,
+  bitsOfRows,
+  countBits,
+  firstBit,
+  intersect,
+  invert,
+  noBits,
+  unite,
+} from '../search/bits.js';
 import type { Evidence, WordEvidence } from '../search/ranking.js';
 import { findPhrase } from './phrase.js';
 import { addRows, laneOf, type Occurrences } from './postings.js';
@@ -132,7 +142,8 @@ export class TextMatcher {
     const key = `${lane} ${op} ${word}`;
     if (!this.#found.has(key)) {
       const ofForm = (form: string): Occurrences | [] => this.#occurrences({ op: 'word', word: form }, name) ?? [];
-      const found = op === 'forms' ? merged(this.#formsOf(sought).flatMap(ofForm)) : this.#index.postings[op](lane, word);
+      const found =
+        op === 'forms' ? merged(this.#formsOf(sought).flatMap(ofForm)) : this.#index.postings[op](lane, word);
       this.#found.set(key, found);
     }
     return this.#found.get(key);

@@ -2,6 +2,7 @@ import { SetupError } from '../../../base/errors.js';
 import type { Schema } from '../../../query/backend.js';
 import type { Field } from '../../../query/field.js';
 import { keysOf } from '../../../query/field.js';
+import { textFieldsOf } from '../../text-plan.js';
 import type { ColumnType } from '../clause.js';
 import type { FoundColumn, IndexInfo } from '../engine.js';
 
@@ -52,7 +53,10 @@ export function checkForeignColumns(index: IndexInfo, schema: Schema): void {
     name === schema.titleField || (name !== schema.idField && !index.find(name));
   const shown = schema.storedFields.filter((name) => isNeeded(name) && !index.returns(name));
   reportProblems([
-    ...schema.searchFields.flatMap((name) => named('The search field', name, searchProblem(name))),
+    ...textFieldsOf(schema).flatMap((name) => named('The search field', name, searchProblem(name))),
+    ...(schema.search?.idFields ?? []).flatMap((name) =>
+      named('The identifier field', name, identifierProblem(index, name)),
+    ),
     ...shown.flatMap((name) => named('The field', name, index.find(name) ? 'is not stored' : 'is not in the index')),
     ...schema.fields.flatMap((field) => {
       const nesting = field.nested === undefined ? undefined : index.nestingProblem(field.nested);
@@ -71,6 +75,14 @@ export function reportProblems(problems: string[]): void {
   if (problems.length === 0) return;
   const lines = [...new Set(problems)].map((problem) => `- ${problem}.`);
   throw new SetupError(['The index does not fit the configuration:', ...lines].join('\n'));
+}
+
+function identifierProblem(index: IndexInfo, name: string): string | undefined {
+  const found = exactColumn(index, name);
+  if (!found) return 'is not in the index';
+  if (found.column.type === 'string' || found.column.type === 'integer')
+    return found.problem ?? (found.searchable ? undefined : 'is not indexed');
+  return `is held as ${found.typeName}, but must hold strings or keywords. An analysed field belongs in "searchFields"`;
 }
 
 function fieldProblem(index: IndexInfo, field: Field, name: string): string | undefined {

@@ -6,9 +6,9 @@ import { all, any, type Clause, type EngineColumn, EVERYTHING, exists, NOTHING, 
 import type { FoundColumn, IndexInfo } from '../engine.js';
 import { checkForeignColumns, exactColumn } from './foreign-columns.js';
 import { foreignRange } from './foreign-range.js';
-import { type HitValues, type IndexLayout, wordsClause } from './layout.js';
+import { foreignText } from './foreign-text.js';
+import type { HitValues, IndexLayout } from './layout.js';
 
-const HAS_WORD = /[\p{L}\p{N}]/u;
 // Lucene refuses a prefix of more than 1,000 bytes, so a longer node is taken for a leaf.
 const LONGEST_BRANCH = 990;
 
@@ -18,7 +18,6 @@ export function foreignLayout(index: IndexInfo, schema: Schema): IndexLayout {
   const foundFor = (field: Field): FoundColumn[] =>
     keysOf(field).map((name) => exactColumn(index, name, field.nested) as FoundColumn);
   const column = (field: Field): EngineColumn => (foundFor(field)[0] as FoundColumn).column;
-  const searched = schema.searchFields.map((name) => (index.find(name) as FoundColumn).column);
   const id = exactColumn(index, schema.idField);
   const { key } = index;
 
@@ -29,13 +28,7 @@ export function foreignLayout(index: IndexInfo, schema: Schema): IndexLayout {
     hitValues: (field) => storedValues(field, foundFor(field)[0] as FoundColumn),
     id: (value) =>
       id ? any(oneOf(id.column, [value]), all(not(exists(id.column)), oneOf(key, [value]))) : oneOf(key, [value]),
-    // The index's own analysers take each word further apart, and decide about case, accents and stems.
-    text: (text) =>
-      wordsClause(
-        text.split(/\s+/).filter((word) => HAS_WORD.test(word)),
-        searched,
-        schema,
-      ),
+    text: foreignText(index, schema),
     sort({ field, order }) {
       const found = foundFor(field);
       return (order === 'asc' ? found : found.toReversed()).map(({ column }) => ({ column, order }));

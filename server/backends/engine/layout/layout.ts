@@ -1,9 +1,11 @@
+import type { SourceRecord } from '../../../base/record.js';
 import type { Schema } from '../../../query/backend.js';
 import type { Hit } from '../../../query/counts.js';
 import type { Field, FlagField, KeywordField, NumberField, PathField, RangeField } from '../../../query/field.js';
 import type { Interval, Match } from '../../../query/filter.js';
 import type { Sort, TermsRequest } from '../../../query/query.js';
-import { type Clause, type EngineColumn, NOTHING } from '../clause.js';
+import { type TextQuery, writeText } from '../../../query/text-query.js';
+import { type Clause, type EngineColumn, NOTHING, oneOf } from '../clause.js';
 import type { EngineHit, SortKey } from '../engine.js';
 
 /** Where an index keeps each of the schema's fields: in our own layout, or in someone else's. */
@@ -14,7 +16,7 @@ export interface IndexLayout {
   hit(hit: EngineHit): Hit;
   hitValues(field: KeywordField | PathField): HitValues;
   id(id: string): Clause;
-  text(text: string): Clause;
+  text: TextAccess;
   sort(sort: Sort): SortKey[];
   exists(field: Field): Clause;
   /** Resolves once `exists` can test these flags. */
@@ -28,6 +30,19 @@ export interface IndexLayout {
   path(nested: string): string;
   /** A copy of a nested field on the record itself, which is quicker when it does not matter which object has a value. */
   flattened<F extends Field>(field: F): F | undefined;
+}
+
+export interface TextAccess {
+  /** The text is not blank, and has a phrase only if the index finds those. */
+  clause(text: TextQuery, isRanked: boolean): Clause;
+  /** Whether these fields, or else the search fields, know the order of their words. */
+  findsPhrases(fields: string[] | undefined): boolean;
+  /** The columns that hold these fields' words. */
+  wordColumns(fields: string[]): EngineColumn[];
+  /** What to fetch for `recordOf`. */
+  hitFields: string[];
+  /** At least the searched fields that the index gives back. */
+  recordOf(hit: EngineHit): SourceRecord;
 }
 
 /** How to get a field's values with each hit. */
@@ -63,12 +78,18 @@ export type RangeSource =
 
 const TITLE_BOOST = 3;
 
-/** `searched` has a column for each of the schema's search fields. */
-export function wordsClause(words: string[], searched: EngineColumn[], { searchFields, titleField }: Schema): Clause {
-  if (words.length === 0 || searched.length === 0) return NOTHING;
-  const columns = searched.map((column, place) => ({
-    column,
-    boost: searchFields[place] === titleField ? TITLE_BOOST : 1,
-  }));
-  return { op: 'words', words: [...new Set(words)], columns };
+export function boostOf(searchField: string, { titleField }: Schema): number {
+  return searchField === titleField ? TITLE_BOOST : 1;
+}
+
+/** Where identifiers are held as they were written, the likeliest ways to write the whole search are tried. */
+export function idAsTyped(text: TextQuery, column: EngineColumn): Clause {
+  if (text.excluded.length > 0) return NOTHING;
+  const typed = writeText(text);
+  const spellings = [typed, typed.replace(/[^\p{L}\p{N}]/gu, '')].flatMap((id) => [
+    id,
+    id.toUpperCase(),
+    id.toLowerCase(),
+  ]);
+  return oneOf(column, [...new Set(spellings)]);
 }

@@ -1,4 +1,5 @@
 // These names and types are the layout of the indexes that we write. A change to them needs a new LAYOUT_VERSION.
+
 import { createHash } from 'node:crypto';
 import type { Schema } from '../../../query/backend.js';
 import {
@@ -10,7 +11,8 @@ import {
   type RangeField,
   type SortTimeField,
 } from '../../../query/field.js';
-
+import { textFieldsOf } from '../../text-plan.js';
+import { type WholeField, wholeFieldsOf } from '../../whole-keys.js';
 import type { ColumnType, EngineColumn } from '../clause.js';
 
 /** IndexLayout 1 has no flags, no fractions in a range facet's numbers, and sort keys that put 10 before 2. */
@@ -81,17 +83,38 @@ export function idColumn(idField: string): EngineColumn {
   return { name: `${safeName(idField)}_id`, type: 'string', multiple: false };
 }
 
-export function wordsColumn(searchField: string): EngineColumn {
-  return { name: `${safeName(searchField)}_words`, type: 'text', multiple: false };
+/** A search field's words. Each value of a column is one run of them; see `FieldWords`. */
+export interface TextColumns {
+  words: EngineColumn;
+  closed: EngineColumn;
+  /** The stems of `words`, if the schema has a language. */
+  stems?: EngineColumn;
+}
+
+function textColumnsNamed(nameFor: (role: string) => string, { search }: Schema): TextColumns {
+  const column = (role: string): EngineColumn => ({ name: nameFor(role), type: 'text', multiple: true });
+  return {
+    words: column('words'),
+    closed: column('closed'),
+    ...(search?.language && { stems: column(`${search.language}_stems`) }),
+  };
+}
+
+export function textColumns(searchField: string, schema: Schema): TextColumns {
+  return textColumnsNamed((role) => `${safeName(searchField)}_${role}`, schema);
 }
 
 /**
- * The words of all the search fields together. Lucene takes 1,024 clauses in a query, and a long text sought in each
- * of many fields would need more. Two fields need no such column.
+ * The words of several fields together. Lucene takes 1,024 clauses in a query, and a long text sought in each of many
+ * fields would need more. Two fields need no such columns.
  */
-export function allWordsColumn(searchFields: string[]): EngineColumn | undefined {
+export function allTextColumns(searchFields: string[], schema: Schema): TextColumns | undefined {
   if (searchFields.length <= 2) return undefined;
-  return { name: `words_${digest(JSON.stringify(searchFields.toSorted()))}`, type: 'text', multiple: false };
+  return textColumnsNamed((role) => `${role}_${digest(JSON.stringify(searchFields.toSorted()))}`, schema);
+}
+
+export function wholeColumn({ kind, name }: WholeField): EngineColumn {
+  return { name: `${safeName(name)}_whole_${kind}`, type: 'string', multiple: true };
 }
 
 export function keywordColumn(field: Field): EngineColumn {
@@ -172,16 +195,18 @@ export function flatten<F extends Field>(field: F): F {
  * Every column of an index. The column of load order is named after all the others, and every search sorts by it.
  * So a catalogue notices when the index under it is replaced by one with other columns.
  */
-export function ownColumns({ idField, searchFields, fields }: Schema): {
+export function ownColumns(schema: Schema): {
   columns: EngineColumn[];
   order: EngineColumn;
 } {
+  const { idField, searchFields, fields } = schema;
   const copies = fields.filter(({ nested }) => nested !== undefined).map(flatten);
-  const listed = [
+  const listed: EngineColumn[] = [
     RECORD,
     idColumn(idField),
-    ...searchFields.map(wordsColumn),
-    ...[allWordsColumn(searchFields) ?? []].flat(),
+    ...textFieldsOf(schema).flatMap((name) => Object.values(textColumns(name, schema))),
+    ...Object.values(allTextColumns(searchFields, schema) ?? {}),
+    ...wholeFieldsOf(schema).map(wholeColumn),
     ...[...fields, ...copies].flatMap(columnsOfField),
   ];
   const byName = new Map(listed.map((column) => [column.name, column]));

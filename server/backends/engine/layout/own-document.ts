@@ -1,4 +1,5 @@
-import { textsAt } from '../../../base/record.js';
+import { type SourceRecord, textsAt } from '../../../base/record.js';
+import { stemmerFor } from '../../../base/stems.js';
 import { fold, initialOf } from '../../../base/text.js';
 import { parentPath, splitPath } from '../../../base/tree-path.js';
 import type { FieldValues, Span, TypedRecord } from '../../../ingest/typed-record.js';
@@ -6,7 +7,9 @@ import type { Schema } from '../../../query/backend.js';
 import type { Hit } from '../../../query/counts.js';
 import type { Field, PathField, RangeField } from '../../../query/field.js';
 import { positionOf } from '../../../query/scale.js';
-import { indexedWords } from '../../words.js';
+import { textFieldsOf } from '../../text-plan.js';
+import { wholeFieldsOf, wholeKeys } from '../../whole-keys.js';
+import { fieldWords } from '../../words.js';
 import type { EngineColumn } from '../clause.js';
 import type { EngineHit } from '../engine.js';
 import * as own from './own-columns.js';
@@ -23,12 +26,6 @@ type Writer = (document: Document, values: FieldValues) => void;
 
 // Lucene refuses a term over 32,766 bytes. These columns are ours to shorten, so they never cost a record.
 const LONGEST_TERM = 8_000;
-// Both engines' whitespace tokenizers cut at 255 characters.
-const LONGEST_WORD = 200;
-
-export function clipWord(word: string): string {
-  return word.slice(0, LONGEST_WORD);
-}
 
 export function hitOf({ fields }: EngineHit, id: EngineColumn): Hit {
   return { id: textsAt(fields, id.name)[0] ?? '', record: JSON.parse(String(fields[own.RECORD.name])) };
@@ -40,8 +37,7 @@ export function documentMaker(
   order: EngineColumn,
 ): (record: TypedRecord, position: number) => Document {
   const id = own.idColumn(schema.idField);
-  const words = schema.searchFields.map(own.wordsColumn);
-  const allWords = own.allWordsColumn(schema.searchFields);
+  const writeText = textWriter(schema);
   const fields = schema.fields.map((field, place) => ({ field, place, write: writerOf(field) }));
   const plain = fields.filter(({ field }) => field.nested === undefined);
   const lists = [...new Set(schema.fields.flatMap(({ nested }) => nested ?? []))].map((nested) => ({
@@ -57,9 +53,7 @@ export function documentMaker(
     put(document, order, position);
     put(document, id, record.id);
     put(document, own.RECORD, JSON.stringify(record.source, writeBigInts));
-    const texts = words.map((_, place) => indexedWords(record.texts[place] ?? '').map(clipWord));
-    for (const [place, column] of words.entries()) put(document, column, texts[place]?.join(' ') ?? '');
-    if (allWords) put(document, allWords, [...new Set(texts.flat())].join(' '));
+    writeText(document, record.source);
     for (const { place, write } of plain) write(document, record.values[place] ?? []);
     for (const { nested, path, members } of lists) {
       const objects = record.objects[nested] ?? [];
@@ -72,6 +66,27 @@ export function documentMaker(
       }
     }
     return document;
+  };
+}
+
+function textWriter(schema: Schema): (document: Document, record: SourceRecord) => void {
+  const language = schema.search?.language;
+  const together = own.allTextColumns(schema.searchFields, schema);
+  const searched = [
+    ...textFieldsOf(schema).map((name) => ({ names: [name], columns: own.textColumns(name, schema) })),
+    ...(together ? [{ names: schema.searchFields, columns: together }] : []),
+  ];
+  const wholes = wholeFieldsOf(schema).map((field) => ({ field, column: own.wholeColumn(field) }));
+  const written = (runs: string[][]): string[] => runs.map((run) => run.join(' ')).filter(Boolean);
+  return (document, record) => {
+    for (const { names, columns } of searched) {
+      const { runs, closedRuns } = fieldWords(names.flatMap((name) => textsAt(record, name)));
+      put(document, columns.words, written(runs));
+      put(document, columns.closed, written(closedRuns));
+      if (columns.stems && language)
+        put(document, columns.stems, written(runs.map((run) => run.map(stemmerFor(language)))));
+    }
+    for (const { field, column } of wholes) put(document, column, wholeKeys(record, field));
   };
 }
 

@@ -15,21 +15,20 @@ import {
 
 import type { Interval, Match } from '../../../query/filter.js';
 import { containedWords } from '../../../query/select-terms.js';
-import { soughtWords } from '../../words.js';
+import { textFieldsOf } from '../../text-plan.js';
 import { all, any, between, type Clause, child, type EngineColumn, EVERYTHING, exists, not, oneOf } from '../clause.js';
 import type { IndexInfo } from '../engine.js';
 import type { Call } from '../http/transport.js';
-import { type HitValues, type IndexLayout, type RangeAccess, type TreeAccess, wordsClause } from './layout.js';
+import type { HitValues, IndexLayout, RangeAccess, TreeAccess } from './layout.js';
 import * as own from './own-columns.js';
-import { clipWord, hitOf } from './own-document.js';
+import { hitOf } from './own-document.js';
 import { OwnFlags, valueColumnOf } from './own-flags.js';
+import { OwnText } from './own-text.js';
 
 // A longer pattern narrows no further, and may be too complex for Lucene's automata.
 const LONGEST_PATTERN = 30;
 // Each pattern is a pass over all of a column's values.
 const MOST_PATTERNS = 3;
-// Half of Lucene's limit for a query, which leaves room for the filters.
-const MOST_TEXT_CLAUSES = 512;
 
 /** The layout of an index that `loadRecords` wrote. */
 export function ownLayout(index: IndexInfo, schema: Schema, begin: () => Call): IndexLayout {
@@ -37,8 +36,6 @@ export function ownLayout(index: IndexInfo, schema: Schema, begin: () => Call): 
   const id = own.idColumn(schema.idField);
   const order = own.orderColumnAmong(index.columnNames);
   const columnFor = (field: Field): EngineColumn => own.columnsOfField(field)[0] as EngineColumn;
-  const searched = schema.searchFields.map(own.wordsColumn);
-  const allWords = own.allWordsColumn(schema.searchFields);
   const flags = new OwnFlags({ index, schema, order, begin });
 
   return {
@@ -47,13 +44,7 @@ export function ownLayout(index: IndexInfo, schema: Schema, begin: () => Call): 
     hit: (hit) => hitOf(hit, id),
     hitValues,
     id: (value) => oneOf(id, [value]),
-    text(text) {
-      const words = soughtWords(text).map(clipWord);
-      const isLong = words.length * searched.length > MOST_TEXT_CLAUSES;
-      return isLong && allWords && index.columnNames.includes(allWords.name)
-        ? { op: 'words', words, columns: [{ column: allWords, boost: 1 }] }
-        : wordsClause(words, searched, schema);
-    },
+    text: new OwnText(index, schema),
     sort({ field: wanted, order }) {
       const field = heldForm(wanted, index);
       const target = field.nested === undefined ? field : own.flatten(field);
@@ -106,7 +97,7 @@ function heldForm(field: Field, { columnNames }: IndexInfo): Field {
 }
 
 function checkColumns(index: IndexInfo, schema: Schema): void {
-  const { idField, searchFields, fields, sortFields = [] } = schema;
+  const { idField, fields, sortFields = [] } = schema;
   if ((index.layoutVersion ?? 0) > own.LAYOUT_VERSION) {
     throw new SetupError(
       `The index has layout ${index.layoutVersion}, from a later Rangelight. Upgrade, or load it again.`,
@@ -116,7 +107,10 @@ function checkColumns(index: IndexInfo, schema: Schema): void {
   const lacks = ({ name }: EngineColumn): boolean => !present.has(name);
   const missing = [
     ...(lacks(own.idColumn(idField)) ? [`the id field "${idField}"`] : []),
-    ...searchFields.filter((name) => lacks(own.wordsColumn(name))).map((name) => `the search field "${name}"`),
+    ...textFieldsOf(schema)
+      .filter((name) => lacks(own.textColumns(name, schema).words))
+      .map((name) => `the search field "${name}"`),
+    ...(index.layoutVersion === 1 ? [] : lackingSearchOptions(schema, lacks)),
     ...fields
       // Without it, a sort by date still works, by whole days.
       .filter((field) => field.type !== 'sortTime')
@@ -135,6 +129,9 @@ function checkColumns(index: IndexInfo, schema: Schema): void {
     field.type === 'date' && field.precision === 'day' && lacks(own.timesColumn(timesOf(field)));
   if (sortFields.some(isSortedByDay))
     warnProcess(`The index has no times of day, so a sort by date goes by whole days. ${own.LOAD_AGAIN}`);
+  const unmet = index.layoutVersion === 1 ? lackingSearchOptions(schema, lacks) : [];
+  if (unmet.length > 0)
+    warnProcess(`The index has layout 1, so it is searched without ${unmet.join(', ')}. ${own.LOAD_AGAIN}`);
   if (index.layoutVersion === 1 && sortFields.some(({ type }) => type === 'sortText'))
     warnProcess(`The index has layout 1, which sorts "Volume 10" before "Volume 2". ${own.LOAD_AGAIN}`);
   const rounded = fields.filter((field) => field.type === 'decimal' && heldForm(field, index) !== field);
@@ -142,6 +139,20 @@ function checkColumns(index: IndexInfo, schema: Schema): void {
     const names = rounded.map(({ name }) => `"${name}"`).join(', ');
     warnProcess(`The index has no fractions in ${names}, so 9.99 counts and sorts as 9. ${own.LOAD_AGAIN}`);
   }
+}
+
+function lackingSearchOptions(schema: Schema, lacks: (column: EngineColumn) => boolean): string[] {
+  const { language, idFields = [] } = schema.search ?? {};
+  const hasWords = ({ words }: own.TextColumns): boolean => !lacks(words);
+  const held = textFieldsOf(schema)
+    .map((name) => own.textColumns(name, schema))
+    .filter(hasWords);
+  return [
+    ...(held.some(({ stems }) => stems && lacks(stems)) ? [`the forms of words in the language "${language}"`] : []),
+    ...idFields
+      .filter((name) => lacks(own.wholeColumn({ kind: 'identifier', name })))
+      .map((name) => `the identifier field "${name}"`),
+  ];
 }
 
 function ownTree(field: PathField): TreeAccess {

@@ -117,6 +117,8 @@ export const de: Messages = {
   addressLimit: 'Die Adresse ist länger als die erlaubten {limit} Zeichen.',
   searchWithout: 'Ohne diese Angabe suchen',
 
+  phrasesDeclined:
+    'Dieser Katalog kann nicht nach Wortfolgen suchen. Wörter in Anführungszeichen wurden in beliebiger Reihenfolge gesucht, und keine Wortfolge wurde ausgeschlossen.',
   unavailable: 'Die Suche antwortet gerade nicht. Ihre Eingaben bleiben erhalten.',
   swapFailed: 'Die Treffer konnten nicht aktualisiert werden. Sie sehen die vorherigen.',
   retry: 'Erneut versuchen',

@@ -114,6 +114,8 @@ export const en = {
   addressLimit: 'The address is longer than the limit of {limit} characters.',
   searchWithout: 'Search without it',
 
+  phrasesDeclined:
+    'This catalogue cannot search for phrases. Words in quotation marks were found in any order, and no phrase was left out.',
   unavailable: 'The search is not answering just now. Your search is kept.',
   swapFailed: 'The results could not be updated. These are the earlier ones.',
   retry: 'Try again',

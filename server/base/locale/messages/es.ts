@@ -117,6 +117,8 @@ export const es: Messages = {
   addressLimit: 'La dirección supera el límite de {limit} caracteres.',
   searchWithout: 'Buscar sin esa parte',
 
+  phrasesDeclined:
+    'Este catálogo no puede buscar frases. Las palabras entre comillas se han buscado en cualquier orden y no se ha excluido ninguna frase.',
   unavailable: 'El buscador no responde ahora mismo. Su búsqueda se conserva.',
   swapFailed: 'No se han podido actualizar los resultados. Estos son los anteriores.',
   retry: 'Reintentar',

@@ -117,6 +117,8 @@ export const fr: Messages = {
   addressLimit: 'L’adresse dépasse la limite de {limit} caractères.',
   searchWithout: 'Rechercher sans cela',
 
+  phrasesDeclined:
+    'Ce catalogue ne peut pas chercher d’expressions. Les mots entre guillemets ont été cherchés dans n’importe quel ordre, et aucune expression n’a été exclue.',
   unavailable: 'La recherche ne répond pas pour le moment. Vos critères sont conservés.',
   swapFailed: 'Les résultats n’ont pas pu être actualisés. Voici les précédents.',
   retry: 'Réessayer',

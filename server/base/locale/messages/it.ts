@@ -117,6 +117,8 @@ export const it: Messages = {
   addressLimit: 'L’indirizzo supera il limite di {limit} caratteri.',
   searchWithout: 'Cerca senza',
 
+  phrasesDeclined:
+    'Questo catalogo non può cercare frasi. Le parole tra virgolette sono state cercate in qualsiasi ordine e nessuna frase è stata esclusa.',
   unavailable: 'La ricerca non risponde in questo momento. I tuoi criteri sono conservati.',
   swapFailed: 'Non è stato possibile aggiornare i risultati. Questi sono i precedenti.',
   retry: 'Riprova',

@@ -30,6 +30,8 @@ export interface TextPlan {
 
 /** Each step outweighs all that can be earned below it. */
 export const POINTS = { identifier: 1e7, title: 1e6, typedForm: 1e3, wholeSequence: 100 };
+/** The whole sequence of words earns its points once for each of these: how many positions out of place it may be. */
+export const SEQUENCE_SLACKS = [0, 1, 4];
 
 // Beside other words, "apollo 11" is not asking for the record with the id 11.
 const SMALL_NUMBER = /^\d{1,4}$/;

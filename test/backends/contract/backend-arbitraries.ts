@@ -5,6 +5,7 @@ import { joinPath, lineage } from '../../../server/base/tree-path.js';
 import type { KeywordField, PathField, RangeField } from '../../../server/query/field.js';
 import type { Filter, Interval } from '../../../server/query/filter.js';
 import { type Query, type ScopedCountRequest, TEXT_TAG, type TermsRequest } from '../../../server/query/query.js';
+import { parseText } from '../../../server/query/text-query.js';
 import { daysOf, FIELDS } from './backend-schema.js';
 
 const { kind, tags, subjects, price, title, pages, ageFrom, made, shown, language, staff, venue, fee, opens } = FIELDS;
@@ -218,7 +219,9 @@ export function queries({ mixedPivots = false } = {}): fc.Arbitrary<Query> {
     order: fc.constantFrom('asc' as const, 'desc' as const),
   });
   return fc.record({
-    text: fc.oneof(fc.constant(''), fc.constant(''), fc.constantFrom(...WORDS, 'ANGSTROM', 'blue river', 'absent')),
+    text: fc
+      .oneof(fc.constant(''), fc.constant(''), fc.constantFrom(...WORDS, 'ANGSTROM', 'blue river', 'absent'))
+      .map((typed) => parseText(typed)),
     filters: fc.record({ a: seldom(filter), b: seldom(filter), c: seldom(filter) }).map(tidy) as fc.Arbitrary<
       Query['filters']
     >,

@@ -80,10 +80,10 @@ export function examples(searcher: () => Searcher): void {
     ['strasse lodz', ['backwards']],
     ['  apples ', ['y1910']],
     ['cafe harbour', []],
-    ['cafe OR harbour', []],
+    ['cafe or harbour', []],
     ['note:arles', []],
     ['"café', ['span']],
-    ['(nuit) -arles*', ['span']],
+    ['(nuit) +arles~', ['span']],
     ['*', []],
     ['?!', []],
   ])('takes the text %j as words that must all occur', async (text, ids) => {

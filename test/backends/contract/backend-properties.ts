@@ -4,6 +4,7 @@ import type { Searcher } from '../../../server/query/backend.js';
 import type { CountResult, TermsResult } from '../../../server/query/counts.js';
 import { allOf, type Filter } from '../../../server/query/filter.js';
 import { type Query, TEXT_TAG } from '../../../server/query/query.js';
+import { NO_TEXT } from '../../../server/query/text-query.js';
 import { matching, naiveCount, sortedValues, sortValueOf } from './naive-backend.js';
 
 /** A backend may leave out `branch` when it is false, and the children of a value that no record has. */
@@ -49,7 +50,7 @@ export async function expectBarsToLeadToTheirCounts(searcher: Searcher, query: Q
       const bar: Filter = field.nested
         ? { op: 'nested', path: field.nested, filter: allOf(objects ? [objects, range] : [range]) }
         : range;
-      const text = exclude.includes(TEXT_TAG) ? '' : query.text;
+      const text = exclude.includes(TEXT_TAG) ? NO_TEXT : query.text;
       const behind = await searcher.search({
         ...query,
         text,

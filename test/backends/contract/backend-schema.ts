@@ -2,6 +2,7 @@ import { firstDay, lastDay } from '../../../server/base/dates/period.js';
 import type { Schema } from '../../../server/query/backend.js';
 import type { Field } from '../../../server/query/field.js';
 import type { Query, TermsRequest } from '../../../server/query/query.js';
+import { parseText, type TextQuery } from '../../../server/query/text-query.js';
 
 /** One field of each kind. Each is keyed by its name in a record. */
 export const FIELDS = {
@@ -35,8 +36,13 @@ export const SCHEMA: Schema = {
   rawFilters: [],
 };
 
-export function query(parts: Partial<Query> = {}): Query {
-  return { text: '', filters: {}, sort: null, offset: 0, limit: 100, counts: [], ...parts };
+/** The text may be given as it is typed. */
+export function query({
+  text = '',
+  ...parts
+}: Partial<Omit<Query, 'text'> & { text: string | TextQuery }> = {}): Query {
+  const parsed = typeof text === 'string' ? parseText(text) : text;
+  return { text: parsed, filters: {}, sort: null, offset: 0, limit: 100, counts: [], ...parts };
 }
 
 export function terms(field: TermsRequest['field'], parts: Partial<TermsRequest> = {}): TermsRequest {

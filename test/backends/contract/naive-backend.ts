@@ -61,6 +61,8 @@ function passes(holder: SourceRecord, filter: Filter): boolean {
       return listOf<SourceRecord>(holder[filter.path]).some((object) => passes(object, filter.filter));
     case 'id':
       return holder.id === filter.id;
+    case 'text':
+      return hasText(holder, filter.text);
     case 'exists':
       return valuesOf(holder, filter.field).length > 0;
     case 'in':
@@ -80,7 +82,9 @@ function passes(holder: SourceRecord, filter: Filter): boolean {
   }
 }
 
-function hasText(record: SourceRecord, text: string): boolean {
+/** Plain words only. text-properties.ts reads the operators. */
+function hasText(record: SourceRecord, { required }: Query['text']): boolean {
+  const text = required.flatMap((terms) => terms.map((term) => term.text)).join(' ');
   if (!text.trim()) return true;
   const words = SCHEMA.searchFields.flatMap((name) => listOf<string>(record[name]).flatMap(wordsOf));
   return wordsOf(text).length > 0 && wordsOf(text).every((word) => words.includes(word));

@@ -1,4 +1,5 @@
 // An index that a released version wrote must open in every later one. Never rebuild the fixture or change its records.
+
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
@@ -7,6 +8,7 @@ import { embeddedBackend } from '../../../server/index.js';
 import { CONFIG, RECORDS } from '../../fixtures/index-v1.js';
 import { configOf, dataPath, works } from '../../release/support/data.js';
 import { catalogOf } from '../../support/catalog.js';
+import { query } from '../contract/backend-schema.js';
 import { describeOldIndexContract } from '../contract/old-index-suite.js';
 
 const file = 'test/fixtures/index-v1.rangelight';
@@ -33,7 +35,7 @@ describe('an index of format 1', () => {
       fields: [],
       rawFilters: [],
     });
-    const { hits } = await searcher.search({ text: '', filters: {}, sort: null, offset: 0, limit: 1000, counts: [] });
+    const { hits } = await searcher.search(query({ limit: 1000 }));
     await searcher.close();
     expect(hits).toEqual(RECORDS.map((record) => ({ id: record.id, record })));
   });

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { soughtWords } from '../../../server/backends/words.js';
+import { embeddedBackend } from '../../../server/backends/embedded/backend.js';
 import { query } from '../contract/backend-schema.js';
+import { describeTextContract } from '../contract/text-suite.js';
 import { open } from './helpers.js';
 
 async function finder(records) {
@@ -9,13 +10,15 @@ async function finder(records) {
   return async (text) => (await searcher.search(query({ text }))).hits.map(({ id }) => Number(id));
 }
 
+describeTextContract('embedded', (schema, records) => embeddedBackend({ records, onWarning() {} }).open(schema));
+
 describe('matching', () => {
   it.each([
     ['Ærø, Þingvellir', ['aero', 'thingvellir'], ['aer']],
     ['İstanbul', ['ISTANBUL', 'ıstanbul'], []],
     ['Cafe\u0301 ﬁnal Ｗｉｄｅ', ['café', 'final', 'wide'], []],
     ['ΟΔΥΣΣΕΎΣ', ['οδυσσευς'], []],
-    ['Turner’s Saint-Denis', ["turner's", 'turner', 'saint denis', 'denis-saint'], ['saintdenis']],
+    ['Turner’s Saint-Denis', ["turner's", 'turner', 'saint denis', 'denis-saint', 'saintdenis'], ['denissaint']],
     ['Wasser\u00adfall', ['wasserfall'], ['fall']],
     ['كِتَاب שָׁלוֹם', ['كتاب', 'שלום'], []],
     ['किताब', ['किताब'], ['कताब']],
@@ -23,14 +26,14 @@ describe('matching', () => {
     ['江戸1850年のコーヒーmap', ['1850', '1850年', 'コーヒー', 'ｺｰﾋｰ', 'map'], ['185']],
     ['서울의 지도', ['서울', '지도'], ['울서']],
     ['แผนที่กรุงเทพ', ['กรุงเทพ', 'แผนที่'], ['เชียงใหม่']],
-    ['near and or not', ['NEAR', 'AND OR', 'NOT', 'near(and'], ['nea*', '0:near', '^']],
+    ['near and or not', ['NEAR', 'AND OR', 'NOT', 'near(and'], ['nea', '0:near', '^']],
   ])('in %j finds %j but not %j', async (title, found, unfound) => {
     const find = await finder([{ title }, { title: 'other' }]);
     for (const text of found) expect(await find(text), text).toEqual([0]);
     for (const text of unfound) expect(await find(text), text).toEqual([]);
   });
 
-  it('finds a record by its own title, whatever that is, unless it has no word', async () => {
+  it('finds a record by its own title, whatever that is', async () => {
     const units = ['binary', 'grapheme', 'binary-ascii'] as const;
     const titles = fc.sample(fc.oneof(...units.map((unit) => fc.string({ unit, minLength: 1 }))), {
       seed: 1,
@@ -41,7 +44,7 @@ describe('matching', () => {
     for (const [id, text] of titles.entries()) {
       if (!text.trim()) continue;
       const { total } = await searcher.search(query({ text, filters: { id: { op: 'id', id: String(id) } } }));
-      expect(total, JSON.stringify(text)).toBe(soughtWords(text).length ? 1 : 0);
+      expect(total, JSON.stringify(text)).toBe(1);
     }
   });
 });

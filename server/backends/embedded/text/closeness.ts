@@ -1,5 +1,5 @@
 // biome-ignore-all lint/style/noNonNullAssertion: indexes are in range by construction
-import { POINTS } from '../../text-plan.js';
+import { POINTS, SEQUENCE_SLACKS } from '../../text-plan.js';
 import { type Bits, bitAt } from '../search/bits.js';
 import { firstPast } from '../search/lookup.js';
 import type { WordEvidence } from '../search/ranking.js';
@@ -70,12 +70,12 @@ export class Closeness {
     const starts = present.map((word) => this.#positions(row, lane, word).map((position) => position - word.order));
     let score = 0;
     for (let at = 1; at < present.length; at++) {
-      const slack = leastDistance(starts[at - 1]!, starts[at]!);
+      const slack = leastSpread(starts.slice(at - 1, at + 1));
       if (slack < GAP - 1) score += (PAIR_SHARE * Math.min(present[at - 1]!.rarity, present[at]!.rarity)) / (1 + slack);
     }
-    const isWhole =
-      present.length === words.length && starts[0]!.some((start) => starts.every((others) => others.includes(start)));
-    return isWhole ? score + POINTS.wholeSequence : score;
+    if (present.length < words.length) return score;
+    const spread = leastSpread(starts);
+    return score + POINTS.wholeSequence * SEQUENCE_SLACKS.filter((slack) => spread <= slack).length;
   }
 
   #positions(row: number, lane: number, word: Placed): number[] {
@@ -92,14 +92,15 @@ export class Closeness {
   }
 }
 
-/** Both lists ascend. */
-function leastDistance(some: number[], others: number[]): number {
+/** The width of the narrowest stretch that has a number from each list. The lists ascend. */
+function leastSpread(lists: number[][]): number {
+  const places = lists.map(() => 0);
   let least = Infinity;
-  for (let at = 0, otherAt = 0; at < some.length && otherAt < others.length; ) {
-    const distance = others[otherAt]! - some[at]!;
-    least = Math.min(least, Math.abs(distance));
-    if (distance > 0) at++;
-    else otherAt++;
+  while (lists.every((list, at) => places[at]! < list.length)) {
+    const numbers = lists.map((list, at) => list[places[at]!]!);
+    const lowest = Math.min(...numbers);
+    least = Math.min(least, Math.max(...numbers) - lowest);
+    places[numbers.indexOf(lowest)]!++;
   }
   return least;
 }

@@ -2,7 +2,7 @@ import type { SourceRecord } from '../../../base/record.js';
 import { stemmerFor } from '../../../base/stems.js';
 import type { Schema } from '../../../query/backend.js';
 import type { TextQuery } from '../../../query/text-query.js';
-import { POINTS, planText, type Sought, type SoughtWord } from '../../text-plan.js';
+import { POINTS, planText, SEQUENCE_SLACKS, type Sought, type SoughtWord } from '../../text-plan.js';
 import { layout1Words } from '../../words.js';
 import {
   all,
@@ -136,7 +136,10 @@ export class OwnText implements TextAccess {
       clause: { ...this.#sequence(pair, field), slop: PAIR_SLOP, boost: PAIR_BOOST },
     });
     return [
-      { clause: any(...searched.map((field) => this.#sequence(words, field))), points: POINTS.wholeSequence },
+      ...SEQUENCE_SLACKS.map((slop) => ({
+        clause: any(...searched.map((field) => ({ ...this.#sequence(words, field), slop }))),
+        points: POINTS.wholeSequence,
+      })),
       ...pairs.flatMap((pair) => searched.map((field) => close(pair, field))),
     ];
   }

@@ -138,7 +138,9 @@ describe('reading', () => {
 
   it('says so when a search meets a damaged record', async () => {
     const file = await built();
-    edit(file, (bytes) => bytes.write('}', bytes.indexOf('{"id":"a"')));
+    const database = openForWriting(file);
+    database.exec("UPDATE blocks SET lines = substr(lines, 1, 9) || x'00' || substr(lines, 11)");
+    database.close();
     await expect((await open({ file })).search(query())).rejects.toThrow('is damaged (record 1 is unreadable)');
   });
 });
@@ -154,13 +156,14 @@ describe.runIf(onPosix)('another process', () => {
   async function run({ call, halfway = '', shell = '', env = {} }) {
     const module = (name) => JSON.stringify(pathToFileURL(join(compiled.folder, name)).href);
     const script = `
+      import { randomBytes } from 'node:crypto';
       import { buildIndex } from ${module('build.js')};
       import { embeddedBackend } from ${module('backend.js')};
       const schema = ${JSON.stringify(SCHEMA)};
       const records = (function* () {
         for (let id = 0; id < 1000; id++) {
           if (id === 500) { ${halfway} }
-          yield { id, filler: 'x'.repeat(10_000) };
+          yield { id, filler: randomBytes(5000).toString('hex') };
         }
       })();
       await ${call}.catch((error) => console.log(error.name, error.message));`;

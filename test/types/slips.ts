@@ -103,3 +103,5 @@ export const withAnyFacets = <Facets extends CatalogOptions['facets']>(facets: F
   createCatalog({ backend, facets });
 export const withKind = <Kind extends string>(kind: Kind) =>
   createCatalog({ backend, kinds: { [kind]: toggle }, facets: { one: { kind } } });
+export const withList = <Kind extends 'terms' | 'tree'>(kind: Kind) =>
+  createCatalog({ backend, facets: { one: { kind, limit: 5 } } });

@@ -6,8 +6,13 @@ import type { AnyFacets, CustomFacetOptions, FacetOptions } from './types.js';
  * only one side is inferred, so keys may be absent, and there may be more.
  */
 export type CheckedFacets<Facets, OwnKind> = AnyFacets & {
-  [Key in keyof Facets]?: FacetOptions | (CustomFacetOptions & { kind: OwnKind }) | Excused<Facets[Key]>;
+  [Key in keyof Facets]?: FacetOptions | EitherList | (CustomFacetOptions & { kind: OwnKind }) | Excused<Facets[Key]>;
 };
+
+type ListOf<Kind> = Omit<Extract<FacetOptions, { kind: Kind }>, 'kind'>;
+
+/** The two kinds that share their options. The compiler cannot match a type parameter to one of them, only to both. */
+type EitherList = { readonly kind: 'terms' | 'tree' } & ListOf<'terms'> & ListOf<'tree'>;
 
 /** The type that lets a facet pass when `FacetOptions` does not, or never. */
 type Excused<Facet> = Facet extends unknown

@@ -14,6 +14,7 @@ interface Key {
 const MOST_PLACES = 9;
 // A float has at most nine digits of its own, and is written with about sixteen when it is taken for a double.
 const MOST_FLOAT_DIGITS = 12;
+const SCALING_FACTORS = [10, 100, 1_000, 10_000];
 
 const EACH_VALUE: Scale = { stepOf: (value) => value, startOf: (step) => step };
 
@@ -48,18 +49,23 @@ export function spansOfDecimalKeys(
   return { spans, grid };
 }
 
-/** OpenSearch gives the float 9.99 as 9.989999771118164. */
 function keysOf(buckets: readonly Bucket[]): Key[] {
   const keys = buckets.flatMap((bucket) => {
     const value = numberOf(bucket);
     return value === undefined ? [] : { value, count: countOf(bucket) ?? 0 };
   });
-  const areFloats =
-    keys.every(({ value }) => Math.fround(value) === value) &&
-    keys.some(({ value }) => Number(value.toPrecision(MOST_FLOAT_DIGITS)) !== value);
-  return keys
-    .map(({ value, count }) => ({ value: areFloats ? shortestStoredAs(value, Math.fround) : value, count }))
-    .sort((a, b) => a.value - b.value);
+  const asWritten = undoRounding(keys.map(({ value }) => value));
+  return keys.map(({ value, count }) => ({ value: asWritten(value), count })).sort((a, b) => a.value - b.value);
+}
+
+/** OpenSearch gives the float 9.99 as 9.989999771118164, and the scaled_float 0.7 as 0.7000000000000001. */
+function undoRounding(values: readonly number[]): (value: number) => number {
+  const isLong = (value: number): boolean => Number(value.toPrecision(MOST_FLOAT_DIGITS)) !== value;
+  if (values.every((value) => Math.fround(value) === value) && values.some(isLong))
+    return (value) => shortestStoredAs(value, Math.fround);
+  const isScaledBy = (factor: number): boolean =>
+    values.every((value) => Math.round(value * factor) * (1 / factor) === value);
+  return SCALING_FACTORS.some(isScaledBy) ? withoutDust : (value) => value;
 }
 
 /** In units of the keys' last digit. Too wide a guess only makes the bars coarser, as for whole numbers. */

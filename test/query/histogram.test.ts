@@ -60,3 +60,38 @@ it('keeps a long thin tail on the axis when one year has most records', () => {
   const { overview } = planHistogram(request, [[1856, 40_000], ...years(1857, 2012, 3)]);
   expect(overview.at(-1)).toEqual({ from: 2010, to: 2014 });
 });
+
+it('plans for any fractions bars that hold each value once, on either scale', () => {
+  const fraction = fc.oneof(
+    fc.double({ min: -MAX_NUMBER, max: MAX_NUMBER, noNaN: true }).map((number) => number + 0),
+    fc.integer({ min: -999, max: 99_999 }).map((thousandths) => thousandths / 1000),
+  );
+  const values = fc.uniqueArray(fraction, { minLength: 1 });
+  const property = fc.property(values, fraction, fraction, fc.constantFrom('linear', 'log'), (numbers, a, b, scale) => {
+    const selection = [{ from: Math.min(a, b), to: Math.max(a, b) }];
+    const asked = { ...request, field: { type: 'decimal', name: 'n' }, scale, selection };
+    const distribution = numbers.map((number) => [number, 1]);
+    const { overview, detail } = planHistogram(asked, distribution, { hasFractions: true });
+    const holders = (bars, at) => bars.filter(({ from, to }) => (from ?? at) <= at && at <= (to ?? at)).length;
+    expect(Math.max(overview.length, detail.length)).toBeLessThanOrEqual(60);
+    for (const at of numbers) expect(holders(overview, at)).toBe(1);
+    for (const at of detail.length > 0 ? [...numbers, a, b] : [])
+      expect(holders(detail, at)).toBe(holders(selection, at));
+  });
+  fc.assert(property, { seed: 62, numRuns: 500 });
+});
+
+it('plans 12 to 60 bars for any period of 12 days or more', () => {
+  const field = { type: 'date', name: 'day', timeZone: 'UTC', precision: 'day' };
+  const yearOf = (day) => new Date(day * 86_400_000).getUTCFullYear();
+  const length = fc.oneof(fc.integer({ min: 12, max: 400 }), fc.integer({ min: 400, max: 6000 }));
+  const property = fc.property(fc.integer({ min: -9000, max: 9000 }), length, (from, days) => {
+    const to = from + days - 1;
+    const distribution = years(yearOf(from), yearOf(to), 1);
+    const { overview } = planHistogram({ ...request, field }, distribution, { usedDays: { from, to } });
+    expect(overview.length).toBeGreaterThanOrEqual(12);
+    expect(overview.length).toBeLessThanOrEqual(60);
+    expect([overview[0].from <= from, overview.at(-1).to >= to]).toEqual([true, true]);
+  });
+  fc.assert(property, { seed: 63, numRuns: 500 });
+});

@@ -18,3 +18,6 @@ export const TATE = {
   /** Lists of `{ query, total }`, by the name of the configuration in `data` that they hold for. */
   totals: outsideFile('cases/tate-totals.json'),
 };
+
+/** The earthquakes of one month of 2020 (U.S. Geological Survey, public domain), as its CSV feed gives them. */
+export const QUAKES = outsideFile('data/usgs-quakes.csv.gz');

@@ -86,6 +86,11 @@ it('sorts an index of format 1 by the time of day', async () => {
   expect([new Set(times).size > 10, times]).toEqual([true, times.toSorted().reverse()]);
 });
 
+it('filters an index of format 1 by the whole value of each number', async () => {
+  const site = catalogOf([], { ...configOf('works'), backend: releasedIndex('works') });
+  expect(await site.ids('f[price]=9.25..9.5')).toEqual(['w03']);
+});
+
 it('sorts an index of format 1 by the whole value of each number', async () => {
   const sorts = { price: { field: 'price' }, title: { field: 'title' } };
   const site = catalogOf([], { ...configOf('works'), sorts, pageSizes: [100], backend: releasedIndex('works') });

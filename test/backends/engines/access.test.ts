@@ -1,6 +1,7 @@
 // Hidden records where the index lacks the columns that we now write: one of layout 1, or someone else's.
-import { afterAll, describe, expect, it } from 'vitest';
+import { afterAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { resolveConfig } from '../../../server/catalog/options/resolve.js';
+import { configOf, works } from '../../release/support/data.js';
 import { replayLoad } from '../../release/support/replay.js';
 import { catalogOf, numbered, texts } from '../../support/catalog.js';
 import { describeOldIndexContract } from '../contract/old-index-suite.js';
@@ -15,6 +16,16 @@ describe.each(ENGINES)('on %s', (engine) => {
   describeOldIndexContract(engine, async (name) => {
     if (!replayed.has(name)) replayed.set(name, await replayLoad(engine, name));
     return backendAt(engine, replayed.get(name).url);
+  });
+
+  it('serves the whole numbers of layout 1, and says how to get their fractions', async () => {
+    const warn = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
+    onTestFinished(() => warn.mockRestore());
+    replayed.set('works', await replayLoad(engine, 'works'));
+    const site = catalogOf([], { ...configOf('works'), backend: backendAt(engine, replayed.get('works').url) });
+    const nines = works.filter(({ price }) => price >= 9 && price < 10).map(({ id }) => id);
+    expect([await site.ids('f[price]=9'), await site.ids('f[price]=9..%3C10')]).toEqual([nines, nines]);
+    expect(warn.mock.calls.join()).toMatch(/no fractions in "pages", "price".*Load it again/);
   });
 
   it('hides thousands of records whose flag has no column', async () => {

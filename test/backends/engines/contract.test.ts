@@ -2,6 +2,7 @@ import { describeAccessContract } from '../contract/access-suite.js';
 import { describeBackendContract } from '../contract/backend-suite.js';
 import { describeCatalogContract } from '../contract/catalog-suite.js';
 import { describeLinkContract } from '../contract/link-suite.js';
+import { describeRangeContract } from '../contract/range-suite.js';
 import { describeReaderContract } from '../contract/reader-suite.js';
 import { describeRecordContract } from '../contract/record-suite.js';
 import { describeSortContract } from '../contract/sort-suite.js';
@@ -14,6 +15,7 @@ for (const engine of ENGINES) {
   describeAccessContract(engine, backendFor, 1);
   describeLinkContract(engine, backendFor);
   describeRecordContract(engine, backendFor);
+  describeRangeContract(engine, backendFor);
   describeReaderContract(engine, backendFor);
   describeSortContract(engine, backendFor);
 }

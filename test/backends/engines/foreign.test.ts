@@ -24,7 +24,10 @@ const RANGES = {
   'a native date range': date('covers_drsi'),
   'a native integer range': date('years_range'),
   'whole numbers': { type: 'integer', name: 'pages_isi' },
-  'decimal numbers': { type: 'integer', name: 'price_dbsi' },
+  'decimals, rounded down': { type: 'integer', name: 'price_dbsi' },
+  decimals: { type: 'decimal', name: 'price_dbsi' },
+  'decimals that are all whole': { type: 'decimal', name: 'pages_isi' },
+  'a span of decimals': { type: 'decimal', name: 'price_dbsi', endName: 'pages_isi' },
   'years of child documents': date('year_isi', { nested: 'runs' }),
 };
 const PERIODS = date('periods_drsim');

@@ -24,6 +24,11 @@
       <version>${opensearch.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.opensearch.plugin</groupId>
+      <artifactId>mapper-extras-client</artifactId>
+      <version>${opensearch.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.logging.log4j</groupId>
       <artifactId>log4j-core</artifactId>
       <version>2.25.4</version>

@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { selectTerms } from '../../../server/query/select-terms.js';
 import { FIELDS, query, SCHEMA, terms } from '../contract/backend-schema.js';
-import { compileEmbedded } from './helpers.js';
+import { compileEmbedded, open } from './helpers.js';
 
 it('selects among 100,000 distinct values as selectTerms does, off the main thread', async () => {
   const names = ['Åke', 'box', 'Box', 'Émile', '(zed)', '7', 'Zoë'];
@@ -34,4 +34,17 @@ it('selects among 100,000 distinct values as selectTerms does, off the main thre
     expect(counts[0].terms.length).toBeGreaterThan(0);
     expect(counts[0]).toEqual(selectTerms(all, request));
   }
+});
+
+it.each([
+  ['linear', { from: 0, to: 0.9999999999999999 }],
+  ['log', { from: 0.0005, to: 0.0009999999999999998 }],
+])('draws 50,000 different fractions on a %s axis, and leaves none out', async (scale, bar) => {
+  const field = { type: 'decimal', name: 'n' };
+  const records = Array.from({ length: 50_000 }, (_, at) => ({ id: String(at), n: (at - 1.25) / 1000 }));
+  const searcher = await open({ records }, { ...SCHEMA, fields: [field] });
+  const request = { type: 'histogram', field, match: 'overlap', segments: 45, scale, selection: [], exclude: [] };
+  const [{ overview }] = (await searcher.search(query({ counts: [request] }))).counts;
+  expect(overview[1]).toMatchObject(bar);
+  expect(overview.reduce((sum, { count }) => sum + count, 0)).toBe(50_000);
 });

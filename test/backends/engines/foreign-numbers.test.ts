@@ -61,13 +61,8 @@ async function indexOf(engine, numbers) {
       mappings: { properties },
     });
     const lines = numbers.map((number, at) => `{"index":{}}\n${write(number, at)}\n`);
-    await call(
-      engine,
-      'POST',
-      `/${name}/_bulk?refresh=true&filter_path=errors`,
-      lines.join(''),
-      'application/x-ndjson',
-    );
+    const path = `/${name}/_bulk?refresh=true&filter_path=errors`;
+    expect(await call(engine, 'POST', path, lines.join(''), 'application/x-ndjson')).toEqual({ errors: false });
   }
   return { name, url };
 }
@@ -139,7 +134,7 @@ describe.each(ENGINES)('numbers on %s', (engine) => {
     const MANY = [
       0,
       -7.5,
-      9e6,
+      60_000,
       ...Array.from({ length: 30_000 }, (_, at) => Math.round(100 * 1.0003 ** at + at) / 100),
     ];
     const places = {

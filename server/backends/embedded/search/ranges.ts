@@ -10,6 +10,9 @@ import type { Column } from '../columns.js';
 import { type Among, type Groups, groupBy } from './groups.js';
 import { derived, firstPast } from './lookup.js';
 
+// Measurements may all differ. So many of them show where the rest lie, and are quick to fit an axis to.
+const MOST_FRACTIONS = 20_000;
+
 export function countIntervals({ field, match, intervals }: IntervalsRequest, among: Among): NumbersResult {
   const groups = groupBy(field, among);
   return { type: 'numbers', counts: intervals.map((interval) => countBars(groups, [interval], match)[0]!.count) };
@@ -19,7 +22,7 @@ export function countHistogram(request: HistogramRequest, among: Among): Histogr
   const { field, match } = request;
   const groups = groupBy(field, among);
   const positions = (field.type === 'date' ? yearPositions : exactPositions)(groups.column);
-  const distribution = distributionOf(groups, positions);
+  const distribution = distributionOf(groups, positions, hasFractions(groups.column) ? MOST_FRACTIONS : Infinity);
   const period = shortPeriod(request, distribution);
   const { extent, overview, detail } = planHistogram(request, distribution, {
     hasFractions: hasFractions(groups.column),
@@ -57,13 +60,21 @@ function findPositions({ lows, highs }: Column, positionOf: (value: number) => n
   return { positions, startsAt: Int32Array.from(starts, placeOf), endsAt: Int32Array.from(ends, placeOf) };
 }
 
-function distributionOf(groups: Groups, { positions, startsAt, endsAt }: Positions): Distribution {
+/** Of more than `most` positions, it has an even sample, with the ends of a linear axis and of a logarithmic one. */
+function distributionOf(groups: Groups, { positions, startsAt, endsAt }: Positions, most: number): Distribution {
   const starting = recordsAt(groups, startsAt, positions.length);
   const ending = recordsAt(groups, endsAt, positions.length);
+  const used = new Int32Array(positions.length);
+  let length = 0;
+  for (let place = 0; place < positions.length; place++) if (starting[place] || ending[place]) used[length++] = place;
+
+  const stride = Math.max(1, Math.ceil(length / most));
+  const leastPositive = firstPast(length, (at) => positions[used[at]!]! > 0);
   const distribution: [number, number][] = [];
-  for (let place = 0; place < positions.length; place++) {
-    const count = Math.max(starting[place]!, ending[place]!);
-    if (count > 0) distribution.push([positions[place]!, count]);
+  for (let at = 0; at < length; at++) {
+    if (at % stride !== 0 && at !== leastPositive && at !== length - 1) continue;
+    const place = used[at]!;
+    distribution.push([positions[place]!, Math.max(starting[place]!, ending[place]!)]);
   }
   return distribution;
 }

@@ -1,13 +1,13 @@
 // Listing a million distinct prices takes an engine seconds. An outline of where they lie is enough to choose the bars,
 // which the engine then counts exactly.
 import { decimalPlaces } from '../../../base/number.js';
-import { between, type EngineColumn } from '../clause.js';
+import { any, between, type EngineColumn } from '../clause.js';
 import { asWritten } from '../stored-numbers.js';
 import { sum } from './binning.js';
 import type { Counter } from './counter.js';
 import type { Outline } from './hints.js';
 
-const PERCENTS = [0.1, 1, ...Array.from({ length: 19 }, (_, place) => 5 * (place + 1)), 99, 99.9];
+const PERCENTS = [0.1, 1, 5, 10, 15, 20, 25, 30, 40, 50, 51, 60, 70, 75, 80, 85, 90, 95, 99, 99.9];
 const SAMPLED_VALUES = 1_000;
 const POINTS = 1_000;
 // The most that `toFixed` takes.
@@ -15,10 +15,12 @@ const MOST_PLACES = 100;
 
 /** Looks at a column of the whole index, once. */
 export async function outlineOf(column: EngineColumn, counter: Counter): Promise<Outline> {
-  const [cuts, { buckets }] = await Promise.all([
-    counter.percentiles(column, PERCENTS),
-    counter.terms({ column, limit: SAMPLED_VALUES }),
-  ]);
+  const cuts = await counter.percentiles(column, PERCENTS);
+  const at = (percent: number): number | undefined => cuts[PERCENTS.indexOf(percent)];
+  // A hundredth of the records from each end and from the middle show how many digits the values have.
+  const slices = [{ lte: at(1) }, { gte: at(50), lte: at(51) }, { gte: at(99) }];
+  const sample = counter.narrow(any(...slices.map((bounds) => between(column, bounds))));
+  const { buckets } = await sample.terms({ column, limit: SAMPLED_VALUES });
   const places = Math.max(0, ...buckets.map(({ value }) => decimalPlaces(Number(value))));
   return { cuts: [...new Set(cuts)], places: Math.min(places, MOST_PLACES) };
 }

@@ -142,25 +142,21 @@ export function documentOf(engine, { covers, periods, years, runs, ...book }) {
   return { ...plain, ...spans, id: undefined, years_range: years && { gte: years[0], lte: years[1] }, runs };
 }
 
+/** A Solr collection of two shards. `files` take the place of the usual ones. */
+export async function createCollection(name, files = {}) {
+  for (const [file, text] of Object.entries({ ...SOLR_FILES, ...files })) {
+    const path = `/admin/configs?action=UPLOAD&name=${name}&filePath=${file}`;
+    await call('solr', 'POST', path, text, 'application/octet-stream');
+  }
+  await call('solr', 'GET', `/admin/collections?action=CREATE&name=${name}&collection.configName=${name}&numShards=2`);
+}
+
 /** Makes a two-shard index of these books, and gives its name and URL. `settings` are OpenSearch's, or Solr's files. */
 export async function foreignIndex(engine, records = BOOKS, settings = {}) {
   const { name, url } = newIndex(engine);
   const documents = records.map((book) => documentOf(engine, book));
   if (engine === 'solr') {
-    for (const [file, text] of Object.entries({ ...SOLR_FILES, ...settings })) {
-      await call(
-        engine,
-        'POST',
-        `/admin/configs?action=UPLOAD&name=${name}&filePath=${file}`,
-        text,
-        'application/octet-stream',
-      );
-    }
-    await call(
-      engine,
-      'GET',
-      `/admin/collections?action=CREATE&name=${name}&collection.configName=${name}&numShards=2`,
-    );
+    await createCollection(name, settings);
     await call(engine, 'POST', `/${name}/update?commit=true`, documents);
   } else {
     const layout = { number_of_shards: 2, number_of_replicas: 0, ...settings };

@@ -4,7 +4,7 @@ import { resolveConfig } from '../../../server/catalog/options/resolve.js';
 import { openSearchRange, rangeFacetView, solrRange } from '../../../server/index.js';
 import { catalogOf, numbered } from '../../support/catalog.js';
 import { isInRange } from '../../support/ranges.js';
-import { SOLR_FILES } from './foreign-index.js';
+import { createCollection, SOLR_FILES } from './foreign-index.js';
 import { proxyTo } from './proxy.js';
 import { backendAt, call, ENGINES, loaded, newIndex } from './support.js';
 
@@ -40,19 +40,7 @@ async function indexOf(engine, numbers) {
       '</schema>',
       `${fields.join('')}<field name="title" type="string"/></schema>`,
     );
-    for (const [file, text] of Object.entries({ ...SOLR_FILES, 'schema.xml': schema }))
-      await call(
-        engine,
-        'POST',
-        `/admin/configs?action=UPLOAD&name=${name}&filePath=${file}`,
-        text,
-        'application/octet-stream',
-      );
-    await call(
-      engine,
-      'GET',
-      `/admin/collections?action=CREATE&name=${name}&collection.configName=${name}&numShards=2`,
-    );
+    await createCollection(name, { 'schema.xml': schema });
     await call(engine, 'POST', `/${name}/update?commit=true`, `[${numbers.map(write)}]`);
   } else {
     const properties = { ...COLUMNS[engine], id: { type: 'keyword' }, title: { type: 'keyword' } };

@@ -3,11 +3,11 @@ import { createReadStream, createWriteStream, mkdirSync, readFileSync, writeFile
 import { basename, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { finished } from 'node:stream/promises';
-import { indexedWords } from '../../server/backends/words.js';
+import { fieldWords } from '../../server/backends/words.js';
 import { type SourceRecord, textsAt } from '../../server/base/record.js';
 import { resolveConfig } from '../../server/catalog/options/resolve.js';
 import { prepareFile, type RawConfig } from '../../server/cli/prepare.js';
-import { RecordTyper, type Span, type TypedRecord } from '../../server/ingest/typed-record.js';
+import { RecordTyper, type Span } from '../../server/ingest/typed-record.js';
 import { type Field, fieldKey, type KeywordField, type RangeField } from '../../server/query/field.js';
 import { scaleOf } from '../../server/query/scale.js';
 import { GENERATED_CONFIG, generateRecords } from './generate.js';
@@ -97,16 +97,16 @@ function rowMaker(config: RawConfig, shape: Shape): (record: SourceRecord) => Ro
   const fields: Field[] = [...shape.ranges, ...shape.terms].map(({ field }) => field);
   if (new Set(fields.map(fieldKey)).size < fields.length) throw new Error('Two facets are on the same field.');
   const typer = new RecordTyper({ ...schema, fields });
-  const titlePlace = schema.searchFields.indexOf(schema.titleField);
   // Peers cut words at letters beyond ASCII, each in its own way. No search has such a letter, so a digit stands in.
-  const words = ({ texts }: TypedRecord, inTitle: boolean) =>
-    texts
-      .flatMap((text, place) => ((place === titlePlace) === inTitle ? indexedWords(text) : []))
+  const words = (record: SourceRecord, inTitle: boolean) =>
+    schema.searchFields
+      .filter((name) => (name === schema.titleField) === inTitle)
+      .flatMap((name) => fieldWords(textsAt(record, name)).runs.flat())
       .join(' ')
       .replace(/[^ -~]/g, '0');
   return (record) => {
     const typed = typer.type(record);
-    const row: Row = { id: typed.id, title: words(typed, true), text: words(typed, false) };
+    const row: Row = { id: typed.id, title: words(record, true), text: words(record, false) };
     for (const [place, range] of shape.ranges.entries()) {
       const [span, second] = typed.values[place] as Span[];
       if (second) throw new Error(`The peers cannot count "${range.key}": record ${typed.id} has several dates.`);
@@ -141,7 +141,10 @@ export async function writeRecords(source: Source, count: number, folder: string
   return { count, folder, config: source.config, configFile, recordsFile };
 }
 
-export async function writeDataset(source: Source, count: number, folder: string): Promise<Dataset> {
+export async function writeDataset(given: Source, count: number, folder: string): Promise<Dataset> {
+  // The peers match no other forms of a word, and their counts must be ours.
+  const search = { ...(given.config.search as object), language: undefined };
+  const source = { ...given, config: { ...given.config, search } };
   const shape = shapeOf(source.config);
   const files = await writeRecords(source, count, folder);
   const rowsFile = join(folder, 'rows.jsonl');

@@ -3,6 +3,7 @@ import type { SourceRecord } from '../../server/base/record.js';
 export const GENERATED_CONFIG = {
   title: 'Generated records',
   searchFields: ['title', 'maker'],
+  search: { language: 'en' },
   showFields: ['maker', 'made', 'place'],
   facets: {
     made: { kind: 'range', endField: 'finished' },

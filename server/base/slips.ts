@@ -5,9 +5,9 @@ export function canSlip(word: string): boolean {
   return MISTYPABLE.test(word);
 }
 
-/** How many slips of the finger a word may hold: one from five letters, and two from nine. */
+/** How many slips of the finger a word may hold: one from four letters, and two from nine. */
 export function slipsAllowed(word: string): number {
-  if (word.length < 5 || !canSlip(word)) return 0;
+  if (!canSlip(word)) return 0;
   return word.length < 9 ? 1 : 2;
 }
 

@@ -133,7 +133,7 @@ export function describeTextContract(name, open) {
 
     it('gives the words near a word, however many hidden ones are nearer', async () => {
       const filters = { fixed: { op: 'not', filter: { op: 'in', field: FIELDS.kind, values: ['hidden'] } } };
-      const words = ['Cathedarl', 'slisbbury', 'Ophleia', 'dusc', 'ophxxia', 'azure'];
+      const words = ['Cathedarl', 'slisbbury', 'Ophleia', 'dus', 'ophxxia', 'azure'];
       const near = await searcher().nearWords({ words, filters });
       expect(near.slice(0, -1)).toEqual([['cathedral'], ['salisbury'], ['ophelia'], [], []]);
       expect(near.at(-1)).toContain('lazure');

@@ -3,7 +3,7 @@ import { all, closest, FACET, first, listen, PAGING } from './dom.js';
 type Foldable = HTMLDetailsElement & HTMLInputElement;
 
 /** The boxes that the reader has typed in since the last request left. */
-let typing: HTMLInputElement[] = [];
+let typing: (HTMLInputElement | HTMLSelectElement)[] = [];
 
 /** Words that were typed in the search box and not sent outlast a change in a facet. */
 export function forgetTyping(origin: Element): void {
@@ -11,7 +11,8 @@ export function forgetTyping(origin: Element): void {
 }
 
 listen(document, 'input', ({ target }) => {
-  if (target instanceof HTMLInputElement) typing = [...typing.filter(({ id }) => id !== target.id), target];
+  const isScope = target instanceof HTMLSelectElement && closest(target, '[role=search]');
+  if (target instanceof HTMLInputElement || isScope) typing = [...typing.filter(({ id }) => id !== target.id), target];
 });
 
 const topOf = (element: Element): number => element.getBoundingClientRect().top;

@@ -54,6 +54,8 @@ function moveInSuggestions(event: KeyboardEvent): void {
   if (!popup) return;
   const stops = all(form, '[type=search],a');
   const at = stops.indexOf(event.target as HTMLElement);
+  // The menu of scopes has its own use for the arrow keys.
+  if (closest(event.target, 'select')) return;
   const steps: Record<string, number> = { ArrowDown: at + 1, ArrowUp: at - 1, Escape: 0 };
   const next = stops[steps[event.key] ?? -1];
   if (!next) return;

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { UnavailableError } from '../base/errors.js';
-import type { Backend, Schema, Searcher } from '../query/backend.js';
+import type { Backend, NearWordsRequest, Schema, Searcher } from '../query/backend.js';
 import type { Counts } from '../query/counts.js';
 import type { Query } from '../query/query.js';
 
@@ -31,7 +31,16 @@ export class Connection {
     return this.#searcher;
   }
 
-  async search(query: Query, signal: AbortSignal): Promise<Counts> {
+  search(query: Query, signal: AbortSignal): Promise<Counts> {
+    return this.#run((searcher) => searcher.search(query, signal), signal);
+  }
+
+  /** None where the backend cannot tell. */
+  nearWords(request: NearWordsRequest, signal: AbortSignal): Promise<string[][]> {
+    return this.#run(async (searcher) => (await searcher.nearWords?.(request, signal)) ?? [], signal);
+  }
+
+  async #run<Answer>(ask: (searcher: Searcher) => Promise<Answer>, signal: AbortSignal): Promise<Answer> {
     if (this.#running >= this.#mostAtOnce) throw new OverloadError(`${this.#running} searches are already running`);
     this.#running++;
     try {
@@ -39,7 +48,7 @@ export class Connection {
       await setImmediate();
       const searcher = await this.open();
       signal.throwIfAborted();
-      return await searcher.search(query, signal);
+      return await ask(searcher);
     } finally {
       this.#running--;
     }

@@ -7,11 +7,15 @@ import { homePath, Links } from '../url/links.js';
 import { readUrl } from '../url/read-url.js';
 import { type SearchSettings, SearchState, type Selection } from '../url/search-state.js';
 import type { CatalogConfig } from './options/resolve.js';
+import { scopeOf } from './search-text.js';
 
 /** One value may hold so many nodes open at no cost, so that no single link to a deep node is refused. */
 const FREE_HELD_OPEN = 12;
 /** A refused page repeats the rest of its search, and its path, only up to this written length. */
 const LONGEST_ON_REFUSED_PAGE = 500;
+const LONGEST_QUOTED = 50;
+/** What Blacklight's menu sends for no scope. */
+const ALL_FIELDS = 'all_fields';
 
 const PLAIN_ROUTE: RouteAddress = { base: '', path: '', queryString: '' };
 
@@ -41,6 +45,9 @@ export function readSearch(
     refuse('queryLimit', limits.queryLength);
     settings.query = '';
   }
+  const unknownScope =
+    settings.scope && !scopeOf(settings, config) ? settings.scope.slice(0, LONGEST_QUOTED) : undefined;
+  if (unknownScope) settings.scope = undefined;
   if ((settings.size ?? 0) > limits.pageSize) {
     refuse('pageSizeLimit', limits.pageSize);
     settings.size = undefined;
@@ -56,7 +63,7 @@ export function readSearch(
   if (isTooLong) refuse('addressLimit', limits.addressLength);
 
   const links = new Links(config.format, route.path, route.base);
-  const search = { ...reader, state, problems, fromForm: draft.fromForm, links, idPrefix };
+  const search = { ...reader, state, problems, unknownScope, fromForm: draft.fromForm, links, idPrefix };
   const isRefused = reasons.length > 0 || [...problems.values()].some(({ refused }) => refused);
   if (!isRefused) return search;
 
@@ -90,6 +97,9 @@ function withoutDefaults(
   const choice = sorts.find(({ key }) => key === settings.sort) ?? sorts[0];
   return {
     ...settings,
+    scope:
+      settings.scope === ALL_FIELDS && !Object.hasOwn(options.search.scopes, ALL_FIELDS) ? undefined : settings.scope,
+    asTyped: settings.query ? settings.asTyped : undefined,
     sort: choice === sorts[0] ? undefined : choice.key,
     order: choice.sort && settings.order !== choice.sort.order ? settings.order : undefined,
     size: settings.size === pageSizes[0] ? undefined : settings.size,

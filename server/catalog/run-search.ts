@@ -4,12 +4,12 @@ import type { ReaderSearch } from '../facets/reader-search.js';
 import { SearchFilters } from '../facets/search-filters.js';
 import type { Counts } from '../query/counts.js';
 import type { Query } from '../query/query.js';
-import { parseText } from '../query/text-query.js';
 import type { Suggestion } from '../render/page-models.js';
 import type { CatalogConfig } from './options/resolve.js';
 import { linkedFields } from './pages/records.js';
 import { SuggestionPlan } from './pages/suggestions.js';
 import { sortOf } from './search-sort.js';
+import { textOf } from './search-text.js';
 
 /** Runs a query under the integrator's fixed filter. Resolves with nothing when no search may or can run. */
 export type Ask = (query: Query) => Promise<Counts | undefined>;
@@ -35,7 +35,7 @@ export async function runSearch(search: ReaderSearch, config: CatalogConfig, ask
   const suggesting = new SuggestionPlan(search, config, filters);
   const facetRequests = plans.flatMap(({ requests }) => requests);
   const answer = await ask({
-    text: parseText(state.settings.query),
+    text: textOf(state, config),
     filters: filters.filters,
     sort: sortOf(search, config),
     offset: (state.settings.page - 1) * pageSize(search, config),

@@ -178,9 +178,17 @@ function configureFacet(
   };
 }
 
-export function urlFormatOf(facets: Iterable<ConfiguredFacet>, options: UrlOptions, ownsSettings: boolean): UrlFormat {
+export function urlFormatOf(
+  facets: Iterable<ConfiguredFacet>,
+  options: UrlOptions,
+  ownsSettings: boolean,
+  hasScopes = false,
+): UrlFormat {
   const all = [...facets];
-  const taken = new Set(Object.values(options.urlParamsMapping));
+  const { scope, ...names } = options.urlParamsMapping;
+  const taken = new Set(Object.values(names));
+  if (hasScopes && taken.has(scope)) throw optionError('url.urlParamsMapping', 'two settings share a name');
+  if (hasScopes) taken.add(scope);
   for (const { key, codec } of all) {
     if (codec && options.customHandler)
       throw optionError('url.customHandler', `it writes every filter, so "${key}" cannot have a param or codec`);
@@ -193,6 +201,7 @@ export function urlFormatOf(facets: Iterable<ConfiguredFacet>, options: UrlOptio
   return {
     options,
     ownsSettings,
+    hasScopes,
     facets: new Map(all.map((configured) => [configured.key, configured])),
   };
 }

@@ -10,10 +10,20 @@ export interface ReaderSearch extends Reader {
   problems: ReadonlyMap<string, Problem>;
   /** When there is one, no search may run. */
   refusal?: Refusal;
+  /** What the URL named as a scope, when the catalogue has none such. */
+  unknownScope?: string;
+  /** When the words in `state` are not those that the reader typed. */
+  rewrite?: Rewrite;
   /** Whether one of our forms wrote the URL, which then has a shorter written form. */
   fromForm: boolean;
   links: Links;
   idPrefix: string;
+}
+
+export interface Rewrite {
+  typed: string;
+  /** Every word, spelt otherwise; some of the words; or any of them. */
+  kind: 'respelled' | 'fewerWords' | 'mostWords';
 }
 
 export interface Refusal {

@@ -61,12 +61,21 @@ export interface ChipsModel {
   startOverUrl: string;
 }
 
+export interface SelectModel {
+  id: string;
+  name: string;
+  label: string;
+  options: { value: string; label: string; selected: boolean }[];
+}
+
 export interface SearchBoxModel {
   id: string;
   /** The name of the text's parameter. */
   name: string;
   value: string;
   maxlength: number;
+  /** The menu of `search.scopes`, if there are any. */
+  scopes?: SelectModel;
   /** The rest of the search, which the form must send too. */
   hidden: Param[];
   /** Where suggestions come from, when a facet offers any. */
@@ -77,12 +86,7 @@ export interface ToolbarModel {
   /** The rest of the search, which the form must send too. */
   hidden: Param[];
   /** The order and the page size, where there is a choice. */
-  selects: {
-    id: string;
-    name: string;
-    label: string;
-    options: { value: string; label: string; selected: boolean }[];
-  }[];
+  selects: SelectModel[];
   layouts: { id: string; layout: Layout; label: string; href: string; current: boolean }[];
 }
 
@@ -105,6 +109,15 @@ export interface Suggestion extends FacetItem {
   title: string;
 }
 
+/** A link to another search, which the reader may prefer. */
+export interface OfferModel {
+  id: string;
+  label: string;
+  href: string;
+  /** Never 0. */
+  count: number;
+}
+
 export interface ResultsModel {
   /** The page's. Links to the results lead to this id with `-results` added. */
   id: string;
@@ -116,12 +129,14 @@ export interface ResultsModel {
   chips: ChipsModel;
   notices: Notice[];
   suggestions: Suggestion[];
+  /** The same search, with the date among its words as a filter. */
+  periodOffer?: OfferModel;
   layout: Layout;
   results: ResultModel[];
   /** The number of the first result on this page. */
   start: number;
-  /** What to say when this page has no results. */
-  empty?: { heading: string; hint?: string; action?: Notice['action'] };
+  /** What to say when this page has no results. Each offer lifts something that narrows the search. */
+  empty?: { heading: string; hint?: string; offers?: OfferModel[]; action?: Notice['action'] };
   paging?: PagingModel;
 }
 

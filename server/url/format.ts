@@ -2,6 +2,8 @@ import type { Layout, Order, Param } from './search-state.js';
 
 export const DEFAULT_PARAM_NAMES = {
   query: 'q',
+  scope: 'search_field',
+  asTyped: 'as_typed',
   sort: 'sort',
   order: 'order',
   page: 'page',
@@ -25,6 +27,8 @@ export interface FacetCodec {
 /** A search in plain data, for a custom handler. */
 export interface PlainSearch {
   query?: string;
+  /** A key of `search.scopes`. */
+  scope?: string;
   sort?: string;
   order?: Order;
   page?: number;
@@ -68,6 +72,8 @@ export interface UrlFormat {
   facets: ReadonlyMap<string, UrlFacet>;
   /** False where the host runs the search: the words, sort and size are then the host's own parameters. */
   ownsSettings: boolean;
+  /** Without scopes, their parameter is the host's own. */
+  hasScopes?: boolean;
 }
 
 export function paramCodec(name: string): FacetCodec {

@@ -16,6 +16,16 @@ interface ParamMapping {
    */
   query?: string;
   /**
+   * One of `search.scopes`. Without any, the parameter is the host's own.
+   * @default "search_field"
+   */
+  scope?: string;
+  /**
+   * Keeps words that find nothing from being rewritten.
+   * @default "as_typed"
+   */
+  asTyped?: string;
+  /**
    * The parameter for the sort's key.
    * @default "sort"
    */
@@ -95,6 +105,8 @@ function withDefaults(given: Partial<Record<Setting, string>>, context: z.Refine
   return names;
 }
 
+const areDistinct = (names: string[]): boolean => new Set(names).size === names.length;
+
 export interface UrlSettings {
   /**
    * Other names for the search's parameters, such as `{ page: 'p' }`.
@@ -138,7 +150,7 @@ export const urlOptions = z.strictObject(
     urlParamsMapping: z
       .strictObject(paramNames)
       .transform(withDefaults)
-      .refine((names) => new Set(Object.values(names)).size === Object.keys(names).length, 'two settings share a name')
+      .refine(({ scope, ...names }) => areDistinct(Object.values(names)), 'two settings share a name')
       .prefault({}),
     urlFilterSeparator: name.default('+'),
     urlParamValidator: objectWith<NonNullable<UrlOptions['urlParamValidator']>>('isValid').optional(),

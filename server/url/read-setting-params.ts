@@ -8,6 +8,8 @@ const oneOf = <T extends string>(text: string, ...allowed: T[]): T | undefined =
 
 const READERS: { [S in Setting]: (text: string) => SearchSettings[S] | undefined } = {
   query: (text) => text.replace(/[\s\p{Cc}]+/gu, ' ').trim(),
+  scope: (text) => text || undefined,
+  asTyped: (text) => text === '1' || undefined,
   sort: (text) => text || undefined,
   order: (text) => oneOf(text, 'asc', 'desc'),
   page: wholeNumber,
@@ -16,6 +18,10 @@ const READERS: { [S in Setting]: (text: string) => SearchSettings[S] | undefined
 };
 
 const SETTINGS = Object.keys(READERS) as Setting[];
+
+function settingsOf({ hasScopes }: UrlFormat): Setting[] {
+  return hasScopes ? SETTINGS : SETTINGS.filter((setting) => setting !== 'scope');
+}
 
 const SEARCHKIT_NAMES = new Map<string, Setting>([
   ['p', 'page'],
@@ -30,15 +36,18 @@ function readSetting(setting: Setting, text: string): Partial<SearchSettings> {
 }
 
 /** Reads the settings of a custom handler's search, as strictly as those of a URL. */
-export function readPlainSettings(search: Partial<Record<Setting, unknown>>): Partial<SearchSettings> {
-  return Object.assign({}, ...SETTINGS.map((setting) => readSetting(setting, String(search[setting] ?? ''))));
+export function readPlainSettings(
+  search: Partial<Record<Setting, unknown>>,
+  format: UrlFormat,
+): Partial<SearchSettings> {
+  return Object.assign({}, ...settingsOf(format).map((setting) => readSetting(setting, String(search[setting] ?? ''))));
 }
 
 /** Null when the parameter is not one of the search's settings. */
 export function readSettingParam([name, text]: Param, format: UrlFormat): Partial<SearchSettings> | null {
   const names = formNames(format.options);
   if (!format.ownsSettings) return name === names.page ? readSetting('page', text) : null;
-  const setting = SETTINGS.find((one) => names[one] === name);
+  const setting = settingsOf(format).find((one) => names[one] === name);
   if (setting) return readSetting(setting, text);
 
   // Such short names may well be the host's, so they are ours only with a value that fits.

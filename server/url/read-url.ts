@@ -45,9 +45,11 @@ function takeCodecParams(params: Param[], draft: UrlDraft, { facets }: UrlFormat
 
 function readWithHandler(handler: CustomUrlHandler, params: Param[], draft: UrlDraft, format: UrlFormat): void {
   const search = handler.get(writeParams(params));
-  draft.fromForm ||= Object.keys(draft.settings).length > 0;
+  // Links may have these two beside the handler's own parameters.
+  const { scope, asTyped, ...formSettings } = draft.settings;
+  draft.fromForm ||= Object.keys(formSettings).length > 0;
   // What our own form fields say is newer than the rest of the URL.
-  Object.assign(draft.settings, { ...readPlainSettings(search), ...draft.settings });
+  Object.assign(draft.settings, { ...readPlainSettings(search, format), ...draft.settings });
   for (const [name, value] of search.extra ?? []) draft.extra.push([String(name), String(value)]);
   // Where the host runs the search, its other filters pass through us and back to its handler.
   const isKept = (key: string): boolean => format.facets.has(key) || !format.ownsSettings;

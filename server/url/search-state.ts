@@ -18,6 +18,10 @@ export const NO_SELECTION: Selection = { values: [], anyOf: [], missing: false, 
 /** An absent setting is the catalogue's default. */
 export interface SearchSettings {
   query: string;
+  /** The key of the fields that the words are sought in. */
+  scope?: string;
+  /** The words are not rewritten, even if they find nothing. */
+  asTyped?: true;
   sort?: string;
   order?: Order;
   size?: number;
@@ -57,6 +61,11 @@ export class SearchState {
     return new SearchState({ ...this.settings, page: 1, ...changes }, selections);
   }
 
+  /** Other words may be rewritten again, and no words need no scope. */
+  withQuery(query: string): SearchState {
+    return this.with({ query, asTyped: undefined, ...(query === '' && { scope: undefined }) });
+  }
+
   withSelection(key: string, changes: Partial<Selection>): SearchState {
     return this.with({}, [...this.selections, [key, { ...this.selection(key), ...changes }]]);
   }
@@ -83,7 +92,7 @@ export class SearchState {
 
   /** Drops the words and the filters, and keeps how results are shown. */
   cleared(): SearchState {
-    return this.with({ query: '' }, []);
+    return this.withQuery('').with({}, []);
   }
 
   get isFiltered(): boolean {

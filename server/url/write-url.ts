@@ -1,4 +1,4 @@
-import { formNames, type PlainSearch, type UrlFormat } from './format.js';
+import { type CustomUrlHandler, formNames, type PlainSearch, type UrlFormat } from './format.js';
 import { parseParams, writeParams } from './query-string.js';
 import type { Param, SearchState, Selection } from './search-state.js';
 
@@ -6,8 +6,19 @@ import type { Param, SearchState, Selection } from './search-state.js';
 export function writeUrl(state: SearchState, format: UrlFormat): string {
   const { customHandler } = format.options;
   if (!customHandler) return writeParams(standardParams(state, format));
+  return writeWithHandler(customHandler, state, format);
+}
+
+function writeWithHandler(handler: CustomUrlHandler, state: SearchState, format: UrlFormat): string {
+  const names = formNames(format.options);
+  const { scope, asTyped } = state.settings;
+  const search = toPlainSearch(state);
+  const written = handler.set(search);
   const unhandled = [...state.selections].flatMap(([key, selection]) => unhandledParams(key, selection, format));
-  return [customHandler.set(toPlainSearch(state)).replace(/^\?/, ''), writeParams(unhandled)].filter(Boolean).join('&');
+  // A handler that does not know of scopes must not turn a search by author into one of everything.
+  if (scope && written === handler.set({ ...search, scope: undefined })) unhandled.push([names.scope, scope]);
+  if (asTyped) unhandled.push([names.asTyped, '1']);
+  return [written.replace(/^\?/, ''), writeParams(unhandled)].filter(Boolean).join('&');
 }
 
 /** The same as a list, for a form's hidden inputs. */
@@ -17,12 +28,14 @@ export function searchParams(state: SearchState, format: UrlFormat): Param[] {
 
 function standardParams(state: SearchState, format: UrlFormat): Param[] {
   const names = format.options.urlParamsMapping;
-  const { query, sort, order, size, layout, page, extra } = state.settings;
+  const { query, scope, asTyped, sort, order, size, layout, page, extra } = state.settings;
   const params: Param[] = [];
   const add = (name: string, value: string | number | undefined): void => {
     if (value) params.push([name, String(value)]);
   };
   add(names.query, query);
+  add(names.scope, scope);
+  add(names.asTyped, asTyped && 1);
   // In the facets' order, so that one search has one URL.
   for (const key of format.facets.keys()) {
     const selection = state.selections.get(key);
@@ -59,10 +72,11 @@ function unhandledParams(key: string, { anyOf, open }: Selection, format: UrlFor
   ];
 }
 
-function toPlainSearch({ settings, selections }: SearchState): PlainSearch {
+function toPlainSearch({ settings: { asTyped, scope, ...settings }, selections }: SearchState): PlainSearch {
   const entries = [...selections];
   return {
     ...settings,
+    ...(scope && { scope }),
     extra: [...settings.extra],
     filters: Object.fromEntries(
       entries.flatMap(([key, { values }]) => (values.length > 0 ? [[key, [...values]]] : [])),

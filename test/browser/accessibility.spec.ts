@@ -12,6 +12,7 @@ const STATES = {
   ],
   'a preset, as a grid': ['/catalog?f[year]=last-6-months&view=grid'],
   'no results': ['/catalog?q=nothing&f[year]=1990..'],
+  'a rewritten search, with scopes and offers': ['/scoped?q=leter+1950s&f[year]=1800&f[type][]=Paper'],
   errors: ['/catalog?f[year][toYear]=2021&f[year][toMonth]=2&f[year][toDay]=31&f[start]=abc&f[size][]=x'],
   'a refusal': ['/catalog?page=1000000'],
   'outliers, right to left': ['/ancient?f[year]=-500..200&locale=ar'],

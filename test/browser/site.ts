@@ -84,6 +84,7 @@ const CATALOGS = {
   copied: [records, { facets: everyKind, templates: fileURLToPath(new URL('../release/templates', import.meta.url)) }],
   unlisted: [records, { facets: everyKind, url: { enabled: false } }],
   catalog: [records, { facets: everyKind }],
+  scoped: [records, { facets: everyKind, search: { scopes: { maker: { fields: ['maker'] } } } }],
   replacing: [records, { facets: { year }, url: { keepHistory: false } }],
   quiet: [records, { facets: { year }, url: { enabled: false } }],
   collapsed: [records, { facets: { year: { ...year, collapse: true } }, wideFirstFacet: false }],

@@ -42,7 +42,7 @@ export function catalogOf(records, options, { mount = '', prepare = (_app) => {}
         queries.push(query);
         return searcher.search(query, signal);
       };
-      return { search, close: () => searcher.close() };
+      return { search, nearWords: searcher.nearWords?.bind(searcher), close: () => searcher.close() };
     },
   };
   const catalog = createCatalog({

@@ -4,12 +4,13 @@ import type { FacetModel } from '../../facets/model.js';
 import { FacetPlan } from '../../facets/plan.js';
 import type { ReaderSearch } from '../../facets/reader-search.js';
 import { SearchFilters } from '../../facets/search-filters.js';
-import { parseText } from '../../query/text-query.js';
 import { PATH_PARAM } from '../../url/links.js';
 import { isLocalPath } from '../../url/query-string.js';
-import { noticesOf } from '../pages/notices.js';
+import { noticesOf, rewriteNotices } from '../pages/notices.js';
 import { readBrowse, valuesPageModel } from '../pages/values-page.js';
 import { COUNTS_ONLY } from '../run-search.js';
+import { textOf } from '../search-text.js';
+import { runOrRewrite } from './rewriting.js';
 import type { Visit } from './visit.js';
 
 /** Answers by itself, and returns nothing, when the facet or the path will not do. */
@@ -25,29 +26,30 @@ function readFacetRequest(
   return undefined;
 }
 
+/** Under the same words as the page of results has, which may be a rewrite. */
 async function countFacet(
   visit: Visit,
   configured: ConfiguredFacet,
-  search: ReaderSearch,
+  typed: ReaderSearch,
   browse?: Browse,
-): Promise<[FacetModel, string[]]> {
-  const filters = new SearchFilters(search.state, visit.config.facets, search);
-  const plan = new FacetPlan(configured, search, filters, browse);
-  const query = {
-    ...COUNTS_ONLY,
-    text: parseText(search.state.settings.query),
-    filters: filters.filters,
-    counts: plan.requests,
-  };
-  const answer = await visit.askFor(search)(query);
-  return [await plan.model(answer?.counts ?? []), noticesOf(answer, search, visit.config).map(({ text }) => text)];
+): Promise<{ facet: FacetModel; search: ReaderSearch; notices: string[] }> {
+  const { config } = visit;
+  const { search, outcome } = await runOrRewrite(visit, typed, async (one) => {
+    const filters = new SearchFilters(one.state, config.facets, one);
+    const plan = new FacetPlan(configured, one, filters, browse);
+    const query = { ...COUNTS_ONLY, text: textOf(one.state, config), filters: filters.filters, counts: plan.requests };
+    return { plan, answer: await visit.askFor(one)(query) };
+  });
+  const { plan, answer } = outcome;
+  const notices = noticesOf(answer, search, config).map(({ text }) => text);
+  return { facet: await plan.model(answer?.counts ?? []), search, notices };
 }
 
 /** One facet alone, for a host in any language to put on its own page. */
 export async function showFacet(visit: Visit): Promise<void> {
   const found = readFacetRequest(visit, () => true);
   if (!found) return;
-  const [model, notices] = await countFacet(visit, ...found);
+  const { facet: model, notices } = await countFacet(visit, ...found);
   const shown = { ...model, error: model.error ?? notices[0] };
   visit.response.set('X-Robots-Tag', 'noindex').type('html').send(visit.render(model.template, shown));
 }
@@ -55,9 +57,10 @@ export async function showFacet(visit: Visit): Promise<void> {
 export async function showValues(visit: Visit): Promise<void> {
   const found = readFacetRequest(visit, ({ facet }) => facet.browsable === true);
   if (!found) return;
-  const [configured, search] = found;
-  const browse = readBrowse(visit.routeParams, search, visit.config);
-  const [facet, notices] = await countFacet(visit, configured, search, browse);
+  const [configured, typed] = found;
+  const browse = readBrowse(visit.routeParams, typed, visit.config);
+  const { facet, search, notices } = await countFacet(visit, configured, typed, browse);
+  notices.push(...rewriteNotices(search).map(({ text }) => text));
   const model = valuesPageModel(facet, configured, browse, search, visit.config);
   visit.sendPage(
     { subject: model.title, noindex: true },

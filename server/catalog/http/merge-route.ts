@@ -2,6 +2,7 @@ import type { ReaderSearch } from '../../facets/reader-search.js';
 import { queryStringOf } from '../../url/query-string.js';
 import { mergeSearches } from '../merge-searches.js';
 import { readSearch } from '../read-search.js';
+import { rewriteFor } from './rewriting.js';
 import type { Visit } from './visit.js';
 
 /** For our script, which cannot read a search's URL, when a reader has used a link that the newer search no longer has. */
@@ -12,6 +13,9 @@ export async function redirectToMerged(visit: Visit): Promise<void> {
   const read = (name: string): ReaderSearch => readSearch(queryStringOf(params.get(name) ?? ''), config, reader);
   const [onto, from, to] = [read('onto'), read('from'), read('to')];
   if (to.refusal || to.problems.size > 0) return visit.sendFault(400, 'badAddress');
-  const merged = mergeSearches([onto.state, from.state, to.state], config.facets);
+  // The links of a rewritten page have other words than its address, and that is no change of the reader's.
+  const hasOtherWords = from.state.settings.query !== to.state.settings.query;
+  const shown = (hasOtherWords && (await rewriteFor(visit, from))) || from;
+  const merged = mergeSearches([onto.state, shown.state, to.state], config.facets);
   response.redirect(303, to.links.to(merged, visit.home));
 }

@@ -1,11 +1,15 @@
+import type { ReaderSearch } from '../../facets/reader-search.js';
 import { SearchFilters } from '../../facets/search-filters.js';
-import { parseText } from '../../query/text-query.js';
 import { asciiUrl } from '../../url/query-string.js';
+import { countEach, filterOf } from '../count-searches.js';
+import { findOffers } from '../offers/offers.js';
 import { searchJson } from '../pages/search-json.js';
-import { searchPageModel } from '../pages/search-page.js';
+import { type SearchPageModel, searchPageModel } from '../pages/search-page.js';
 import { SuggestionPlan } from '../pages/suggestions.js';
 import { COUNTS_ONLY, runSearch } from '../run-search.js';
+import { textOf } from '../search-text.js';
 import { FRAGMENT_HEADERS, isShowing, wantsFragment } from './negotiate.js';
+import { rewriteFor, runOrRewrite } from './rewriting.js';
 import type { Visit } from './visit.js';
 
 export async function showSearch(visit: Visit): Promise<void> {
@@ -13,16 +17,12 @@ export async function showSearch(visit: Visit): Promise<void> {
   for (const header of FRAGMENT_HEADERS) response.vary(header);
   const search = visit.readSearch('');
   const isFragment = wantsFragment(request);
-  const isReadable = !search.refusal && search.problems.size === 0;
+  const isReadable = !search.refusal && search.problems.size === 0 && !search.unknownScope;
   const path = /^[^?]*\/(\?|$)/.test(request.originalUrl) ? `${visit.base}/` : visit.home;
   const writtenUrl = search.links.to(search.state, path);
   if (search.fromForm && isReadable && !isFragment) return response.redirect(303, writtenUrl);
 
-  const model = await searchPageModel(
-    await runSearch(search, visit.config, visit.askFor(search)),
-    search,
-    visit.config,
-  );
+  const model = await pageOf(visit, search);
   const content = visit.render('SearchPage', model);
   if (!isFragment) return visit.sendPage(model.head, content);
   // Neither Back nor an untouched form may add to the history.
@@ -34,10 +34,32 @@ export async function showSearch(visit: Visit): Promise<void> {
   visit.sendFragment(visit.render('Fragment', { title: visit.layout(model.head).title, content }));
 }
 
+async function pageOf(visit: Visit, typed: ReaderSearch): Promise<SearchPageModel> {
+  const { config } = visit;
+  const ask = visit.askFor(typed);
+  const { search, outcome, typedOutcome } = await runOrRewrite(visit, typed, (one) => runSearch(one, config, ask));
+  const offers = await findOffers(outcome.answer?.total, search, config, ask);
+  // Words that no record has may still be those of a facet's value.
+  const { suggestions } = typedOutcome.suggestions.length > 0 ? typedOutcome : outcome;
+  const answer = visit.isUnanswered ? undefined : outcome.answer;
+  return searchPageModel({ ...outcome, answer, suggestions }, offers, search, config);
+}
+
 export async function showSearchJson(visit: Visit): Promise<void> {
   const search = visit.readSearch('');
   const outcome = await runSearch(search, visit.config, visit.askFor(search));
-  visit.response.set('X-Robots-Tag', 'noindex').json(searchJson(outcome, search, visit.config));
+  const instead = outcome.answer?.total === 0 ? await insteadOf(visit, search) : undefined;
+  const json = visit.isUnanswered
+    ? searchJson({ ...outcome, answer: undefined }, search, visit.config)
+    : { ...searchJson(outcome, search, visit.config), instead };
+  visit.response.set('X-Robots-Tag', 'noindex').json(json);
+}
+
+async function insteadOf(visit: Visit, search: ReaderSearch): Promise<{ href: string; total?: number } | undefined> {
+  const { state } = (await rewriteFor(visit, search)) ?? {};
+  if (!state) return undefined;
+  const [total] = await countEach([filterOf(state, search, visit.config)], visit.askFor(search));
+  return { href: search.links.to(state), total };
 }
 
 export async function showSuggestions(visit: Visit): Promise<void> {
@@ -46,7 +68,7 @@ export async function showSuggestions(visit: Visit): Promise<void> {
   const plan = new SuggestionPlan(search, visit.config, filters);
   const query = {
     ...COUNTS_ONLY,
-    text: parseText(search.state.settings.query),
+    text: textOf(search.state, visit.config),
     filters: filters.filters,
     counts: plan.requests,
   };

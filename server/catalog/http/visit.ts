@@ -3,14 +3,17 @@ import { UnavailableError } from '../../base/errors.js';
 import type { MessageKey } from '../../base/locale/message.js';
 import { Wording } from '../../base/locale/wording.js';
 import type { ReaderSearch } from '../../facets/reader-search.js';
+import type { Query } from '../../query/query.js';
 import type { LayoutModel } from '../../render/page-models.js';
 import type { Render, Renderer } from '../../render/renderer.js';
 import { BROWSE_PARAMS, homePath, PATH_PARAM } from '../../url/links.js';
 import { parseParams, queryStringOf } from '../../url/query-string.js';
 import { type Connection, OverloadError } from '../connection.js';
+import type { FixedFilter } from '../options/fixed-filter.js';
 import type { CatalogConfig } from '../options/resolve.js';
 import { layoutModel, type PageHead, siteTitle } from '../pages/layout.js';
 import { readSearch } from '../read-search.js';
+import type { AskNearWords } from '../rewrite/word-counter.js';
 import type { Ask } from '../run-search.js';
 import { basePathOf, localeOf, varyingHeaders } from './negotiate.js';
 
@@ -39,6 +42,8 @@ export class Visit {
   readonly #queryString: string;
   readonly #routeQueryString: string;
   readonly #parts: CatalogParts;
+  /** A page may take several queries, and the integrator's function is called once for them all. */
+  #fixedFilter: ReturnType<FixedFilter['of']> | undefined;
 
   constructor(request: Request, response: Response, parts: CatalogParts) {
     const { config } = parts;
@@ -73,30 +78,46 @@ export class Visit {
     return search;
   }
 
-  /** Every query goes through here, so the fixed filter governs them all. */
-  askFor({ refusal, now }: ReaderSearch): Ask {
+  askFor(search: ReaderSearch): Ask {
+    return (query) =>
+      this.#ask(search, (hiding, signal) =>
+        this.#parts.connection.search({ ...query, filters: { ...query.filters, ...hiding } }, signal),
+      );
+  }
+
+  nearWordsFor(search: ReaderSearch): AskNearWords {
+    return (request) =>
+      this.#ask(search, (filters, signal) => this.#parts.connection.nearWords({ ...request, filters }, signal));
+  }
+
+  /** Whether the backend has failed to answer something. It is then asked nothing more. */
+  get isUnanswered(): boolean {
+    return this.response.statusCode === 503;
+  }
+
+  /** Everything that the backend is asked goes through here, so the fixed filter governs it all. */
+  async #ask<Answer>(
+    { refusal, now }: ReaderSearch,
+    ask: (hiding: Query['filters'], signal: AbortSignal) => Promise<Answer>,
+  ): Promise<Answer | undefined> {
+    if (refusal || this.isUnanswered) return undefined;
     const { request, response, config } = this;
-    return async (query) => {
-      if (refusal) return undefined;
-      const left = new AbortController();
-      const abort = (): void => left.abort();
-      response.once('close', abort);
-      try {
-        const fixed = await config.fixedFilter.of(request, now);
-        return await this.#parts.connection.search(
-          { ...query, filters: { ...query.filters, ...(fixed && { fixed }) } },
-          left.signal,
-        );
-      } catch (error) {
-        const hasLeft = left.signal.aborted;
-        if (!hasLeft && !(error instanceof UnavailableError)) throw error;
-        if (!hasLeft && !(error instanceof OverloadError)) this.#parts.onError(error);
-        response.status(503).set({ 'Retry-After': RETRY_AFTER_SECONDS, 'Cache-Control': 'no-store' });
-        return undefined;
-      } finally {
-        response.off('close', abort);
-      }
-    };
+    const left = new AbortController();
+    const abort = (): void => left.abort();
+    response.once('close', abort);
+    try {
+      this.#fixedFilter ??= config.fixedFilter.of(request, now);
+      const fixed = await this.#fixedFilter;
+      return await ask(fixed ? { fixed } : {}, left.signal);
+    } catch (error) {
+      const hasLeft = left.signal.aborted;
+      if (!hasLeft && !(error instanceof UnavailableError)) throw error;
+      if (!hasLeft && !(error instanceof OverloadError)) this.#parts.onError(error);
+      response.status(503).set({ 'Retry-After': RETRY_AFTER_SECONDS, 'Cache-Control': 'no-store' });
+      return undefined;
+    } finally {
+      response.off('close', abort);
+    }
   }
 
   layout(head: PageHead): LayoutModel {

@@ -82,7 +82,7 @@ export function resolveConfig(raw: unknown): CatalogConfig {
     },
     facets,
     shownFacets,
-    format: urlFormatOf(facets.values(), options.url, true),
+    format: urlFormatOf(facets.values(), options.url, true, Object.keys(options.search.scopes).length > 0),
     sorts,
     pageSizes: pageSizesOf(options),
     showFields,

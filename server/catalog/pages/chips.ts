@@ -4,6 +4,7 @@ import type { ReaderSearch } from '../../facets/reader-search.js';
 import type { Chip, ChipsModel } from '../../render/page-models.js';
 import type { SearchState } from '../../url/search-state.js';
 import type { CatalogConfig } from '../options/resolve.js';
+import { scopeOf } from '../search-text.js';
 
 /** Hidden facets have chips too, or their filters could not be seen or removed. */
 export async function chipsModel(search: ReaderSearch, config: CatalogConfig): Promise<ChipsModel> {
@@ -28,9 +29,10 @@ export async function chipsModel(search: ReaderSearch, config: CatalogConfig): P
     return [...chips, chip(key, title, missingLabel(configured, search), state.withSelection(key, { missing: false }))];
   });
   const { query } = state.settings;
+  const queryTitle = wording.text(scopeOf(state.settings, config)?.label ?? wording.t('searchChip'));
   return {
     chips: [
-      ...(query ? [chip(null, wording.t('searchChip'), query, state.with({ query: '' }))] : []),
+      ...(query ? [chip(null, queryTitle, query, state.withQuery(''))] : []),
       ...(await Promise.all(byFacet)).flat(),
     ],
     startOverUrl: search.links.to(state.cleared()),

@@ -1,12 +1,12 @@
 import { formatsFor } from '../../base/locale/formats.js';
 import { languageOf } from '../../base/locale/languages.js';
 import type { ReaderSearch } from '../../facets/reader-search.js';
-import type { SearchBoxModel, ToolbarModel } from '../../render/page-models.js';
+import type { SearchBoxModel, SelectModel, ToolbarModel } from '../../render/page-models.js';
 import { formNames } from '../../url/format.js';
-import type { Param, SearchSettings } from '../../url/search-state.js';
 import { searchParams } from '../../url/write-url.js';
 import type { CatalogConfig } from '../options/resolve.js';
 import { offeredSorts } from '../search-sort.js';
+import { scopesOf } from '../search-text.js';
 
 export const LOCALE_PARAM = 'locale';
 
@@ -17,11 +17,6 @@ export interface LanguageLink {
   current: boolean;
 }
 
-/** The rest of the search, for a form that sets the rest itself. */
-function hiddenInputs(unset: Partial<SearchSettings>, { state, links }: ReaderSearch): Param[] {
-  return searchParams(state.with(unset), links.format);
-}
-
 export function searchBoxModel(search: ReaderSearch, config: CatalogConfig): SearchBoxModel {
   const { state, idPrefix, links } = search;
   const suggests = [...config.facets.values()].some(({ autocomplete }) => autocomplete);
@@ -30,8 +25,24 @@ export function searchBoxModel(search: ReaderSearch, config: CatalogConfig): Sea
     name: formNames(config.options.url).query,
     value: state.settings.query,
     maxlength: config.options.limits.queryLength,
-    hidden: hiddenInputs({ query: '' }, search),
-    suggestUrl: suggests ? links.to(state.with({ query: '' }), `${links.base}/suggestions`) : undefined,
+    scopes: scopeMenu(search, config),
+    hidden: searchParams(state.withQuery(''), links.format),
+    suggestUrl: suggests ? links.to(state.withQuery(''), `${links.base}/suggestions`) : undefined,
+  };
+}
+
+function scopeMenu({ state, wording, idPrefix }: ReaderSearch, config: CatalogConfig): SelectModel | undefined {
+  const scopes = scopesOf(config).map(({ key, label }) => ({ value: key, label: wording.text(label) }));
+  if (scopes.length === 0) return undefined;
+  const { scope = '' } = state.settings;
+  return {
+    id: `${idPrefix}-scope`,
+    name: formNames(config.options.url).scope,
+    label: wording.t('searchIn'),
+    options: [{ value: '', label: wording.t('allFields') }, ...scopes].map((option) => ({
+      ...option,
+      selected: option.value === scope,
+    })),
   };
 }
 
@@ -49,7 +60,7 @@ export function toolbarModel(search: ReaderSearch, config: CatalogConfig): Toolb
     .sort((a, b) => a - b)
     .map((one) => ({ value: String(one), label: wording.number(one), selected: one === size }));
   return {
-    hidden: hiddenInputs({ sort: undefined, order: undefined, size: undefined }, search),
+    hidden: searchParams(state.with({ sort: undefined, order: undefined, size: undefined }), search.links.format),
     selects: [
       { id: `${idPrefix}-sort`, name: names.sort, label: wording.t('sortBy'), options: sortOptions },
       { id: `${idPrefix}-size`, name: names.size, label: wording.t('perPage'), options: sizeOptions },

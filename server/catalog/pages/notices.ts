@@ -17,5 +17,15 @@ export function noticesOf(answer: Counts | undefined, search: ReaderSearch, conf
   const last = notices.at(-1);
   if (last && refusal) last.action = { label: t('searchWithout'), href: links.to(refusal.allowed) };
   else if (last && !answer) last.action = { label: t('retry'), href: links.to(state) };
+  if (search.unknownScope) notices.push({ text: t('unknownScope', { text: search.unknownScope }) });
   return notices;
+}
+
+/** What was done to the reader's words, with the way back to them. */
+export function rewriteNotices({ rewrite, state, wording, links }: ReaderSearch): Notice[] {
+  if (!rewrite) return [];
+  const { kind, typed } = rewrite;
+  const href = links.to(state.with({ query: typed, asTyped: true }));
+  const text = wording.t(kind, { typed, text: state.settings.query });
+  return [{ text, action: { label: wording.t('searchAsTyped'), href } }];
 }

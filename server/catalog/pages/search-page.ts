@@ -2,12 +2,13 @@ import { type FacetModel, type HistoryMode, historyMode } from '../../facets/mod
 import type { ReaderSearch } from '../../facets/reader-search.js';
 import type { ChipsModel, ResultsModel, SearchBoxModel } from '../../render/page-models.js';
 import { SearchState } from '../../url/search-state.js';
+import type { Offers } from '../offers/offers.js';
 import type { CatalogConfig } from '../options/resolve.js';
 import { pageSize, type SearchOutcome } from '../run-search.js';
 import { chipsModel } from './chips.js';
 import { type LanguageLink, LOCALE_PARAM, languageLinks, searchBoxModel, toolbarModel } from './controls.js';
 import { type PageHead, siteTitle } from './layout.js';
-import { noticesOf } from './notices.js';
+import { noticesOf, rewriteNotices } from './notices.js';
 import { pagingModel } from './paging.js';
 import { resultModels } from './records.js';
 
@@ -31,6 +32,7 @@ export interface SearchPageModel {
 
 export async function searchPageModel(
   outcome: SearchOutcome,
+  offers: Offers,
   search: ReaderSearch,
   config: CatalogConfig,
 ): Promise<SearchPageModel> {
@@ -47,7 +49,7 @@ export async function searchPageModel(
   const sideFacets = facets.filter((facet) => facet !== wideFacet);
   const heading = answer ? wording.t('results', { count: answer.total }) : wording.t('resultsUnknown');
   const lastPage = Math.min(Math.ceil((answer?.total ?? 0) / size), Math.floor(options.limits.resultDepth / size));
-  const notices = noticesOf(answer, search, config);
+  const notices = [...noticesOf(answer, search, config), ...rewriteNotices(search)];
   if (page === lastPage && (answer?.total ?? 0) > page * size) {
     notices.push({ text: wording.t('depthLimit', { limit: options.limits.resultDepth }) });
   }
@@ -68,20 +70,21 @@ export async function searchPageModel(
       chips,
       notices,
       suggestions,
+      periodOffer: offers.period,
       heading,
       announcement: [...notices.map(({ text }) => text), heading].join(' '),
       toolbar: answer?.total ? toolbarModel(search, config) : undefined,
       layout: state.settings.layout ?? options.layout,
       results,
       start: (page - 1) * size + 1,
-      empty: answer && results.length === 0 ? emptyModel(answer.total, search) : undefined,
+      empty: answer && results.length === 0 ? emptyModel(answer.total, offers, search) : undefined,
       paging: pagingModel(page, lastPage, (number) => search.links.to(state.with({ page: number }))),
     },
     languages: languageLinks(search, config),
   };
 }
 
-function emptyModel(total: number, search: ReaderSearch): ResultsModel['empty'] {
+function emptyModel(total: number, { lifts }: Offers, search: ReaderSearch): ResultsModel['empty'] {
   const { state, wording } = search;
   const { t } = wording;
   if (total > 0)
@@ -90,6 +93,7 @@ function emptyModel(total: number, search: ReaderSearch): ResultsModel['empty'] 
   return {
     heading: t('noResults'),
     hint: t('noResultsHint'),
+    offers: lifts,
     action: { label: t('startOver'), href: search.links.to(state.cleared()) },
   };
 }

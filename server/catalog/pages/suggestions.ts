@@ -19,7 +19,7 @@ export class SuggestionPlan {
     const { query } = state.settings;
     const facets =
       query.length < LEAST_CHARACTERS ? [] : [...config.facets.values()].filter(({ autocomplete }) => autocomplete);
-    const withoutText = { ...search, state: state.with({ query: '' }) };
+    const withoutText = { ...search, state: state.withQuery('') };
     const browse = { sort: 'count', offset: 0, limit: MOST_SUGGESTIONS, contains: query } as const;
     this.#plans = facets.map((configured) => new FacetPlan(configured, withoutText, filters, browse));
     this.requests = this.#plans

@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { resolveConfig } from '../../../server/catalog/options/resolve.js';
-import { catalogOf } from '../../support/catalog.js';
+import { catalogOf, numbered } from '../../support/catalog.js';
 import { conditions, FACET_SETS, FILTER_FIELDS, RECORDS, visibleUnder } from './access-model.js';
 
 const wordsIn = (text) => [...new Set(text.match(/mark\d+x/g))].sort();
@@ -44,10 +44,35 @@ async function expectOnlyVisible(site, where, facets) {
   }
 }
 
+const OPEN_TITLES = ['Harbour at Dusk', 'Harbour Lights', 'Garden Party', 'Carden Hall', 'Water Mill', 'Colour Study'];
+// Each would tempt or tip a rewrite: as a nearer or commoner spelling, a joined word, an ending, or words found together.
+const SEALED_TITLES = [
+  ...['Harbor', 'Harbor View', 'Confidential Report', 'Watercolour', 'Garden Lights', 'Dusk Party Mill', 'Mill Hall'],
+  'Harbours',
+  ...Array(5).fill('Carden Study'),
+  ...[...'abcdefghijklmnopqrstuvwxyz'].map((letter) => `Ligh${letter}s`),
+];
+const TEMPTING_SEARCHES = [
+  ...[
+    'harbor',
+    'harbr',
+    'harbuors',
+    'confidental',
+    'confid',
+    'water colour',
+    'harborview',
+    'warden',
+    'garden lights',
+    'lighes',
+  ],
+  ...['dusk party mill', 'harbour dusk party mill hall study', 'confidential harbour', 'harbour 1900s', 'mill 1950'],
+  ...['harbour&f[type][]=sealed', 'carden&f[year]=1950', 'harbour -dusk -lights'],
+];
+
 /** `fixedRuns` is how many conditions each get an index of their own. */
 export function describeAccessContract(name, backendFor, fixedRuns) {
-  const siteWith = async (config) => {
-    const site = catalogOf([], { ...config, backend: await backendFor(resolveConfig(config).schema, RECORDS) });
+  const siteWith = async (config, records = RECORDS) => {
+    const site = catalogOf([], { ...config, backend: await backendFor(resolveConfig(config).schema, records) });
     await site.catalog.ready;
     return site;
   };
@@ -65,6 +90,28 @@ export function describeAccessContract(name, backendFor, fixedRuns) {
       for (const where of telling.slice(0, fixedRuns)) {
         await expectOnlyVisible(await siteWith({ facets, fixedFilter: where }), where, facets);
       }
+    });
+
+    it('have no say in a rewrite or an offer: each page is that of a catalogue without them', async () => {
+      const recordsOf = (titles, type, year) => titles.map((title) => ({ title, type, year }));
+      const open = recordsOf(OPEN_TITLES, 'open', 1905);
+      const config = {
+        facets: { year: { kind: 'range' }, type: { kind: 'terms' } },
+        search: { language: 'en' },
+        fixedFilter: { field: 'type', eq: 'open' },
+        // Not by best match, which weighs a word by all the records of the index.
+        sorts: { title: { field: 'title' } },
+      };
+      const alone = await siteWith(config, numbered(open));
+      const beside = await siteWith(config, numbered([...open, ...recordsOf(SEALED_TITLES, 'sealed', 1950)]));
+      let rewritten = 0;
+      for (const search of TEMPTING_SEARCHES) {
+        for (const url of ['', 'search.json', 'facets/type'].map((route) => `${route}?q=${encodeURI(search)}`)) {
+          expect({ url, text: (await beside.get(url)).text }).toEqual({ url, text: (await alone.get(url)).text });
+        }
+        if ((await alone.json(`q=${encodeURI(search)}`)).instead) rewritten++;
+      }
+      expect(rewritten).toBeGreaterThan(8);
     });
 
     it("are the same when a function tests a facet's field that filterFields does not list", async () => {

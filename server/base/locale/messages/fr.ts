@@ -25,6 +25,20 @@ export const fr: Messages = {
   resultsUnknown: 'Aucun résultat à afficher',
   noResults: 'Rien ne correspond à cette recherche',
   noResultsHint: 'Retirez un filtre ou essayez d’autres mots.',
+  respelled: 'Rien ne correspond à «\u00a0{typed}\u00a0». La recherche porte donc sur «\u00a0{text}\u00a0».',
+  fewerWords:
+    'Rien ne contient tous les mots de «\u00a0{typed}\u00a0». La recherche porte donc sur «\u00a0{text}\u00a0».',
+  mostWords:
+    'Rien ne contient tous les mots de «\u00a0{typed}\u00a0». La recherche porte donc sur le plus grand nombre d’entre eux.',
+  searchAsTyped: 'Rechercher le texte tel que saisi',
+  searchByDate: 'Rechercher par date',
+  wordsWithFilter: '«\u00a0{text}\u00a0» et {filter}',
+  removeAllFilters: 'Retirer tous les filtres',
+  searchIn: 'Rechercher dans',
+  allFields: 'Tous les champs',
+  searchAllFields: 'Rechercher dans tous les champs',
+  unknownScope:
+    'Ce catalogue ne peut pas chercher dans «\u00a0{text}\u00a0». La recherche porte donc sur tous les champs.',
   pastLastPage: 'Cette page est après le dernier résultat',
   firstPage: 'Aller à la première page',
   untitled: 'Sans titre',

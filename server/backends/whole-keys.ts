@@ -23,7 +23,8 @@ export function wholeFieldsOf({ idField, titleField, search }: Schema): WholeFie
 }
 
 export function wholeKeys(record: SourceRecord, { kind, name }: WholeField): string[] {
-  const keys = textsAt(record, name).map(kind === 'title' ? keyOfTitle : identifierKey);
+  const texts = textsAt(record, name);
+  const keys = kind === 'title' ? texts.map(keyOfTitle) : texts.flatMap(identifiersIn).map(identifierKey);
   return [...new Set(keys)].filter(Boolean);
 }
 
@@ -39,6 +40,11 @@ export function identifierKey(text: string): string {
 export function titleKey({ required, excluded }: TextQuery): string {
   const parts = [wordsKey(writeText({ required, excluded: [] })), ...excluded.map(({ text }) => `-${wordsKey(text)}`)];
   return clip(parts.join(' ') || fold(writeText({ required, excluded })).trim());
+}
+
+/** A cell may list several, with remarks: `0306406152 (pbk.); 9780306406157`. */
+function identifiersIn(text: string): string[] {
+  return /[;|(]/.test(text) ? [text, ...text.replace(/ \([^()]*\)/g, '').split(/[;|]/)] : [text];
 }
 
 function keyOfTitle(title: string): string {

@@ -35,6 +35,32 @@ describe('guessing', () => {
     Link: (row) => `https://example.org/${row}`,
   };
 
+  it('takes columns of ISBNs and shelfmarks for identifiers, by their name or their values', async () => {
+    const { search } = await guess({
+      id: (row) => row,
+      ISBN: (row) => 9780306406100 + row,
+      other: (row) => `978-0-306-406${10 + row}-7`,
+      'Call Number': (row) => `PR 60${row} .O72`,
+      accessionYear: (row) => 1900 + row,
+      pages: (row) => 100 + row,
+    });
+    expect(search.idFields).toEqual(['ISBN', 'other', 'Call Number']);
+  });
+
+  it.each([
+    ['en', 'View of the Pont de la Concorde from the Seine'],
+    ['en', 'Untitled'],
+    ['de', 'Blick auf die Stadt mit der Brücke'],
+    ['es', 'Vista de la ciudad y el puente'],
+    ['fr', 'Vue de la ville et du pont'],
+    ['it', 'Veduta della città con il ponte'],
+    ['nl', 'Gezicht op de stad met een brug'],
+    ['pt', 'Vista da cidade e do rio'],
+    ['ar', 'منظر من المدينة في الليل'],
+  ])('guesses the language %s for %j', async (language, text) => {
+    expect((await guess({ title: (row) => `${text} ${row}` })).search).toEqual({ language });
+  });
+
   it('finds the parts of a library export, the main date first', async () => {
     const { config } = await read('library_export.csv', table(LIBRARY));
     expect(config).toMatchObject({

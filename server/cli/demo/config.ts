@@ -4,6 +4,7 @@ export const demoConfig = {
   title: 'Features of the web',
   description: 'When each reached a browser, from MDN’s compatibility data (CC0)',
   searchFields: ['title', 'id', 'section'],
+  search: { language: 'en' },
   showFields: ['section', 'released', 'firstIn'],
   recordFields: ['id', 'area', 'released', 'firstIn', 'status', 'history'],
   linkField: 'url',

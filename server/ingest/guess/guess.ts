@@ -11,6 +11,7 @@ import { guessMeasures } from './measures.js';
 import { facetKey, NAMED, titleOf } from './names.js';
 import { type Profile, profileColumns, ranked } from './profile.js';
 import { guessId, guessLink, guessTerms, guessTitle, isText } from './roles.js';
+import { type GuessedSearch, guessSearch } from './search.js';
 
 interface GuessedFacet {
   kind: 'range' | 'terms' | 'tree';
@@ -29,6 +30,7 @@ export interface GuessedConfig {
   titleField: string;
   linkField?: string;
   searchFields: string[];
+  search: GuessedSearch;
   showFields: string[];
   recordFields: string[];
   facets: Record<string, GuessedFacet>;
@@ -144,6 +146,10 @@ export function guessConfig(surveyed: Surveyed): GuessedConfig {
     titleField,
     linkField: link?.name,
     searchFields: [...new Set([...searched, ...(id && isText(id) ? [id.name] : [])])],
+    search: guessSearch(
+      profiles.filter(({ name }) => searched.includes(name)),
+      profiles.filter((profile) => profile !== id && profile !== title),
+    ),
     showFields: namesOf(profiles.filter((profile) => shown.includes(profile) && profile !== title)),
     recordFields: namesOf(profiles.filter((profile) => profile !== title)),
     facets: Object.fromEntries(facets),

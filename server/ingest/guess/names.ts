@@ -18,6 +18,8 @@ export const NAMED = {
   id: hint('id uuid guid *identifier identifiant identificador identificativo معرف 001'),
   code: hint(`id ids *id uuid key code no nr num *number *nummer numero ref reference isbn issn doi barcode shelfmark
     signatur cote accession inventory zip postcode phone رقم`),
+  identifier: hint(`isbn* issn* eissn ismn doi ean upc sku barcode oclc* lccn pmid orcid shelfmark classmark callnumber
+    call signatur cote segnatura signatura accession* inventory inventar* *identifier 020 020a 022 022a`),
   title: hint(`*title *titel titre titulo titolo headline caption عنوان العنوان tytul nazev baslik название заглавие
     τιτλοσ タイトル 書名 书名 题名 245 245a`),
   otherTitle: hint('alt* sub* short series publication journal container uniform original untertitel'),

@@ -23,7 +23,8 @@ export function summarize(config: GuessedConfig, { columns = {} }: InputOptions)
   const lines = {
     id: config.idField ?? 'none found, so records are numbered',
     title: config.titleField,
-    search: config.searchFields.join(', '),
+    search: `${config.searchFields.join(', ')} (language ${config.search.language})`,
+    codes: config.search.idFields?.join(', '),
     dates: list(({ kind, valueType }) => kind === 'range' && !valueType) || 'none found',
     terms: list(({ kind }) => kind !== 'range'),
     numbers: list(({ valueType }) => valueType === 'number'),

@@ -5,7 +5,7 @@ import { catalogOf, texts } from '../../support/catalog.js';
 import { byFit } from './naive-fit.js';
 
 /** `backendOf` gives a backend over one of the release suite's indexes, by its name. */
-export function describeOldIndexContract(name, backendOf) {
+export function describeOldIndexContract(name, backendOf, { findsPhrases = false } = {}) {
   const siteOf = async (index, changes = {}) =>
     catalogOf([], { ...configOf(index), ...changes, backend: await backendOf(index) });
 
@@ -33,6 +33,29 @@ export function describeOldIndexContract(name, backendOf) {
     it('refuses a condition on a field that it was built without', async () => {
       const site = await siteOf('open-files', { fixedFilter: { field: 'closedUntl', exists: false } });
       await expect(site.catalog.ready).rejects.toThrow('"closedUntl"');
+    });
+
+    describe.each([undefined, { language: 'en' }])('under the search options %o', (search) => {
+      it.each([
+        ['amber -lane', ['p13']],
+        ['amb* OR brok* AND gate', ['p13', 'p14']],
+        ['P4', ['p4']],
+        ['"amber"', ['p1', 'p13']],
+      ])('finds by %j just %j', async (typed, ids) => {
+        const site = await siteOf('papers', { search });
+        expect([(await site.ids(`?q=${encodeURIComponent(typed)}`)).sort(), site.errors]).toEqual([ids, []]);
+      });
+
+      it('finds a phrase, or says that it cannot', async () => {
+        const site = await siteOf('papers', { search });
+        const answer = async (typed) => {
+          const { total, notices } = JSON.parse((await site.get(`search.json?q=${encodeURIComponent(typed)}`)).text);
+          return [total, notices];
+        };
+        const declined = [expect.stringContaining('cannot search for phrases')];
+        expect(await answer('"lane amber"')).toEqual(findsPhrases ? [0, []] : [1, declined]);
+        expect(await answer('amber -"amber lane"')).toEqual(findsPhrases ? [1, []] : [2, declined]);
+      });
     });
 
     it('links each part of a cell that was split', async () => {

@@ -76,7 +76,16 @@ describe('an index of format 1', () => {
 
 const releasedIndex = (name) => embeddedBackend({ file: dataPath(`${name}.rangelight`) });
 
-describeOldIndexContract('the embedded backend', releasedIndex);
+describeOldIndexContract('the embedded backend', releasedIndex, { findsPhrases: true });
+
+it('matches the forms of words in an index of format 1, once a language is set', async () => {
+  const site = catalogOf([], {
+    ...configOf('papers'),
+    search: { language: 'en' },
+    backend: await releasedIndex('papers'),
+  });
+  expect(JSON.parse((await site.get('search.json?q=amber+gates')).text).hits).toMatchObject([{ id: 'p13' }]);
+});
 
 it('sorts an index of format 1 by the time of day', async () => {
   const sorts = { logged: { field: 'logged', order: 'desc' } };

@@ -73,3 +73,22 @@ describe('ranking', () => {
     expect((await find('study')).slice(0, 2)).toEqual([5000, 0]);
   });
 });
+
+// The places of a word are kept in chunks of rows, and common words and prefixes are stored ready.
+it('finds words, phrases and prefixes across chunks', async () => {
+  const titleOf = (row) => `${row % 3 ? 'red' : 'barn'} ${row % 7 ? 'barn' : 'red'} w${row % 1500}`;
+  const records = Array.from({ length: 3000 }, (_, row) => ({ id: `r${row}`, title: titleOf(row) }));
+  // So many values need 20 bits for a position, which leaves the first chunk room for only 2,048 rows.
+  records[100].note = Array.from({ length: 60_000 }, () => 'x');
+  const searcher = await open({ records });
+  for (const [text, pattern] of [
+    ['red', /red/],
+    ['"barn red"', /barn red/],
+    ['"red red w7"', /red red w7$/],
+    ['w* -w1*', /w[^1]/],
+  ]) {
+    const expected = records.filter(({ title }) => pattern.test(title)).map(({ id }) => id);
+    const { hits } = await searcher.search(query({ text, limit: 3000 }));
+    expect(hits.map(({ id }) => id).sort(), text).toEqual(expected.sort());
+  }
+});

@@ -232,6 +232,23 @@ describe.each(ENGINES)('an index that we did not write, on %s', (engine) => {
     '/river/',
     'river^',
   ];
+  it.each([
+    'river -stone',
+    '-river -north',
+    '"river stone"',
+    '"stone river" OR "Ann North"',
+    'GAR* OR let* -"river map"',
+    'map AND you*',
+    'b17',
+  ])('reads the operators in %s', async (text) => {
+    const { total } = await oracle.search(query({ text }));
+    expect([total > 0, (await searcher.search(query({ text }))).total]).toEqual([true, total]);
+  });
+
+  it('gives the words near a word', async () => {
+    expect(await searcher.nearWords({ words: ['Gardne', 'ocean'], filters: {} })).toEqual([['garden'], []]);
+  });
+
   it.each(SYNTAX)('takes %s for the word in it', async (text) => {
     const { total } = await searcher.search(query({ text }));
     expect(total).toBe(text.includes('q:') ? 0 : (await oracle.search(query({ text: 'river' }))).total);

@@ -15,7 +15,10 @@ import { textFieldsOf } from '../../text-plan.js';
 import { type WholeField, wholeFieldsOf } from '../../whole-keys.js';
 import type { ColumnType, EngineColumn } from '../clause.js';
 
-/** IndexLayout 1 has no flags, no fractions in a range facet's numbers, and sort keys that put 10 before 2. */
+/**
+ * Layout 1 has no flags, no fractions in a range facet's numbers, and sort keys that put 10 before 2. Of the text it has
+ * only `words`, without positions.
+ */
 export const LAYOUT_VERSION = 2;
 
 export const LOAD_AGAIN = 'Load it again with `rangelight index --to`.';

@@ -22,6 +22,7 @@ function subjectOf({ origin, tick }: Action): Element {
 
 /** Whether the later action leaves nothing of the earlier one, as a second bar does of the first. */
 export function replaces(later: Action, earlier: Action): boolean {
-  const needsEarlier = later.tick && (later.tick.isReversal || !later.tick.isOn);
+  const { tick, origin } = later;
+  const needsEarlier = origin.matches('[data-rl-adds]') || (tick && (tick.isReversal || !tick.isOn));
   return !needsEarlier && subjectOf(later) === subjectOf(earlier);
 }

@@ -1,6 +1,11 @@
-import { all, BAR, closest, listen } from './dom.js';
-import { lightBars, preview, revert, submit } from './range.js';
+import { all, BAR, click, closest, listen } from './dom.js';
+import { lightRange } from './light.js';
+import { preview, revert, submit } from './range.js';
+import { hideReadout, offerBar, showRange } from './readout.js';
+import type { Ends } from './spans.js';
 import { pauseSwap, resumeSwap } from './swap.js';
+
+const SLIP_PIXELS = 5;
 
 export function enhanceChart(chart: HTMLElement, facet: HTMLElement): void {
   const bars = all<SVGAElement>(chart, BAR);
@@ -49,31 +54,40 @@ function watchDrags(chart: HTMLElement, bars: SVGAElement[], facet: HTMLElement)
     const start = indexIn(bars, down.target);
     if (start < 0 || down.button) return;
     const drag = new AbortController();
+    const isFinger = down.pointerType === 'touch';
     let hasMoved = false;
     const follow = (event: PointerEvent): void => {
       // A click that slips a pixel onto the next thin bar is no drag.
-      if (!hasMoved && Math.abs(event.clientX - down.clientX) < 5) return;
+      if (!hasMoved && Math.abs(event.clientX - down.clientX) < SLIP_PIXELS) return;
       const end = indexAt(bars, event.clientX);
-      hasMoved ||= end !== start;
+      // A bar is thinner than a finger, so a finger selects nothing by sliding. It is told which bar is beneath it.
+      if (isFinger) offerBar(bars[end] as SVGAElement, chart);
+      else hasMoved ||= end !== start;
       if (!hasMoved) return;
       pauseSwap();
       const low = Math.min(start, end);
       const high = Math.max(start, end);
-      preview(facet, [bars[low]?.dataset.from ?? '', bars[high]?.dataset.to ?? '']);
-      lightBars(chart, (_, index) => index >= low && index <= high);
+      const ends: Ends = [bars[low]?.dataset.from ?? '', bars[high]?.dataset.to ?? ''];
+      preview(facet, ends);
+      lightRange(chart, ends, facet);
+      showRange(ends, chart, facet);
     };
+    // The browser cancels a finger that goes up or down, and scrolls the page.
     const cancel = (): void => {
       drag.abort();
+      hideReadout();
       if (hasMoved) revert(facet);
       resumeSwap();
     };
     const finish = (event: PointerEvent): void => {
       drag.abort();
+      if (isFinger) return;
+      hideReadout();
       // A press and release on one bar is a click, and the link takes it from there.
       const isClick = indexIn(bars, document.elementFromPoint(event.clientX, event.clientY)) === start;
       if (isClick) resumeSwap();
       else if (hasMoved) submit(facet);
-      else bars[start]?.dispatchEvent(new MouseEvent('click', { bubbles: true, cancelable: true }));
+      else click(bars[start]);
     };
     addEventListener('pointermove', follow, drag);
     addEventListener('pointerup', finish, drag);

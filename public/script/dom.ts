@@ -36,3 +36,8 @@ export function emit(source: Element, name: string, detail?: object): boolean {
     new CustomEvent(`rangelight:${name}`, { bubbles: true, cancelable: true, detail: { key, ...detail } }),
   );
 }
+
+/** A bar is an SVG link, which has no `click` method. */
+export function click(link: Element | undefined): void {
+  link?.dispatchEvent(new MouseEvent('click', { bubbles: true, cancelable: true }));
+}

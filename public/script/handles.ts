@@ -1,15 +1,18 @@
 // What the slider's two handles stand for. Side 0 is the lower end, and side 1 the upper.
-import { type Ends, positionOf } from './range.js';
+import type { Ends } from './spans.js';
+import type { Track } from './track.js';
 
 export class Handles {
+  readonly #track: Track;
   readonly #limits: number[];
   /** What the boxes last said by other means than sliding. */
   #typed: Ends;
   /** Where the handles stood for that. A handle still there leaves its box alone, month and day included. */
   #resting: number[];
 
-  constructor(min: number, max: number, typed: Ends, positions: number[]) {
-    this.#limits = [min, max];
+  constructor(track: Track, typed: Ends, positions: number[]) {
+    this.#track = track;
+    this.#limits = [track.min, track.max];
     this.#typed = typed;
     this.#resting = positions;
   }
@@ -17,7 +20,7 @@ export class Handles {
   /** Where the handles belong for these boxes. Null leaves one where it is, as only the server can read its text. */
   positionsFor(typed: Ends): (number | null)[] {
     return this.#limits.map((limit, side) => {
-      const position = positionOf(typed[side], limit);
+      const position = typed[side] ? this.#track.positionOf(typed[side], side) : limit;
       return Number.isNaN(position) ? null : position;
     });
   }
@@ -40,6 +43,6 @@ export class Handles {
     const typed = this.#typed[side];
     if (typed && position === this.#resting[side]) return typed;
     const isOpenEnd = position === this.#limits[side];
-    return isOpenEnd ? '' : `${position}`;
+    return isOpenEnd ? '' : this.#track.textAt(position, side)[0];
   }
 }

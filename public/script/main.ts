@@ -1,5 +1,8 @@
+// First, so that our own code lies together in the bundle and compresses better.
+import 'nouislider';
 import { placeLiveRegion } from './announce.js';
 import { enhanceChart } from './chart.js';
+import { shareWithCustomDates } from './custom-dates.js';
 import { all, boxesOf, emit, first, listen, RANGE, REGION } from './dom.js';
 import { watchHistory } from './history.js';
 import { watchNavigation } from './navigation.js';
@@ -23,6 +26,7 @@ function init(root: ParentNode = document): void {
     for (const chart of all(facet, '[data-rl-chart]')) enhanceChart(chart, facet);
     for (const slider of all(facet, '[data-rl-slider]')) enhanceSlider(slider, facet);
     for (const box of boxesOf(facet)) listen(box, 'input', () => preview(facet, endsOf(facet)));
+    shareWithCustomDates(facet);
     emit(facet, 'init');
   }
 }

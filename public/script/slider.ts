@@ -1,8 +1,10 @@
 import { create } from 'nouislider';
-import { all, listen } from './dom.js';
+import { all, first, listen } from './dom.js';
 import { Handles } from './handles.js';
-import { endsOf, positionOf, preview, submit } from './range.js';
+import { endsOf, preview, submit } from './range.js';
+import { showRange } from './readout.js';
 import { pauseSwap } from './swap.js';
+import { type Track, trackOf } from './track.js';
 
 interface SliderData {
   min: number;
@@ -11,6 +13,8 @@ interface SliderData {
   inset: number[];
   labels: string[];
   era: string;
+  isUnion?: boolean;
+  stops?: string;
 }
 
 // Long enough to press an arrow key again.
@@ -18,14 +22,17 @@ const KEY_PAUSE_MS = 450;
 
 export function enhanceSlider(holder: HTMLElement, facet: HTMLElement): void {
   const data = JSON.parse(holder.dataset.rlSlider ?? '') as SliderData;
-  const { min, max, value, inset } = data;
-  const track = document.createElement('div');
+  const track = trackOf(data, facet);
+  const { min, max } = track;
+  if (min === max) return;
+  const rail = document.createElement('div');
   // Replacing drops the dead copy that a page restored from htmx 2's cache brings.
-  holder.replaceChildren(track);
-  track.style.margin = `0 ${inset[1]}% 0 ${inset[0]}%`;
-  const slider = create(track, {
+  holder.replaceChildren(rail);
+  rail.style.margin = `0 ${data.inset[1]}% 0 ${data.inset[0]}%`;
+  rail.toggleAttribute('data-union', data.isUnion === true);
+  const slider = create(rail, {
     range: { min, max },
-    start: value,
+    start: data.stops ? [min, max] : data.value,
     step: 1,
     connect: true,
     animate: false,
@@ -34,20 +41,31 @@ export function enhanceSlider(holder: HTMLElement, facet: HTMLElement): void {
     keyboardPageMultiplier: 10,
   });
   const positions = (): number[] => (slider.get(true) as number[]).map(Math.round);
-  const rename = (): void => nameHandles(track, positions(), facet, data);
+  const rename = (): void => nameHandles(rail, positions(), track, facet, data);
   slider.on('update', rename);
 
-  const handles = new Handles(min, max, endsOf(facet), value);
-  const search = delayedSearch(track, facet);
+  const handles = new Handles(track, endsOf(facet), positions());
+  const followBoxes = (): void => {
+    const typed = endsOf(facet);
+    slider.set(handles.positionsFor(typed) as number[], false);
+    handles.rest(typed, positions());
+  };
+  // The server gives the handles' places in years, which are too coarse for stops.
+  if (data.stops) followBoxes();
+
+  const search = delayedSearch(rail, facet);
   let isSliding = false;
   let hasMoved = false;
 
   slider.on('slide', (_, moved) => {
     pauseSwap();
     search.cancel();
+    delete rail.dataset.union;
     hasMoved = true;
     isSliding = true;
-    preview(facet, handles.slide(positions(), moved));
+    const ends = handles.slide(positions(), moved);
+    preview(facet, ends);
+    showRange(ends, first(facet, '[data-rl-chart=overview]') ?? holder, facet);
     isSliding = false;
     rename();
   });
@@ -56,30 +74,28 @@ export function enhanceSlider(holder: HTMLElement, facet: HTMLElement): void {
   });
 
   listen(facet, 'rangelight:input', () => {
-    if (isSliding) return;
-    const typed = endsOf(facet);
-    slider.set(handles.positionsFor(typed) as number[], false);
-    handles.rest(typed, positions());
+    if (!isSliding) followBoxes();
   });
 }
 
 /** A handle is named for the end that it stands at, which changes when the two cross. */
-function nameHandles(track: Element, positions: number[], facet: Element, { labels, era }: SliderData): void {
+function nameHandles(rail: Element, positions: number[], track: Track, facet: Element, data: SliderData): void {
   const [firstAt = 0, secondAt = 0] = positions;
-  for (const [index, handle] of all(track, '[role=slider]').entries()) {
+  for (const [index, handle] of all(rail, '[role=slider]').entries()) {
     const side = firstAt > secondAt ? 1 - index : index;
-    const position = positions[index] ?? 0;
+    const [text, label = text] = track.textAt(positions[index] ?? 0, side);
     // A bound beyond the axis rests at its end, and is spoken as it is.
-    const bound = positionOf(endsOf(facet)[side], position);
-    const year = Number.isNaN(bound) ? position : bound;
+    const typed = endsOf(facet)[side] || text;
+    const year = track.positionOf(typed, side);
+    const words = typed === text ? label : typed;
     handle.id = `${facet.id}-handle-${side}`;
-    handle.ariaLabel = labels[side] ?? null;
-    handle.ariaValueText = year < 0 && era ? era.replace('{year}', `${-year}`) : `${year}`;
+    handle.ariaLabel = data.labels[side] ?? null;
+    handle.ariaValueText = year < 0 && data.era ? data.era.replace('{year}', `${-year}`) : words;
   }
 }
 
 /** Submits the facet when a drag ends, or when the arrow keys have paused. */
-function delayedSearch(track: HTMLElement, facet: Element): { schedule(): void; cancel(): void } {
+function delayedSearch(rail: HTMLElement, facet: Element): { schedule(): void; cancel(): void } {
   let isByKeys = false;
   let timer: number | undefined;
   const cancel = (): void => {
@@ -94,10 +110,10 @@ function delayedSearch(track: HTMLElement, facet: Element): { schedule(): void; 
     isByKeys = type === 'keydown';
   };
   // In the capture phase, since noUiSlider stops these events.
-  for (const type of ['keydown', 'pointerdown']) track.addEventListener(type, noteDevice, true);
+  for (const type of ['keydown', 'pointerdown']) rail.addEventListener(type, noteDevice, true);
   // The reader has gone on to something else, whose answer would replace the slider before it had searched.
-  listen<FocusEvent>(track, 'focusout', ({ relatedTarget }) => {
-    if (timer !== undefined && !track.contains(relatedTarget as Node | null)) search();
+  listen<FocusEvent>(rail, 'focusout', ({ relatedTarget }) => {
+    if (timer !== undefined && !rail.contains(relatedTarget as Node | null)) search();
   });
   return {
     cancel,

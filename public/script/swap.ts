@@ -50,6 +50,9 @@ export function pauseSwap(): void {
   if (!isLanding()) abortRequest();
 }
 
+/** Whether the reader has done something that the page does not show yet. */
+export const isBehind = (): boolean => pending !== undefined;
+
 export function resumeSwap(): void {
   if (pending && !isUnderWay()) advance(pending);
 }

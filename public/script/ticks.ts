@@ -29,7 +29,8 @@ export function tickOf(origin: Element): Tick | undefined {
 /** Shows what using `origin` does to the ticks, ahead of the answer. */
 export function showTicks(origin: Element, tick: Tick | undefined): void {
   const isClearing = origin.matches(`[data-rl-event=clear],${FACET}`);
-  const isSwitching = closest(origin, RANGE) || (tick?.isOn && isInSingleList(origin));
+  const replacesRange = closest(origin, RANGE) && tick?.isOn !== false && !origin.matches('[data-rl-adds]');
+  const isSwitching = replacesRange || (tick?.isOn && isInSingleList(origin));
   const list = closest(origin, `${FACET},dialog`);
   if (list && (isClearing || isSwitching)) for (const value of all(list, VALUE)) show(value, false);
   if (tick) show(origin, tick.isOn);

@@ -32,9 +32,10 @@ export function facetContext(configured: ConfiguredFacet, search: ReaderSearch, 
     },
     browseUrl: (of = {}) =>
       links.toValues(of.key ?? key, of.state ?? state, of.parent ? [[BROWSE_PARAMS.parent, of.parent]] : []),
-    form: () => ({
+    countUrl: links.toCount(key),
+    form: ({ keepsSelection } = {}) => ({
       action: links.searchPath,
-      hidden: searchParams(state.withOnly(key), format),
+      hidden: searchParams(keepsSelection ? state.with({}) : state.withOnly(key), format),
       nameOf: (part) => `${formNames(format.options).filters}[${key}][${part}]`,
     }),
   };

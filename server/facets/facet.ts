@@ -116,8 +116,13 @@ export interface FacetContext extends Reader {
   item(value: string, label: string, count: number | null): FacetItem;
   /** The page of all its values; or of a tree node's children, or of another facet's under another search. */
   browseUrl(of?: { parent?: string; key?: string; state?: SearchState }): string;
-  /** For a form of the facet's own: the rest of the search as hidden inputs, and the name of each part. */
-  form(): { action: string; hidden: Param[]; nameOf(part: string): string };
+  /** Answers with the number of results of the search that its form's fields make. Absent where the host searches. */
+  countUrl?: string;
+  /**
+   * For a form of the facet's own: the rest of the search as hidden inputs, and the name of each part. What it sends
+   * replaces the facet's selection, or with `keepsSelection` joins it.
+   */
+  form(options?: { keepsSelection?: boolean }): { action: string; hidden: Param[]; nameOf(part: string): string };
 }
 
 export interface FacetItem {

@@ -31,9 +31,15 @@ function valueRow(item: FacetItem, single: boolean, t: Translate): ValueRow {
   return row;
 }
 
-function rangeContent(range: FacetModel & RangeModel): { showsMissing: boolean; errorOutsideForms?: string } {
-  const isInAForm = range.form.inputs.error || range.customFilter?.dateError;
-  return { showsMissing: showsMissing(range.missing), errorOutsideForms: isInAForm ? undefined : range.error };
+function rangeContent(range: FacetModel & RangeModel): {
+  showsMissing: boolean;
+  errorOutsideForms?: string;
+} {
+  const isInAForm = range.form.inputs.error || range.customFilter?.dateError || range.addRange?.error;
+  return {
+    showsMissing: showsMissing(range.missing),
+    errorOutsideForms: isInAForm ? undefined : range.error,
+  };
 }
 
 function rangeList({ detailHistogram, histogram }: RangeModel): { lists: { chart: HistogramModel; bars: Bar[] }[] } {
@@ -47,8 +53,13 @@ function histogram({ data }: HistogramModel): { showsSummary: boolean } {
 }
 
 /** `settings` is the JSON from which the script builds the slider. */
-function slider({ min, max, value, inset, labels, era }: SliderModel): { settings: string } {
-  return { settings: JSON.stringify({ min, max, value, inset, labels, era }) };
+function slider({ min, max, value, inset, labels, era, isUnion, steps }: SliderModel): { settings: string } {
+  // In one text, since each quotation mark takes six characters in an attribute.
+  const stops = steps?.stops
+    .map(({ from, to }) => (from.text === to.text ? [from] : [from, to]))
+    .map((ends) => ends.flatMap(({ text, label }) => [text, label]).join(';'))
+    .join('|');
+  return { settings: JSON.stringify({ min, max, value, inset: steps?.inset ?? inset, labels, era, isUnion, stops }) };
 }
 
 const DECISIONS = {

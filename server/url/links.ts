@@ -28,12 +28,15 @@ export class Links {
   /** Where the catalogue is mounted, with no slash at the end. */
   readonly base: string;
   readonly home: string;
+  readonly #hasRoutes: boolean;
 
-  constructor(format: UrlFormat, searchPath: string, base = '') {
+  /** A host's own search has no `base`. */
+  constructor(format: UrlFormat, searchPath: string, base?: string) {
     this.format = format;
     this.searchPath = searchPath;
-    this.base = base;
-    this.home = homePath(base);
+    this.base = base ?? '';
+    this.home = homePath(this.base);
+    this.#hasRoutes = base !== undefined;
   }
 
   /** A search, on the page of results or on another. */
@@ -41,6 +44,11 @@ export class Links {
     const queryString = writeUrl(state, this.format);
     // An empty address would keep the current page's query.
     return queryString ? `${path}?${queryString}` : path || '?';
+  }
+
+  /** Where a facet's form can ask how many results it would give. */
+  toCount(key: string): string | undefined {
+    return this.#hasRoutes ? `${this.base}/facets/${encodeText(key)}/count` : undefined;
   }
 
   /** The page that lists a facet's values under a search. `params` choose among them. */

@@ -120,8 +120,8 @@ test.describe('in New York', () => {
 
   test('midnight UTC on New Year is in the new year', async ({ page, reader }) => {
     await page.goto('/catalog?q=new+year');
-    await reader.bar('2020').click();
-    await reader.sees('q=new year&f[year]=2020', 1);
+    await reader.bar('1 January 2020').click();
+    await reader.sees('q=new year&f[year]=2020-01-01', 1);
   });
 });
 
@@ -136,4 +136,31 @@ test.describe('at 320 px', () => {
     expect([chart.width > 240, chart.height > 60, chart.x + chart.width <= 320]).toEqual([true, true, true]);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
   });
+});
+
+test('a second period is added, and the first removed', async ({ page, reader }) => {
+  await page.goto('/catalog?f[year]=1914..1918');
+  await reader.year.getByText('Add another period').click();
+  const form = reader.year.getByRole('form', { name: 'Year: Add another period' });
+  await form.getByLabel('From').fill('1939');
+  await form.getByLabel('To').fill('1945');
+  await form.getByRole('button', { name: 'Add' }).click();
+  await reader.sees('f[year]=1914..1918&f[year]=1939..1945', 24);
+  await expect(reader.year.locator('.rl-break path')).toBeVisible();
+  await reader.year.getByRole('link', { name: '1914 to 1918', exact: true }).click();
+  await reader.sees('f[year]=1939..1945', 14);
+});
+
+test('a year in the main box and a month in Custom Dates are sent together', async ({ page, reader }) => {
+  await page.goto('/catalog');
+  await reader.from.fill('2019');
+  await reader.year.getByText('Custom Dates').click();
+  await reader.year.getByRole('group', { name: 'From', exact: true }).getByLabel('Month').fill('6');
+  await reader.year.getByRole('button', { name: 'Apply' }).last().click();
+  await reader.sees('f[year]=2019-06..', 3);
+});
+
+test('on a right-to-left page, the From box is on the side where the chart starts', async ({ page, reader }) => {
+  await page.goto('/catalog?locale=ar');
+  expect((await reader.from.boundingBox()).x).toBeLessThan((await reader.to.boundingBox()).x);
 });

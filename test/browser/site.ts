@@ -57,6 +57,16 @@ const everyKind = {
 const yearsOnly = (years) => years.map((one, index) => ({ id: index, title: `Thing ${index}`, year: one }));
 const ancient = yearsOnly([-8600, ...Array.from({ length: 60 }, (_, n) => -600 + n * 17), 9999]);
 
+const series = (length, valueAt) => yearsOnly(Array.from({ length }, (_, n) => valueAt(n)));
+const daily = (length) => series(length, (n) => new Date(Date.UTC(2020, 2, 2 + n)).toISOString());
+const rangeOf = (options) => ({ facets: { year: { kind: 'range', title: 'Year', ...options } } });
+const POUNDS = { style: 'currency', currency: 'GBP', maximumFractionDigits: 0 };
+const spans = [
+  { id: 'a', title: 'a', year: 1900, end: 1999 },
+  { id: 'b', title: 'b', year: 1915, end: 1925 },
+  { id: 'c', title: 'c', year: [1912, 1933] },
+];
+
 const commaList = (name) => ({
   params: [name],
   read: (params) => params.get(name).split(','),
@@ -89,7 +99,14 @@ const CATALOGS = {
   quiet: [records, { facets: { year }, url: { enabled: false } }],
   collapsed: [records, { facets: { year: { ...year, collapse: true } }, wideFirstFacet: false }],
   ancient: [ancient, { facets: { year: { kind: 'range', title: 'Year' } } }],
-  same: [yearsOnly([1976, 1976]), { facets: { year } }],
+  spans: [spans, rangeOf({ endField: 'end', numSegments: 10, assumedBoundaries: [1900, 1999] })],
+  houses: [series(200, (n) => 100_851 + n * 9973), rangeOf({ valueType: 'number', format: POUNDS })],
+  fractions: [series(600, (n) => n / 601), rangeOf({ valueType: 'number' })],
+  sizes: [series(20, (n) => 10 * 2 ** n), rangeOf({ valueType: 'number', scale: 'log' })],
+  days: [daily(30), rangeOf({ precision: 'day' })],
+  weeks: [daily(140), rangeOf({ precision: 'day' })],
+  months: [daily(800), rangeOf({ precision: 'day' })],
+  same: [yearsOnly([1976, 1976]), rangeOf({})],
   thin: [
     yearsOnly([...Array.from({ length: 3000 }, (_, n) => 1851 + (n % 149)), 2000]),
     { facets: { year: { kind: 'range', title: 'Year', numSegments: 60 } } },

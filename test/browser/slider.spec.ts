@@ -78,7 +78,7 @@ test('several key presses make one search', async ({ page, reader }) => {
   await page.clock.install();
   await page.clock.pauseAt(Date.now() + 60_000);
   const requests = [];
-  page.on('request', (request) => requests.push(request.url()));
+  page.on('request', (request) => request.url().includes('/count?') || requests.push(request.url()));
   for (let presses = 0; presses < 3; presses++) await reader.handles.first().press('ArrowRight');
   await page.clock.resume();
   await reader.sees('f[year]=1953..1960');

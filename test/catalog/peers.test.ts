@@ -50,7 +50,7 @@ describe('an override', () => {
   it("has React-SearchKit's props", async () => {
     const first = async (slot) => (await viewsOf(slot, { enableCustomRange: true }))[0];
     expect((await first('RangeFacet.element')).containerCmp).toContain('<svg');
-    expect((await first('RangeFacet.CustomFilter.element')).children).toContain('<form');
+    expect((await first('RangeFacet.CustomFilter.element')).children).toContain('f[year][fromYear]');
     expect((await first('RangeFacet.DateInputs.Layout')).children).toContain('<input');
     const tips = await viewsOf('RangeFacet.Histogram.Tooltip.element', { assumedBoundaries: [1901, 1902] });
     expect(tips.slice(1, 3).map(({ tooltip }) => tooltip)).toMatchObject([
@@ -66,12 +66,12 @@ describe('the boxes', () => {
   it('stop at months with that precision, unless a day is selected', async () => {
     const formats = async (url) =>
       (await viewsOf('RangeFacet.DateInputs.Layout', options, url)).map((one) => one.format);
-    expect(await formats('')).toEqual(['YYYY', 'YYYY-MM']);
-    expect(await formats('?f[year]=2020-10-05..')).toEqual(['YYYY', 'YYYY-MM-DD']);
+    expect((await formats('')).sort()).toEqual(['YYYY', 'YYYY-MM']);
+    expect((await formats('?f[year]=2020-10-05..')).sort()).toEqual(['YYYY', 'YYYY-MM-DD']);
 
     const site = siteWith(options);
     const { $ } = await site.get('');
-    const sent = submitted($, '#rl-f-year-custom', { 'f[year][fromYear]': '2020', 'f[year][fromMonth]': '10' });
+    const sent = submitted($, '#rl-f-year-form', { 'f[year][fromYear]': '2020', 'f[year][fromMonth]': '10' });
     expect([$('.rl-custom .rl-input').length, (await site.get(sent)).headers.location]).toEqual([
       4,
       '/?f[year]=2020-10..',

@@ -102,7 +102,7 @@ describe('the forms', () => {
 
   it.each(selections)('change nothing when sent untouched from "%s"', async (query) => {
     const written = query ? `/?${query}` : '/';
-    expect([await send(query, '#rl-f-date-form'), await send(query, '#rl-f-date-custom')]).toEqual([written, written]);
+    expect(await send(query, '#rl-f-date-form')).toBe(written);
   });
 
   it.each(selections)('replace "%s" with what is typed', async (query) => {

@@ -26,7 +26,7 @@ describe('overrides', () => {
   it('can wrap the default of every slot, and see its view model', async () => {
     const views = {};
     const wrap = (slot) => (view) => {
-      views[slot] ??= view;
+      if (view.format !== 'YYYY-MM-DD') views[slot] ??= view;
       return `${view.renderDefault()}<!--${slot}-->`;
     };
     const site = catalogOf(records, {

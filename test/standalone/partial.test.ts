@@ -167,7 +167,7 @@ describe("on a host's page", () => {
   });
 
   it('reads its own form with no redirect, however often it is sent', () => {
-    const send = (from, value) => submitted(render({ url: from }), 'form', { 'f[years][from]': value });
+    const send = (from, value) => submitted(render({ url: from }), 'form:first', { 'f[years][from]': value });
     const twice = send(send(url, '1850'), '1901');
     expect(readRangeSelection({ ...base, url: twice }).filter).toEqual(['years', '1901..1903']);
     expect(new URLSearchParams(twice).getAll('f[years][from]')).toEqual(['1901']);
@@ -236,7 +236,7 @@ describe("on a host's page", () => {
     const included = (slot, part) => eta.renderString(`<%~ include('@rangelight/${slot}', it.year${part}) %>`, data);
     const parts = [included('RangeFacet.element', ''), included('RangeFacet.CustomFilter.element', '.customFilter')];
     expect(parts.map((html) => [load(html)('form').length, /HOST|undefined/.test(html)])).toEqual([
-      [2, false],
+      [1, false],
       [1, false],
     ]);
     expect(included('RangeFacet.DefaultFilters.element', '.defaultFilters')).toBe('');

@@ -54,6 +54,25 @@ export async function showFacet(visit: Visit): Promise<void> {
   visit.response.set('X-Robots-Tag', 'noindex').type('html').send(visit.render(model.template, shown));
 }
 
+/** The total alone, for a range that the reader is still choosing. Null if any of the search could not be read. */
+export async function showCount(visit: Visit): Promise<void> {
+  const found = readFacetRequest(visit, () => true);
+  if (!found) return;
+  const [{ key, facet }, typed] = found;
+  const { config } = visit;
+  const { search, outcome } = await runOrRewrite(visit, typed, async (one) => {
+    const { filters } = new SearchFilters(one.state, config.facets, one);
+    return {
+      answer: await visit.askFor(one)({ ...COUNTS_ONLY, text: textOf(one.state, config), filters, counts: [] }),
+    };
+  });
+  const total = typed.problems.size > 0 ? undefined : outcome.answer?.total;
+  const selected = search.state.selected(key);
+  const label = ((await facet.labels?.(selected, search)) ?? selected).join(', ');
+  const text = total === undefined ? null : visit.wording.t(label ? 'barName' : 'results', { label, count: total });
+  visit.response.set('X-Robots-Tag', 'noindex').json({ total: total ?? null, text });
+}
+
 export async function showValues(visit: Visit): Promise<void> {
   const found = readFacetRequest(visit, ({ facet }) => facet.browsable === true);
   if (!found) return;

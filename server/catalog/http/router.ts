@@ -1,6 +1,6 @@
 import { type ErrorRequestHandler, type RequestHandler, Router } from 'express';
 import { assets } from '../../render/assets.js';
-import { showFacet, showValues } from './facet-routes.js';
+import { showCount, showFacet, showValues } from './facet-routes.js';
 import { redirectToMerged } from './merge-route.js';
 import { showRecord } from './record-route.js';
 import { showSearch, showSearchJson, showSuggestions } from './search-routes.js';
@@ -21,6 +21,7 @@ export function catalogRouter(parts: CatalogParts): Router {
   router.get('/suggestions', route(showSuggestions));
   router.get('/merge', route(redirectToMerged));
   router.get('/facets/:key', route(showFacet));
+  router.get('/facets/:key/count', route(showCount));
   router.get('/values/:key', route(showValues));
   router.get('/records/:id', route(showRecord));
   router.use(errorPage(parts));

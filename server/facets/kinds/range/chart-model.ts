@@ -1,10 +1,15 @@
+import type { Translate } from '../../../base/locale/wording.js';
 import type { CountedInterval } from '../../../query/counts.js';
 import { elementId } from '../../element-id.js';
 import type { FacetContext } from '../../facet.js';
-import { alignmentAt, bandsOf, barShape, clamp, isOutlier, overlaps, round } from './geometry.js';
-import type { Bar, HistogramModel, SliderModel } from './models.js';
+import { alignmentAt, ChartLayout, isOutlier, overlaps, round } from './geometry.js';
+import { Heights } from './heights.js';
+import type { Bar, HistogramModel } from './models.js';
 import type { NamedRange, RangeText } from './range-text.js';
 import { ticksOf } from './ticks.js';
+
+// The share of a narrow chart's width that the gridlines' labels cover.
+const LABELS_SHARE = 0.15;
 
 /** `span` names what the chart covers. Undefined when there are no bars. */
 export function chartModel(
@@ -18,41 +23,61 @@ export function chartModel(
   const { options, selection } = text;
   const { t } = context.wording;
   const id = `${context.id}-${kind}`;
-  // Outliers do not set the scale, or a junk year on many records would flatten the rest.
-  const highest = (bars: readonly CountedInterval[]): number => Math.max(0, ...bars.map(({ count }) => count));
-  const peak = highest(intervals.filter((bar) => !isOutlier(bar))) || highest(intervals);
-  const data = intervals.map((interval, index) =>
-    barOf(interval, barShape(index, intervals.length, interval.count, peak), id, text, context),
-  );
-  const most = highest(intervals);
-  const tallest = data.find(({ count }) => count > 0 && count === most);
+  const layout = new ChartLayout(intervals);
+  const heights = new Heights(intervals, options.heightScale);
   const highlights = kind === 'overview' && selection.length > 0;
+  const highlighted = highlights ? selection.map(({ interval }) => interval) : [];
+  const data = intervals.map((interval) => {
+    const { slot, box } = layout.shapeOf(interval, heights.of(interval.count));
+    const shares = layout.sharesOf(interval, box, highlighted);
+    return barOf(interval, { slot, box, shares }, id, text, context);
+  });
+  const hasShape = data.length > 1 && heights.peak > 0;
+  const { labelSide, room } = placeForLabels(data);
+  // Only a scale that is not linear needs its labels enough to have them stand over bars.
+  const gridlines = (hasShape ? heights.gridlineCounts() : [])
+    .map((count) => ({ y: round(100 - heights.of(count)), label: context.wording.number(count) }))
+    .filter(({ y }) => heights.scale === 'sqrt' || y <= room);
+  const isScaled = hasShape && heights.scale === 'sqrt';
   return {
     id,
     kind,
     name: t(`${kind}Chart`, { title: context.title, label: span }),
     heading: kind === 'detail' ? t('inDetail', { label: span }) : undefined,
-    summary: tallest
-      ? t(data.length === 1 ? 'chartSingle' : 'chartSummary', { span, label: tallest.label, count: tallest.count })
-      : t('chartEmpty', { span }),
+    summary: summaryOf(data, span, t) + (isScaled ? ` ${t('sqrtSummary')}` : ''),
     data,
     range: selectedPositions(selection, axisOf(intervals, text)),
     height: options.histogramHeight,
     highlights,
-    bands: highlights
-      ? bandsOf(
-          intervals,
-          selection.map(({ interval }) => interval),
-        )
-      : [],
-    ticks: ticksOf(intervals, text, context),
-    peak: context.wording.number(peak),
+    bands: layout.bandsOf(highlighted),
+    breaks: layout.breaks,
+    ticks: ticksOf(layout.cells, text, context),
+    peak: context.wording.number(heights.peak),
+    heightScale: heights.scale,
+    scaleNote: isScaled ? t('sqrtScale') : undefined,
+    gridlines,
+    labelSide,
   };
+}
+
+function summaryOf(bars: readonly Bar[], span: string, t: Translate): string {
+  const most = Math.max(...bars.map(({ count }) => count));
+  const tallest = bars.find(({ count }) => count > 0 && count === most);
+  if (!tallest) return t('chartEmpty', { span });
+  return t(bars.length === 1 ? 'chartSingle' : 'chartSummary', { span, label: tallest.label, count: most });
+}
+
+/** The side with the lower bars, and how far down from the top it is free of them. */
+function placeForLabels(bars: readonly Bar[]): { labelSide: HistogramModel['labelSide']; room: number } {
+  const underLabels = Math.ceil(bars.length * LABELS_SHARE);
+  const roomOver = (some: readonly Bar[]): number => Math.min(...some.map(({ box }) => box.y));
+  const [start, end] = [roomOver(bars.slice(0, underLabels)), roomOver(bars.slice(-underLabels))];
+  return start > end ? { labelSide: 'start', room: start } : { labelSide: 'end', room: end };
 }
 
 function barOf(
   interval: CountedInterval,
-  shape: Pick<Bar, 'slot' | 'box'>,
+  shape: Pick<Bar, 'slot' | 'box' | 'shares'>,
   chartId: string,
   text: RangeText,
   context: FacetContext,
@@ -76,6 +101,7 @@ function barOf(
     isOutlier: isOutlier(interval),
     slot: shape.slot,
     box: shape.box,
+    shares: shape.shares,
     tooltip: { year, count, label, x, y: shape.box.y, align: alignmentAt(x, 30) },
   };
 }
@@ -87,37 +113,9 @@ export function axisOf(intervals: readonly CountedInterval[], text: RangeText): 
   return [from?.position ?? 0, to?.position ?? 0];
 }
 
-function selectedPositions(selection: readonly NamedRange[], [min, max]: [number, number]): [number, number] {
+export function selectedPositions(selection: readonly NamedRange[], [min, max]: [number, number]): [number, number] {
   if (selection.length === 0) return [min, max];
   const low = Math.min(...selection.map(({ from, to }) => from?.position ?? Math.min(min, to?.position ?? min)));
   const high = Math.max(...selection.map(({ from, to }) => to?.position ?? Math.max(max, from?.position ?? max)));
   return [low, high];
-}
-
-/** `bars` are those that it sits under, if any. Undefined when there is nothing to slide along. */
-export function sliderModel(
-  axis: [number, number],
-  bars: readonly CountedInterval[],
-  text: RangeText,
-  context: FacetContext,
-): SliderModel | undefined {
-  const { options, selection } = text;
-  // Bars start and end on round numbers, so they may reach past the boundaries.
-  const [first, last] = options.assumedBoundaries ?? axis;
-  const [min, max] = [clamp(first, axis), clamp(last, axis)];
-  if (min === max || !Number.isInteger(min) || !Number.isInteger(max) || options.scale === 'log') return undefined;
-  const { t } = context.wording;
-  const slot = bars.length > 0 ? 100 / bars.length : 0;
-  const before = bars[0]?.from === null ? slot : 0;
-  const after = bars.at(-1)?.to === null ? slot : 0;
-  const step = (100 - before - after) / (axis[1] - axis[0] + 1);
-  const [low, high] = selectedPositions(selection, [min, max]);
-  return {
-    min,
-    max,
-    value: [clamp(low, [min, max]), clamp(high, [min, max])],
-    inset: [round(before + (min - axis[0] + 0.5) * step), round(after + (axis[1] - max + 0.5) * step)],
-    labels: [t('lowerHandle', { title: context.title }), t('upperHandle', { title: context.title })],
-    era: options.valueType === 'date' ? t('yearBCE') : '',
-  };
 }

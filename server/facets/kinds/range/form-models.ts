@@ -1,9 +1,10 @@
 import type { MessageKey } from '../../../base/locale/message.js';
 import type { Param } from '../../../url/search-state.js';
 import type { FacetContext } from '../../facet.js';
-import type { CustomFilterModel, DateInputsModel, InputModel, RangeFormModel } from './models.js';
+import type { AddRangeModel, CustomFilterModel, DateInputsModel, InputModel, RangeFormModel } from './models.js';
 import type { NamedRange, RangeText } from './range-text.js';
-import { SIDES, type Side } from './read-form.js';
+import { SIDES, type Side } from './read-custom-dates.js';
+import { ADD_PARTS } from './read-form.js';
 
 type Box = Pick<InputModel, 'part' | 'label' | 'placeholder' | 'maxlength' | 'isNumeric'> & { shown: string };
 
@@ -22,30 +23,72 @@ function isCustomProblem({ options }: RangeText, context: FacetContext): boolean
   return options.enableCustomRange && /^(from|to)./.test(context.problem?.part ?? '');
 }
 
-/** `extent` is where the results lie, which the empty boxes hint at. */
+function isAddProblem({ problem }: FacetContext): boolean {
+  return SIDES.some((side) => problem?.part === ADD_PARTS[side]);
+}
+
+/** `hints` are for the two boxes to show while they are empty. */
 export function rangeForm(
   text: RangeText,
   context: FacetContext,
-  extent: readonly [number, number] | undefined,
+  hints: readonly (string | undefined)[],
 ): RangeFormModel {
   const { options } = text;
   const { wording } = context;
   const placeholder = (side: Side): string => {
     if (options.datePlaceholders.YYYY) return wording.text(options.datePlaceholders.YYYY);
-    const position = extent?.[SIDES.indexOf(side)];
-    if (position !== undefined) return text.unit.endAt(position).typed;
-    return options.valueType === 'date' ? wording.t('yearPlaceholder') : '';
+    return hints[SIDES.indexOf(side)] ?? (options.valueType === 'date' ? wording.t('yearPlaceholder') : '');
   };
-  return formModel(text, context, 'YYYY', !isCustomProblem(text, context), (side) => [
+  const shownAt = (side: Side): string => shownRange(text)?.[side]?.typed ?? '';
+  const ownsProblem = !isCustomProblem(text, context) && !isAddProblem(context);
+  const form = formModel(text, context, 'YYYY', ownsProblem, (side) => [
     {
       part: side,
       label: wording.t(side),
       placeholder: placeholder(side),
       maxlength: options.maxlength,
       isNumeric: false,
-      shown: shownRange(text)?.[side]?.typed ?? '',
+      shown: shownAt(side),
     },
   ]);
+  if (!options.enableCustomRange) return form;
+  // See read-custom-dates.ts.
+  const { nameOf } = context.form();
+  const was = SIDES.map((side): Param => [nameOf(`${side}Was`), shownAt(side)]);
+  return { ...form, hidden: [...form.hidden, ...was] };
+}
+
+export function addRangeForm({ options }: RangeText, context: FacetContext): AddRangeModel {
+  const { wording, title } = context;
+  const { action, hidden, nameOf } = context.form({ keepsSelection: true });
+  const id = `${context.id}-add`;
+  const problem = isAddProblem(context) ? context.problem : undefined;
+  const label = wording.t(options.valueType === 'date' ? 'addPeriod' : 'addRange');
+  const box = (side: Side): InputModel => {
+    const part = ADD_PARTS[side];
+    return {
+      id: `${context.id}-${part}`,
+      name: nameOf(part),
+      part,
+      label: wording.t(side),
+      value: problem?.typed?.[part] ?? '',
+      placeholder: wording.t(side),
+      maxlength: options.maxlength,
+      isNumeric: false,
+      invalid: problem?.part === part,
+    };
+  };
+  return {
+    id,
+    name: wording.t('chip', { title, label }),
+    label,
+    action,
+    hidden,
+    from: box('from'),
+    to: box('to'),
+    toLabel: wording.text(options.dateRangeToLabel ?? wording.t('rangeTo')),
+    error: problem && { id: `${id}-error`, message: problem.message },
+  };
 }
 
 export function customFilter(text: RangeText, context: FacetContext): CustomFilterModel {
@@ -97,7 +140,7 @@ function formModel(
       ...box,
       id: `${context.id}-${box.part}`,
       name: nameOf(box.part),
-      value: problem?.typed?.[box.part] ?? shown,
+      value: context.problem?.typed?.[box.part] ?? shown,
       invalid: problem?.part === box.part,
     })),
   }));

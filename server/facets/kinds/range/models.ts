@@ -11,6 +11,14 @@ export interface RangeModel {
   form: RangeFormModel;
   defaultFilters?: DefaultFiltersModel;
   customFilter?: CustomFilterModel;
+  /** The form that adds a range to the selection, once there is one. */
+  addRange?: AddRangeModel;
+  /** The ranges of a union, but for presets. Each link removes its range. */
+  unionItems: FacetItem[];
+  /** Where the script asks how many results a range would give. Absent where the host searches. */
+  countUrl?: string;
+  /** As the boxes of a facet of numbers have it. */
+  decimalMark: string;
   /** Which of `RANGE_MODES` the selection came by. Null with no selection. */
   activeMode: 'default' | 'custom' | null;
 }
@@ -30,10 +38,26 @@ export interface HistogramModel {
   /** Whether bars outside the selection are to be dimmed. */
   highlights: boolean;
   /** The selection's exact extent, in percent of the width. */
-  bands: { x: number; width: number }[];
+  bands: Stretch[];
+  /** Where values are left out between two bars, as between the ranges of a union. */
+  breaks: Stretch[];
   ticks: Tick[];
   /** The count at the chart's top edge. */
   peak: string;
+  /** How counts become heights. */
+  heightScale: 'linear' | 'sqrt';
+  /** Names a scale that is not linear. */
+  scaleNote?: string;
+  /** Round counts under the peak. `y` is from the top. */
+  gridlines: { y: number; label: string }[];
+  /** The side with the lower bars, where the labels of the peak and the gridlines stand. */
+  labelSide: 'start' | 'end';
+}
+
+/** In percent of the chart's width. */
+export interface Stretch {
+  x: number;
+  width: number;
 }
 
 /** Lengths are in percent of the chart's width or height. */
@@ -46,8 +70,10 @@ export interface Bar extends FacetItem {
   to: string;
   name: string;
   isOutlier: boolean;
-  slot: { x: number; width: number };
+  slot: Stretch;
   box: { x: number; y: number; width: number; height: number };
+  /** The selected parts of its box, when only some of it is selected. */
+  shares: Stretch[];
   tooltip: TooltipModel;
 }
 
@@ -80,6 +106,21 @@ export interface SliderModel {
   labels: [string, string];
   /** How a negative year is spoken, with `{year}` for its digits. Empty for numbers. */
   era: string;
+  /** Whether several ranges are selected, so that not all between the handles is. */
+  isUnion: boolean;
+  /** Where it moves by something other than one year or one: by days, weeks, months or round numbers. */
+  steps?: {
+    /** Equally far apart. Each has what the From box and the To box say with a handle there, and how that is spoken. */
+    stops: Record<'from' | 'to', { text: string; label: string }>[];
+    /** As the slider's own, for the first and the last stop. */
+    inset: [number, number];
+  };
+}
+
+export interface AddRangeModel extends Omit<RangeFormModel, 'inputs'>, Pick<DateInputsModel, 'toLabel' | 'error'> {
+  label: string;
+  from: InputModel;
+  to: InputModel;
 }
 
 export interface RangeFormModel {

@@ -31,7 +31,7 @@ export const defaultRangeOptions = z.strictObject(
 interface DatePlaceholders {
   /**
    * For the boxes of years, the two main ones too.
-   * @default the language's own; in the main boxes, the results' first and last year
+   * @default the language's own; in the main boxes, where the results start and end
    */
   YYYY?: LocalText;
   /**
@@ -134,6 +134,11 @@ export interface RangeSettings {
    */
   histogramHeight?: number;
   /**
+   * How counts become heights. "auto" takes square roots where a linear scale would flatten many bars.
+   * @default "auto"
+   */
+  heightScale?: 'auto' | 'linear' | 'sqrt';
+  /**
    * About how many bars the chart has, 60 at most.
    * @default 45
    */
@@ -171,6 +176,7 @@ export const rangeShape = shapeOf<RangeSettings>()({
   dateRangeToLabel: localText.optional(),
   datePlaceholders: datePlaceholders.default({}),
   histogramHeight: z.number().positive().optional(),
+  heightScale: z.enum(['auto', 'linear', 'sqrt']).default('auto'),
   numSegments: positiveInteger.max(MAX_BARS).default(45),
   assumedBoundaries: z
     .tuple([z.number(), z.number()])

@@ -27,10 +27,11 @@ export function ticksOf(bars: readonly Interval[], text: RangeText, { wording }:
     for (const isOnBeat of rhythms) {
       const chosen = labels.filter((_, index) => isOnBeat(marks[index]?.value as number));
       if (chosen.some((label, index) => collide(label, chosen[index + 1], characters))) continue;
-      return [
-        ...outliers,
-        ...chosen.filter((label) => !outliers.some((outlier) => collide(label, outlier, characters))),
-      ];
+      const isClearOf = (others: Label[]) => (label: Label) => !others.some((one) => collide(label, one, characters));
+      const clear = chosen.filter(isClearOf(outliers));
+      // It takes two labels to give an axis a scale, and that matters more than a word for the outliers.
+      const losesScale = clear.length < 2 && chosen.length >= 2;
+      return losesScale ? [...outliers.filter(isClearOf(chosen)), ...chosen] : [...outliers, ...clear];
     }
     return outliers;
   };

@@ -1,13 +1,15 @@
 import type { CountResult } from '../../../query/counts.js';
 import type { Interval } from '../../../query/filter.js';
-import type { FacetContext, FacetView } from '../../facet.js';
-import { axisOf, chartModel, sliderModel } from './chart-model.js';
-import { customFilter, rangeForm } from './form-models.js';
+import type { FacetContext, FacetItem, FacetView } from '../../facet.js';
+import { axisOf, chartModel } from './chart-model.js';
+import { addRangeForm, customFilter, rangeForm } from './form-models.js';
 import { clamp } from './geometry.js';
-import type { DefaultFiltersModel, RangeModel } from './models.js';
+import type { DefaultFiltersModel, RangeModel, SliderModel } from './models.js';
+import { numberFormats } from './number-formats.js';
 import { presetValue } from './presets.js';
 import type { RangeText } from './range-text.js';
 import { coveredBy, periodAround } from './reach.js';
+import { sliderModel } from './slider-model.js';
 
 export interface RangeView extends FacetView {
   model: RangeModel;
@@ -24,18 +26,21 @@ export function rangeView(
   const { extent = null, overview = [], detail = [] } = histogram?.type === 'histogram' ? histogram : {};
   const span = extent ? text.ofInterval(coveredBy(overview, extent, field)).label : '';
   const axis = overview.length > 0 ? axisOf(overview, text) : options.assumedBoundaries;
-  const hint =
-    axis && extent && overview.length > 0 ? ([clamp(extent[0], axis), clamp(extent[1], axis)] as const) : axis;
+  const slider = axis && sliderModel(axis, overview, text, context);
 
   const detailChart = chartModel('detail', detail, selection.map(({ label }) => label).join(', '), text, context);
   const model: RangeModel = {
     histogram: chartModel('overview', overview, span, text, context),
     detailHistogram: detail.some(({ count }) => count > 0) ? detailChart : undefined,
     zoomOut: overview.length > 0 ? zoomOut(overview, text, context) : undefined,
-    slider: axis && sliderModel(axis, overview, text, context),
-    form: rangeForm(text, context, hint),
+    slider,
+    form: rangeForm(text, context, hintsOf(axis, overview.length > 0 ? extent : null, slider, text)),
     defaultFilters: options.defaultRanges.length > 0 ? defaultFilters(presetCounts, text, context) : undefined,
     customFilter: options.enableCustomRange ? customFilter(text, context) : undefined,
+    addRange: selection.length > 0 ? addRangeForm(text, context) : undefined,
+    unionItems: selection.length > 1 ? unionItems(text, context) : [],
+    countUrl: context.countUrl,
+    decimalMark: numberFormats(context.wording.locale).decimalMark,
     activeMode: selection[0] ? (selection[0].preset ? 'default' : 'custom') : null,
   };
   return {
@@ -46,6 +51,23 @@ export function rangeView(
     wide: true,
     model,
   };
+}
+
+/** What the empty boxes show: where the results start and end, in the slider's unit. */
+function hintsOf(
+  axis: [number, number] | undefined,
+  extent: [number, number] | null,
+  slider: SliderModel | undefined,
+  { field, unit }: RangeText,
+): (string | undefined)[] {
+  const stops = field.type === 'date' && slider?.steps?.stops;
+  if (stops) return [stops[0]?.from.text, stops.at(-1)?.to.text];
+  return axis ? (extent ?? axis).map((end) => unit.endAt(clamp(end, axis)).typed) : [];
+}
+
+/** A preset is left out, as it has a link of its own. */
+function unionItems({ selection }: RangeText, context: FacetContext): FacetItem[] {
+  return selection.filter(({ preset }) => !preset).map(({ value, label }) => context.item(value, label, null));
 }
 
 function defaultFilters(

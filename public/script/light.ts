@@ -1,0 +1,22 @@
+// Shades a chart for a range that has not been searched for yet, in place of the shading that the server drew.
+import { all, BAR } from './dom.js';
+import { type Ends, type Span, spanOf } from './spans.js';
+
+export function lightRange(chart: HTMLElement, ends: Ends, facet: Element): void {
+  const spanBetween = (from = '', to = ''): Span => [
+    from ? spanOf(from, facet)[0] : -Infinity,
+    to ? spanOf(to, facet)[1] : Infinity,
+  ];
+  const typed = spanBetween(...ends);
+  if (typed.some(Number.isNaN)) return;
+  const [from, to] = typed[0] < typed[1] ? typed : spanBetween(ends[1], ends[0]);
+  chart.dataset.preview = '';
+  for (const bar of all(chart, BAR)) {
+    const [start, end] = spanBetween(bar.dataset.from, bar.dataset.to);
+    bar.toggleAttribute('data-lit', from < end && to > start);
+    // The stylesheet cuts the shading down to this share. An outlier bar has no width to take a share of.
+    const percent = (length: number): number => (100 * Math.max(0, length)) / (end - start) || 0;
+    bar.style.setProperty('--rl-before', `${percent(from - start)}%`);
+    bar.style.setProperty('--rl-after', `${percent(end - to)}%`);
+  }
+}

@@ -13,10 +13,11 @@ export interface Census {
 
 export const without = (parts: Part[], unwanted: Part[]): Part[] => parts.filter((part) => !unwanted.includes(part));
 
-/** Also counts the parts all together, each alone, and none. */
-export async function takeCensus(parts: Part[], counter: WordCounter): Promise<Census> {
+/** Also counts the parts all together, each alone, none, and any `others` that can share the query. */
+export async function takeCensus(parts: Part[], counter: WordCounter, others: Part[][] = []): Promise<Census> {
   const suspects = parts.length > 1 && parts.length <= MOST_TO_BLAME_ONE ? parts : [];
-  await counter.count([[], parts, ...parts.map((part) => [part]), ...suspects.map((part) => without(parts, [part]))]);
+  const lessOne = suspects.map((part) => without(parts, [part]));
+  await counter.count([[], parts, ...parts.map((part) => [part]), ...lessOne, ...others]);
   return {
     unknown: parts.filter((part) => counter.found([part]) === 0),
     blamed: suspects.filter((part) => counter.found(without(parts, [part])) > 0),

@@ -1,38 +1,40 @@
-import { type Census, without } from './census.js';
+import { type Census, takeCensus, without } from './census.js';
 import { joinedMends, type Mend, mended, slipMends, spellableWords, splitMends, unfinishedMends } from './mends.js';
 import type { Part, WordCounter } from './word-counter.js';
 
 const MOST_SUSPECTS = 4;
 const MOST_SPELLED_WORDS = 6;
 
+/** Counts what `respell` needs to know first. */
+export function takeSpellingCensus(parts: Part[], counter: WordCounter): Promise<Census> {
+  const joinedWords = splitMends(parts).map(({ by }) => by);
+  return takeCensus(parts, counter, joinedWords);
+}
+
 /** The same words as some record spells them. What cannot be mended stays as it is. */
 export async function respell(parts: Part[], census: Census, counter: WordCounter): Promise<Part[]> {
   const { unknown } = census;
   const mends = await possibleMends(parts, census, counter);
-  if (unknown.length === 0) {
-    const [best] = await bestFirst(mends, (mend) => mended(parts, asTried(mend)), counter);
-    return best ? mended(parts, best) : parts;
-  }
-
-  // A mend is tried beside the known words. If those find nothing even so, it is tried alone.
+  // A mend is tried beside the known words. If it is for an unknown one and those find nothing, it is tried alone.
   const known = without(parts, unknown);
-  const hasContext = known.length > 0 && (await counter.finds(known));
-  const trial = (mend: Mend): Part[] => [...(hasContext ? without(known, mend.replaced) : []), ...asTried(mend).by];
+  const context = unknown.length === 0 || (await counter.finds(known)) ? known : [];
+  // Its own words come first: most are in no record, which ends the work on them.
+  const trial = (mend: Mend): Part[] => [...(mend.triedAs ?? mend.by), ...without(context, mend.replaced)];
+  const best = await bestFirst(mends, trial, counter);
+
   let result = parts;
-  for (const mend of await bestFirst(mends, trial, counter)) {
+  for (const mend of unknown.length === 0 ? best.slice(0, 1) : best) {
     if (mend.replaced.every((part) => result.includes(part))) result = mended(result, mend);
   }
   return result;
 }
 
-const asTried = (mend: Mend): Mend => ({ ...mend, by: mend.triedAs ?? mend.by });
-
 async function possibleMends(parts: Part[], { unknown, blamed }: Census, counter: WordCounter): Promise<Mend[]> {
   const suspects = (unknown.length > 0 ? unknown : blamed).slice(0, MOST_SUSPECTS);
   const nearWords = await counter.nearWords(suspects.flat().flatMap(spellableWords).slice(0, MOST_SPELLED_WORDS));
   const mayBeUnfinished = (part: Part): boolean => unknown.includes(part) || part === parts.at(-1);
-  const mayHelp = ({ replaced }: Mend): boolean =>
-    unknown.length === 0 || replaced.some((part) => suspects.includes(part));
+  const mayHelp = ({ replaced, by }: Mend): boolean =>
+    counter.found(by) > 0 && (unknown.length === 0 || replaced.some((part) => suspects.includes(part)));
   return [
     ...splitMends(parts).filter(mayHelp),
     ...suspects.flatMap((part) => slipMends(part, nearWords)),

@@ -1,7 +1,7 @@
 import { hasWord, type TextQuery } from '../../query/text-query.js';
-import { takeCensus, without } from './census.js';
+import { without } from './census.js';
 import { type FewerWordsOptions, fewerWords, type Rewritten } from './fewer-words.js';
-import { respell } from './respell.js';
+import { respell, takeSpellingCensus } from './respell.js';
 import { type Part, type WordCounter, wordPart } from './word-counter.js';
 
 /** The words after these are left out, so that the work for one search is bounded. */
@@ -29,7 +29,7 @@ export async function rewriteText(
   // Phrases are kept whole if that will do.
   for (const attempt of isCut ? [firstTerms(loose)] : [asTyped, ...(isLoosened ? [loose] : [])]) {
     if (attempt.length === 0) return undefined;
-    const census = await takeCensus(attempt, counter);
+    const census = await takeSpellingCensus(attempt, counter);
     if (attempt === asTyped && counter.found(attempt) > 0) return undefined;
     parts = counter.found(attempt) > 0 ? attempt : await respell(attempt, census, counter);
     if (await counter.finds(parts)) return { parts, kind: isCut ? 'fewerWords' : 'respelled' };

@@ -69,6 +69,11 @@ export function invert(bits: Bits, count: number): Bits {
   return clearPastEnd(bits, count);
 }
 
+export function isEmpty(bits: Bits): boolean {
+  for (let place = 0; place < bits.length; place++) if (bits[place] !== 0) return false;
+  return true;
+}
+
 function clearPastEnd(bits: Bits, count: number): Bits {
   if (count % 32) bits[bits.length - 1]! &= ~(-1 << count);
   return bits;

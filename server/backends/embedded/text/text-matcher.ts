@@ -11,6 +11,7 @@ import {
   firstBit,
   intersect,
   invert,
+  isEmpty,
   noBits,
   unite,
 } from '../search/bits.js';
@@ -45,6 +46,7 @@ export class TextMatcher {
   readonly #schema: Schema;
   readonly #checkWanted: () => void;
   readonly #found = new Map<string, Occurrences | undefined>();
+  readonly #inAnyField = new Map<string, Rows>();
   readonly #forms = new Map<string, string[]>();
   #turnStart = performance.now();
 
@@ -98,9 +100,9 @@ export class TextMatcher {
       case 'all':
         return this.#rowsOfAll(sought.parts, fields);
       case 'any': {
-        let rows: Rows;
-        for (const part of sought.parts) rows = either(rows, await this.#rows(part, fields));
-        return rows;
+        const each: Rows[] = [];
+        for (const part of sought.parts) each.push(await this.#rows(part, fields));
+        return union(each);
       }
       case 'not':
         return invert((await this.#rows(sought.part, fields))?.slice() ?? noBits(count), count);
@@ -111,8 +113,16 @@ export class TextMatcher {
       case 'phrase':
         return this.#rowsOfPhrase(sought.words, fields);
       default:
-        return fields.map((name) => this.#occurrences(sought, name)?.rows).reduce(either, undefined);
+        return this.#rowsOfWord(sought, fields);
     }
+  }
+
+  #rowsOfWord(sought: SoughtWord, fields: string[]): Rows {
+    const key = JSON.stringify([sought.op, sought.word, fields]);
+    if (!this.#inAnyField.has(key)) {
+      this.#inAnyField.set(key, union(fields.map((name) => this.#occurrences(sought, name)?.rows)));
+    }
+    return this.#inAnyField.get(key);
   }
 
   async #rowsOfAll(parts: Sought[], fields: string[]): Promise<Rows> {
@@ -121,7 +131,7 @@ export class TextMatcher {
       const passing = await this.#rows(part, fields);
       if (!passing) return undefined;
       rows = rows ? intersect(rows, passing) : passing.slice();
-      if (rows.every((word) => word === 0)) return undefined;
+      if (isEmpty(rows)) return undefined;
     }
     return rows ?? allBits(this.#index.count);
   }
@@ -174,8 +184,9 @@ export class TextMatcher {
   }
 }
 
-function either(rows: Rows, others: Rows): Rows {
-  return rows && others ? unite(rows.slice(), others) : (rows ?? others);
+function union(each: Rows[]): Rows {
+  const [first, ...others] = each.filter((rows) => rows !== undefined);
+  return first && others.length > 0 ? others.reduce(unite, first.slice()) : first;
 }
 
 /** Several forms as one word: a record that has two of them has it twice. */
@@ -184,12 +195,13 @@ function merged(forms: Occurrences[]): Occurrences | undefined {
   const rows = forms[0]!.rows.slice();
   const shared: number[] = [];
   for (const form of forms.slice(1)) {
+    const others = form.rows;
     for (let place = 0; place < rows.length; place++) {
-      for (let both = rows[place]! & form.rows[place]!; both !== 0; both &= both - 1) {
-        shared.push((place << 5) | firstBit(both));
-      }
+      const word = others[place]!;
+      if (word === 0) continue;
+      for (let both = rows[place]! & word; both !== 0; both &= both - 1) shared.push((place << 5) | firstBit(both));
+      rows[place]! |= word;
     }
-    unite(rows, form.rows);
   }
   const lists = [shared, ...forms.map(({ repeats }) => repeats)];
   const repeats = new Int32Array(lists.reduce((sum, list) => sum + list.length, 0));

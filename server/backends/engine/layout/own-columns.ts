@@ -108,11 +108,11 @@ export function textColumns(searchField: string, schema: Schema): TextColumns {
 }
 
 /**
- * The words of several fields together. Lucene takes 1,024 clauses in a query, and a long text sought in each of many
- * fields would need more. Two fields need no such columns.
+ * The words of all the search fields together, with the title's repeated by its weight. A word in two fields then
+ * scores as one word met often, and a long text needs no more of Lucene's 1,024 clauses for having many fields.
  */
 export function allTextColumns(searchFields: string[], schema: Schema): TextColumns | undefined {
-  if (searchFields.length <= 2) return undefined;
+  if (searchFields.length < 2) return undefined;
   return textColumnsNamed((role) => `${role}_${digest(JSON.stringify(searchFields.toSorted()))}`, schema);
 }
 

@@ -12,6 +12,7 @@ import { wholeFieldsOf, wholeKeys } from '../../whole-keys.js';
 import { fieldWords } from '../../words.js';
 import type { EngineColumn } from '../clause.js';
 import type { EngineHit } from '../engine.js';
+import { boostOf } from './layout.js';
 import * as own from './own-columns.js';
 
 type Value = string | number;
@@ -72,9 +73,10 @@ export function documentMaker(
 function textWriter(schema: Schema): (document: Document, record: SourceRecord) => void {
   const language = schema.search?.language;
   const together = own.allTextColumns(schema.searchFields, schema);
+  const weighted = schema.searchFields.flatMap((name) => Array<string>(boostOf(name, schema)).fill(name));
   const searched = [
     ...textFieldsOf(schema).map((name) => ({ names: [name], columns: own.textColumns(name, schema) })),
-    ...(together ? [{ names: schema.searchFields, columns: together }] : []),
+    ...(together ? [{ names: weighted, columns: together }] : []),
   ];
   const wholes = wholeFieldsOf(schema).map((field) => ({ field, column: own.wholeColumn(field) }));
   const written = (runs: string[][]): string[] => runs.map((run) => run.join(' ')).filter(Boolean);

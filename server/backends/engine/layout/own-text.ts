@@ -51,13 +51,8 @@ export class OwnText implements TextAccess {
       hasForms: !this.#isLayout1 && this.#schema.search?.language !== undefined,
       olderWords: this.#isLayout1 ? layout1Words : undefined,
     });
-    let searched = fields.map((name) => this.#searched(name));
-    let clause = this.#clauseOf(match, searched);
-    const together = this.#together(fields);
-    if (sizeOf(clause) > MOST_TEXT_CLAUSES && together) {
-      searched = [together];
-      clause = this.#clauseOf(match, searched);
-    }
+    const searched = this.#searchedFor(fields, match);
+    const clause = this.#clauseOf(match, searched);
     if (this.#isLayout1) {
       const id = text.fields ? NOTHING : idAsTyped(text, own.idColumn(this.#schema.idField));
       return ranked(any(clause, id), [{ clause: id, points: POINTS.identifier }]);
@@ -88,9 +83,13 @@ export class OwnText implements TextAccess {
     return { ...own.textColumns(name, this.#schema), boost: boostOf(name, this.#schema) };
   }
 
-  #together(fields: string[]): Searched | undefined {
-    const columns = own.allTextColumns(fields, this.#schema);
-    return columns && this.#present.has(columns.words.name) ? { ...columns, boost: 1 } : undefined;
+  /** The fields together where the index has them so. Layout 1's such column has no frequencies, so is a last resort. */
+  #searchedFor(fields: string[], match: Sought): Searched[] {
+    const apart = fields.map((name) => this.#searched(name));
+    const together = own.allTextColumns(fields, this.#schema);
+    if (!together || !this.#present.has(together.words.name)) return apart;
+    const fitsApart = (): boolean => sizeOf(this.#clauseOf(match, apart)) <= MOST_TEXT_CLAUSES;
+    return this.#isLayout1 && fitsApart() ? apart : [{ ...together, boost: 1 }];
   }
 
   #clauseOf(sought: Sought, searched: Searched[]): Clause {

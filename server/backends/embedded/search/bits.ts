@@ -108,3 +108,19 @@ export function listRows(bits: Bits, most: number): Int32Array {
   }
   return rows.subarray(0, most);
 }
+
+/** The places of the words that have a row. */
+export function placesInUse(bits: Bits): Int32Array {
+  let size = 0;
+  for (let place = 0; place < bits.length; place++) size += +(bits[place] !== 0);
+  const places = new Int32Array(size);
+  for (let place = 0, at = 0; at < size; place++) if (bits[place] !== 0) places[at++] = place;
+  return places;
+}
+
+/** Just the words at these places. */
+export function gather(bits: Bits, places: Int32Array): Int32Array {
+  const words = new Int32Array(places.length);
+  for (let at = 0; at < places.length; at++) words[at] = bits[places[at]!]!;
+  return words;
+}

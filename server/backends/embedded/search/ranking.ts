@@ -9,8 +9,10 @@ import type { Lowest } from './lowest.js';
 const K1 = 1.2;
 const B = 0.75;
 
-/** What the records are ranked by. */
+/** What the records are ranked by. Its sets of rows are gathered at `places`, so that a thread is sent little. */
 export interface Evidence {
+  /** Where the search has matches, among the words of a set of rows. */
+  places: Int32Array;
   words: WordEvidence[];
   leads: { rows: Bits; points: number }[];
 }
@@ -41,94 +43,98 @@ interface Brevity {
   shortest: Uint8Array;
 }
 
-/** Reads a clue for 32 rows at a time, from the first rows to the last. */
-class ClueReader {
-  readonly #rows: Bits;
-  readonly #repeats: Int32Array;
-  readonly #weight: number;
-  readonly #brevity: Brevity;
-  #nextRepeat = 0;
+/** A clue, read 32 rows at a time from the first rows to the last. */
+interface ClueReader extends Brevity {
+  rows: Int32Array;
+  repeats: Int32Array;
+  weight: number;
+  /** The repeats among the rows at hand are those from `repeat` up to `repeatsEnd`. */
+  repeat: number;
+  repeatsEnd: number;
+}
 
-  constructor({ rows, repeats, field, weight }: Clue, wordCounts: Uint8Array[]) {
-    this.#rows = rows;
-    this.#repeats = repeats;
-    this.#weight = weight;
-    this.#brevity = brevityOf(wordCounts[field]!);
-  }
-
-  /** The most that it could add to the frequency of any of these rows. */
-  most(place: number, word: number): number {
-    if ((this.#rows[place]! & word) === 0) return 0;
-    const repeats = this.#repeats;
-    let at = this.#nextRepeat;
-    while (at < repeats.length && repeats[at]! >> 5 < place) at++;
-    this.#nextRepeat = at;
-    while (at < repeats.length && repeats[at]! >> 5 === place) at++;
-    const { worth, shortest } = this.#brevity;
-    return (1 + at - this.#nextRepeat) * this.#weight * worth[shortest[place]!]!;
-  }
-
-  /** Follows `most` for the same rows. Returns those that have the word. */
-  addTo(frequencies: Float64Array, place: number, word: number): number {
-    const having = this.#rows[place]! & word;
-    if (having === 0) return 0;
-    const { worth, lengths } = this.#brevity;
-    const weight = this.#weight;
-    for (let left = having; left !== 0; left &= left - 1) {
-      const bit = firstBit(left);
-      frequencies[bit]! += weight * worth[lengths[(place << 5) | bit]!]!;
-    }
-    const repeats = this.#repeats;
-    for (let at = this.#nextRepeat; at < repeats.length && repeats[at]! >> 5 === place; at++) {
-      const row = repeats[at]!;
-      if ((having >>> row) & 1) frequencies[row & 31]! += weight * worth[lengths[row]!]!;
-    }
-    return having;
-  }
+interface WordReader {
+  rarity: number;
+  clues: ClueReader[];
 }
 
 /**
  * BM25F: a word's frequencies in all fields are weighted and added before they level off. It scores the rows 32 at a
- * time, and skips those of which not even the best imaginable could reach the page.
+ * time, and skips those of which not even the best imaginable could reach the page. Its loops are counted, since
+ * iterators would double its time.
  */
-export function offerByScore(lowest: Lowest, bits: Bits, { leads, words }: Evidence, wordCounts: Uint8Array[]): void {
-  const readers = words.map(({ rarity, clues }) => ({
-    rarity,
-    clues: clues.map((clue) => new ClueReader(clue, wordCounts)),
-  }));
-  const scores = new Float64Array(32);
-  const frequencies = new Float64Array(32);
-  for (let place = 0; place < bits.length; place++) {
-    const word = bits[place]!;
+export function offerByScore(
+  lowest: Lowest,
+  bits: Bits,
+  { places, leads, words }: Evidence,
+  wordCounts: Uint8Array[],
+): void {
+  const readerOf = ({ rows, repeats, field, weight }: Clue): ClueReader => {
+    const { lengths, worth, shortest } = brevityOf(wordCounts[field]!);
+    return { rows, repeats, weight, lengths, worth, shortest, repeat: 0, repeatsEnd: 0 };
+  };
+  const readers = words.map(({ rarity, clues }): WordReader => ({ rarity, clues: clues.map(readerOf) }));
+  for (let at = 0; at < places.length; at++) {
+    const place = places[at]!;
+    let word = bits[place]!;
     if (word === 0) continue;
-
-    let best = 0;
-    for (const { rows, points } of leads) if (rows[place]! & word) best += points;
-    for (const { rarity, clues } of readers) {
-      let most = 0;
-      for (const clue of clues) most += clue.most(place, word);
-      best += rarity * levelled(most);
-    }
-    if (-best >= lowest.bound) continue;
-
-    for (const { rows, points } of leads) {
-      for (let left = rows[place]! & word; left !== 0; left &= left - 1) scores[firstBit(left)]! += points;
-    }
-    for (const { rarity, clues } of readers) {
-      let having = 0;
-      for (const clue of clues) having |= clue.addTo(frequencies, place, word);
-      for (; having !== 0; having &= having - 1) {
-        const bit = firstBit(having);
-        scores[bit]! += rarity * levelled(frequencies[bit]!);
-        frequencies[bit] = 0;
-      }
-    }
-    for (let left = word; left !== 0; left &= left - 1) {
-      const bit = firstBit(left);
-      if (-scores[bit]! < lowest.bound) lowest.offer(-scores[bit]!, (place << 5) | bit);
-      scores[bit] = 0;
+    const best = bestScore(readers, at, place, word);
+    if (-(best + pointsOf(leads, at, word)) >= lowest.bound) continue;
+    for (; word !== 0; word &= word - 1) {
+      const points = pointsOf(leads, at, word & -word);
+      if (-(best + points) >= lowest.bound) continue;
+      const row = (place << 5) | firstBit(word);
+      lowest.offer(-(scoreOf(readers, at, row) + points), row);
     }
   }
+}
+
+/** The points of the leads that any of these rows has. */
+function pointsOf(leads: Evidence['leads'], at: number, word: number): number {
+  let points = 0;
+  for (let lead = 0; lead < leads.length; lead++) if (leads[lead]!.rows[at]! & word) points += leads[lead]!.points;
+  return points;
+}
+
+/** No row among these scores more. It also moves each reader on to their repeats. */
+function bestScore(readers: WordReader[], at: number, place: number, word: number): number {
+  let score = 0;
+  for (let next = 0; next < readers.length; next++) {
+    const { rarity, clues } = readers[next]!;
+    let frequency = 0;
+    for (let field = 0; field < clues.length; field++) {
+      const clue = clues[field]!;
+      if ((clue.rows[at]! & word) === 0) continue;
+      const { repeats } = clue;
+      let end = clue.repeatsEnd;
+      while (end < repeats.length && repeats[end]! >> 5 < place) end++;
+      clue.repeat = end;
+      while (end < repeats.length && repeats[end]! >> 5 === place) end++;
+      clue.repeatsEnd = end;
+      frequency += (1 + end - clue.repeat) * clue.weight * clue.worth[clue.shortest[place]!]!;
+    }
+    score += rarity * levelled(frequency);
+  }
+  return score;
+}
+
+function scoreOf(readers: WordReader[], at: number, row: number): number {
+  let score = 0;
+  for (let next = 0; next < readers.length; next++) {
+    const { rarity, clues } = readers[next]!;
+    let frequency = 0;
+    for (let field = 0; field < clues.length; field++) {
+      const clue = clues[field]!;
+      if (((clue.rows[at]! >>> row) & 1) === 0) continue;
+      let times = 1;
+      for (; clue.repeat < clue.repeatsEnd && clue.repeats[clue.repeat]! <= row; clue.repeat++) {
+        if (clue.repeats[clue.repeat] === row) times++;
+      }
+      frequency += times * clue.weight * clue.worth[clue.lengths[row]!]!;
+    }
+    if (frequency > 0) score += rarity * levelled(frequency);
+  }
+  return score;
 }
 
 function levelled(frequency: number): number {

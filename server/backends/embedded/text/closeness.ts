@@ -8,7 +8,7 @@ import { GAP } from './postings-writer.js';
 import type { TypedWord } from './text-matcher.js';
 
 /** So many of the best records are looked at again, for how close together they have the words. */
-export const RERANKED = 200;
+export const RERANKED = 100;
 // The places of a word in more records than this are slow to read, and say little.
 const MOST_HAVING = 100_000;
 // What two words side by side are worth, as a share of the commoner one.

@@ -3,11 +3,9 @@ import type { Chunk, Postings } from './postings.js';
 
 /** The places at which the words stand one after another, in one lane. */
 export function findPhrase(postings: Postings, lane: number, words: string[]): Chunk[] {
-  const read = new Map<string, Chunk[]>();
   let ends: Chunk[] | undefined;
   for (const word of words) {
-    const chunks = read.get(word) ?? postings.chunks(lane, word);
-    read.set(word, chunks);
+    const chunks = postings.chunks(lane, word);
     ends = ends ? ends.flatMap((chunk) => followed(chunk, chunks)) : chunks;
     if (ends.length === 0) break;
   }

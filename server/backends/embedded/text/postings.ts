@@ -1,13 +1,18 @@
 // biome-ignore-all lint/style/noNonNullAssertion: indexes are in range by construction
+import { LRUCache } from 'lru-cache';
 import { ArrayReader, numbersOf, writeArray } from '../file/arrays.js';
+import { IntList } from '../file/set-coder.js';
 import type { Database, Statement } from '../file/sqlite.js';
-import { type Bits, noBits } from '../search/bits.js';
+import { type Bits, bitAt, firstBit, noBits, unite } from '../search/bits.js';
 
 // From this share of the records, a set of rows is smaller than the list of places, and quicker to read.
 const COMMON_SHARE = 1 / 32;
 // Reading so many chunks takes a few milliseconds.
 const MOST_PREFIX_CHUNKS = 1000;
 const LONGEST_READY_PREFIX = 8;
+// The same few words are in most searches, and a reader's next click looks for the same ones again.
+const REMEMBERED_WORDS = 500;
+const REMEMBERED_BYTES = 6_000_000;
 const LAST_CHARACTER = '\u{10ffff}';
 const NO_REPEATS = new Int32Array(0);
 
@@ -29,12 +34,22 @@ export function laneOf(field: number): number {
   return 2 * field;
 }
 
-/** Finds where words stand. Its lookups give undefined when no record has the word. */
+/** Finds where words stand. Its lookups give undefined when no record has the word, and are not the caller's to change. */
 export class Postings {
   readonly #database: Database;
   readonly #count: number;
   readonly #arrays: ArrayReader;
   readonly #between: Statement;
+  readonly #recentChunks = new LRUCache<string, Chunk[]>({
+    max: REMEMBERED_WORDS,
+    maxSize: REMEMBERED_BYTES,
+    sizeCalculation: (chunks) => chunks.reduce((size, { places }) => size + places.byteLength, 1),
+  });
+  readonly #recent = new LRUCache<string, Occurrences>({
+    max: REMEMBERED_WORDS,
+    maxSize: REMEMBERED_BYTES,
+    sizeCalculation: ({ rows, repeats }) => rows.byteLength + repeats.byteLength,
+  });
 
   constructor(database: Database, count: number) {
     this.#database = database;
@@ -45,24 +60,49 @@ export class Postings {
     );
   }
 
-  chunks(lane: number, word: string, lastWord = word): Chunk[] {
-    const stored = this.#between.all(lane, word, lastWord);
-    return stored.map(({ first, shift, places }) => ({ first, shift, places: numbersOf(places) }));
+  chunks(lane: number, word: string): Chunk[] {
+    const key = `${lane} ${word}`;
+    const chunks = this.#recentChunks.get(key) ?? this.#chunksBetween(lane, word, word);
+    this.#recentChunks.set(key, chunks);
+    return chunks;
   }
 
-  word(lane: number, word: string): Occurrences | undefined {
-    const ready = this.#arrays.find(`word/${lane}/${word}`);
-    if (ready) return { rows: ready, repeats: this.#arrays.find(`repeats/${lane}/${word}`) ?? NO_REPEATS };
-    const chunks = this.chunks(lane, word);
-    return chunks.length > 0 ? { rows: this.#rowsIn(chunks), repeats: repeatsIn(chunks) } : undefined;
+  /** The forms count as one word, so a record that has two of them has it twice. */
+  word(lane: number, forms: string[]): Occurrences | undefined {
+    return this.#remembered(`${lane} ${forms.join(' ')}`, () => {
+      let rows: Bits | undefined;
+      const repeats = new IntList();
+      for (const form of forms) {
+        const ready = this.#arrays.find(`word/${lane}/${form}`);
+        if (ready) {
+          rows = rows ? uniteCounting(rows, ready, repeats) : ready;
+          for (const row of this.#arrays.find(`repeats/${lane}/${form}`) ?? []) repeats.push(row);
+          continue;
+        }
+        for (const chunk of this.chunks(lane, form)) {
+          rows ??= noBits(this.#count);
+          addRows(rows, chunk, repeats);
+        }
+      }
+      return rows && { rows, repeats: repeats.view().slice().sort() };
+    });
   }
 
   /** Repeats are not counted. */
   prefix(lane: number, prefix: string): Occurrences | undefined {
-    const ready = this.#arrays.find(`prefix/${lane}/${prefix}`);
-    if (ready) return { rows: ready, repeats: NO_REPEATS };
-    const chunks = this.chunks(lane, prefix, prefix + LAST_CHARACTER);
-    return chunks.length > 0 ? { rows: this.#rowsIn(chunks), repeats: NO_REPEATS } : undefined;
+    return this.#remembered(`${lane} ${prefix}*`, () => {
+      const rows =
+        this.#arrays.find(`prefix/${lane}/${prefix}`) ??
+        this.rowsIn(this.#chunksBetween(lane, prefix, prefix + LAST_CHARACTER));
+      return rows && { rows, repeats: NO_REPEATS };
+    });
+  }
+
+  rowsIn(chunks: Chunk[]): Bits | undefined {
+    if (chunks.length === 0) return undefined;
+    const bits = noBits(this.#count);
+    for (const chunk of chunks) addRows(bits, chunk);
+    return bits;
   }
 
   /** Stores the answers that would be slowest to work out: common words, and prefixes of many words. */
@@ -72,7 +112,7 @@ export class Postings {
       .prepare('SELECT word FROM postings WHERE lane = ? GROUP BY word HAVING sum(length(places)) / 4 > ?')
       .all(lane, Math.max(MOST_PREFIX_CHUNKS, this.#count * COMMON_SHARE));
     for (const { word } of common) {
-      const { rows, repeats } = this.word(lane, word)!;
+      const { rows, repeats } = this.word(lane, [word])!;
       writeArray(database, `word/${lane}/${word}`, rows);
       if (repeats.length > 0) writeArray(database, `repeats/${lane}/${word}`, repeats);
     }
@@ -90,26 +130,31 @@ export class Postings {
     }
   }
 
-  #rowsIn(chunks: Chunk[]): Bits {
-    const bits = noBits(this.#count);
-    for (const chunk of chunks) addRows(bits, chunk);
-    return bits;
+  #chunksBetween(lane: number, word: string, lastWord: string): Chunk[] {
+    const stored = this.#between.all(lane, word, lastWord);
+    return stored.map(({ first, shift, places }) => ({ first, shift, places: numbersOf(places) }));
+  }
+
+  #remembered(key: string, find: () => Occurrences | undefined): Occurrences | undefined {
+    const found = this.#recent.get(key) ?? find();
+    this.#recent.set(key, found);
+    return found;
   }
 }
 
-export function addRows(bits: Bits, { first, shift, places }: Chunk): void {
+/** A row that is there already goes to `repeats`. */
+function addRows(bits: Bits, { first, shift, places }: Chunk, repeats?: IntList): void {
   for (let at = 0; at < places.length; at++) {
     const row = first + (places[at]! >> shift);
+    if (repeats && bitAt(bits, row)) repeats.push(row);
     bits[row >> 5]! |= 1 << row;
   }
 }
 
-function repeatsIn(chunks: Chunk[]): Int32Array {
-  const repeats: number[] = [];
-  for (const { first, shift, places } of chunks) {
-    for (let at = 1; at < places.length; at++) {
-      if (places[at]! >> shift === places[at - 1]! >> shift) repeats.push(first + (places[at]! >> shift));
-    }
+function uniteCounting(bits: Bits, others: Bits, repeats: IntList): Bits {
+  for (let place = 0; place < bits.length; place++) {
+    for (let both = bits[place]! & others[place]!; both !== 0; both &= both - 1)
+      repeats.push((place << 5) | firstBit(both));
   }
-  return Int32Array.from(repeats);
+  return unite(bits, others);
 }

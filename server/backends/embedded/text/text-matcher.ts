@@ -6,18 +6,20 @@ import { distinct, planText, type Sought, type SoughtWord, type TextPlan } from 
 import {
   allBits,
   type Bits,
+  bitAt,
   bitsOfRows,
   countBits,
-  firstBit,
+  gather,
   intersect,
   invert,
   isEmpty,
   noBits,
+  placesInUse,
   unite,
 } from '../search/bits.js';
 import type { Evidence, WordEvidence } from '../search/ranking.js';
 import { findPhrase } from './phrase.js';
-import { addRows, laneOf, type Occurrences } from './postings.js';
+import { laneOf, type Occurrences } from './postings.js';
 import type { TextIndex } from './text-index.js';
 import { filedAs } from './word-writer.js';
 
@@ -26,7 +28,8 @@ const MS_PER_TURN = 2;
 
 export interface TextMatch {
   rows: Bits;
-  evidence: Evidence;
+  /** Only when the records are to be ranked. */
+  evidence?: Evidence;
 }
 
 /** A word of the search, in the order typed, for working out how close together a record has them. */
@@ -65,24 +68,32 @@ export class TextMatcher {
   async match(text: TextQuery, isRanked: boolean): Promise<{ match: TextMatch; typed: TypedWord[] }> {
     const plan = this.#plan(text);
     const rows = await this.#rows(plan.match, plan.fields);
-    const evidence: Evidence = { words: [], leads: [] };
-    if (!rows || !isRanked) return { match: { rows: rows ?? noBits(this.#index.count), evidence }, typed: [] };
+    if (!rows || !isRanked) return { match: { rows: rows ?? noBits(this.#index.count) }, typed: [] };
 
-    const evidenceOfWord = new Map<string, WordEvidence>();
+    const places = placesInUse(rows);
+    const known = new Map<string, WordEvidence>();
     for (const sought of distinct(plan.words)) {
       const anywhere = await this.#rows(sought, plan.fields);
-      if (anywhere) evidenceOfWord.set(sought.op + sought.word, this.#evidence(sought, plan.fields, anywhere));
+      if (anywhere) known.set(sought.op + sought.word, this.#evidence(sought, plan.fields, anywhere));
     }
-    evidence.words = [...evidenceOfWord.values()];
+    const words = Array.from(known.values(), (word) => ({
+      ...word,
+      clues: word.clues.map((clue) => ({
+        ...clue,
+        rows: gather(clue.rows, places),
+        repeats: among(clue.repeats, rows),
+      })),
+    }));
+    const leads: Evidence['leads'] = [];
     for (const { sought, points } of plan.leads) {
       const leading = await this.#rows(sought, plan.fields);
-      if (leading) evidence.leads.push({ rows: leading, points });
+      if (leading) leads.push({ rows: gather(leading, places), points });
     }
     const typed = plan.words.map((sought) => ({
       forms: this.#formsOf(sought),
-      evidence: sought.op === 'prefix' ? undefined : evidenceOfWord.get(sought.op + sought.word),
+      evidence: sought.op === 'prefix' ? undefined : known.get(sought.op + sought.word),
     }));
-    return { match: { rows, evidence }, typed };
+    return { match: { rows, evidence: { places, words, leads } }, typed };
   }
 
   #plan(text: TextQuery): TextPlan {
@@ -137,24 +148,18 @@ export class TextMatcher {
   }
 
   #rowsOfPhrase(words: string[], fields: string[]): Rows {
-    const { count, postings } = this.#index;
+    const { postings } = this.#index;
     const lanes = fields.map((name) => laneOf(this.#numberOf(name))).flatMap((lane) => [lane, lane + 1]);
-    const chunks = lanes.flatMap((lane) => findPhrase(postings, lane, words));
-    if (chunks.length === 0) return undefined;
-    const rows = noBits(count);
-    for (const chunk of chunks) addRows(rows, chunk);
-    return rows;
+    return postings.rowsIn(lanes.flatMap((lane) => findPhrase(postings, lane, words)));
   }
 
   #occurrences(sought: SoughtWord, name: string): Occurrences | undefined {
+    const { postings } = this.#index;
     const { op, word } = sought;
     const lane = laneOf(this.#numberOf(name));
     const key = `${lane} ${op} ${word}`;
     if (!this.#found.has(key)) {
-      const ofForm = (form: string): Occurrences | [] => this.#occurrences({ op: 'word', word: form }, name) ?? [];
-      const found =
-        op === 'forms' ? merged(this.#formsOf(sought).flatMap(ofForm)) : this.#index.postings[op](lane, word);
-      this.#found.set(key, found);
+      this.#found.set(key, op === 'prefix' ? postings.prefix(lane, word) : postings.word(lane, this.#formsOf(sought)));
     }
     return this.#found.get(key);
   }
@@ -189,26 +194,9 @@ function union(each: Rows[]): Rows {
   return first && others.length > 0 ? others.reduce(unite, first.slice()) : first;
 }
 
-/** Several forms as one word: a record that has two of them has it twice. */
-function merged(forms: Occurrences[]): Occurrences | undefined {
-  if (forms.length < 2) return forms[0];
-  const rows = forms[0]!.rows.slice();
-  const shared: number[] = [];
-  for (const form of forms.slice(1)) {
-    const others = form.rows;
-    for (let place = 0; place < rows.length; place++) {
-      const word = others[place]!;
-      if (word === 0) continue;
-      for (let both = rows[place]! & word; both !== 0; both &= both - 1) shared.push((place << 5) | firstBit(both));
-      rows[place]! |= word;
-    }
-  }
-  const lists = [shared, ...forms.map(({ repeats }) => repeats)];
-  const repeats = new Int32Array(lists.reduce((sum, list) => sum + list.length, 0));
-  let filled = 0;
-  for (const list of lists) {
-    repeats.set(list, filled);
-    filled += list.length;
-  }
-  return { rows, repeats: repeats.sort() };
+function among(repeats: Int32Array, rows: Bits): Int32Array {
+  const kept = new Int32Array(repeats.length);
+  let size = 0;
+  for (let at = 0; at < repeats.length; at++) if (bitAt(rows, repeats[at]!)) kept[size++] = repeats[at]!;
+  return kept.slice(0, size);
 }

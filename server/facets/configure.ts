@@ -4,6 +4,7 @@ import { labelFromName } from '../base/label-from-name.js';
 import type { LocalText } from '../base/locale/message.js';
 import { localText, name, objectWith, optionError, parseOptions, unknownOptions } from '../base/options/parse.js';
 import { shapeOf } from '../base/options/shape.js';
+import { isRangeField } from '../query/field.js';
 import { type FacetCodec, paramCodec, type UrlFacet, type UrlFormat, type UrlOptions } from '../url/format.js';
 import type { Facet, FacetKind, FacetSetup } from './facet.js';
 
@@ -85,6 +86,8 @@ export interface ConfiguredFacet extends UrlFacet {
   missing: boolean;
   autocomplete: boolean;
   overridableId: string;
+  /** Whether a link selects one range of its field's dates or numbers. */
+  isRange: boolean;
 }
 
 interface FacetsSetup {
@@ -172,6 +175,7 @@ function configureFacet(
     missing: missing && facet.field !== undefined,
     autocomplete,
     overridableId: overridableId ?? key,
+    isRange: facet.urlStyle === 'plain' && facet.field !== undefined && isRangeField(facet.field),
     isList: facet.urlStyle !== 'plain',
     isTree: facet.field?.type === 'path' || facet.urlStyle === 'path',
     codec: param ? paramCodec(param) : codec,

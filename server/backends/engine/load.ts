@@ -7,7 +7,7 @@ import type { Schema } from '../../query/backend.js';
 import { asSetupError } from './http/faults.js';
 import { Transport } from './http/transport.js';
 import { requireFragments } from './inspect.js';
-import { ownColumns } from './layout/own-columns.js';
+import { loadColumn, ownColumns } from './layout/own-columns.js';
 import { documentMaker } from './layout/own-document.js';
 import { deliver, type Parcel } from './load/deliver.js';
 import { type IndexWriter, type LoadTarget, newGeneration } from './load/writer.js';
@@ -69,8 +69,8 @@ export async function loadRecords(options: LoadOptions): Promise<LoadResult> {
     await writer.checkTarget();
     let result: LoadResult;
     try {
-      await writer.create(ownColumns(schema).columns, { shards, replicas });
-      result = await writeAll(options, writer);
+      await writer.create([...ownColumns(schema).columns, loadColumn(generation)], { shards, replicas });
+      result = await writeAll(options, writer, generation);
       await verify(result, writer);
       options.signal?.throwIfAborted();
     } catch (error) {
@@ -87,10 +87,10 @@ export async function loadRecords(options: LoadOptions): Promise<LoadResult> {
   }
 }
 
-async function writeAll(options: LoadOptions, writer: IndexWriter): Promise<LoadResult> {
+async function writeAll(options: LoadOptions, writer: IndexWriter, generation: string): Promise<LoadResult> {
   const { records, schema, onProgress, onRejected } = options;
   const typer = new RecordTyper(schema);
-  const makeDocument = documentMaker(schema, ownColumns(schema).order);
+  const makeDocument = documentMaker(schema, [ownColumns(schema).order, loadColumn(generation)]);
   const failure = new AbortController();
   const signal = AbortSignal.any([failure.signal, ...(options.signal ? [options.signal] : [])]);
   const inFlight = new Set<Promise<void>>();

@@ -25,7 +25,7 @@ const SOLR_CONFIG = `<config>
 </config>
 `;
 
-/** The files of a config set, by name. EngineColumn names hold nothing that XML would need escaped. */
+/** The files of a config set, by name. Column names hold nothing that XML would need escaped. */
 export function configSet(columns: EngineColumn[]): Record<string, string> {
   const fields = columns.map(
     ({ name, type, multiple }) => `<field name="${name}" type="${type}" multiValued="${multiple}"/>`,

@@ -22,7 +22,7 @@ export interface Period {
 /** The first date that the catalogue's main range of dates can read. One in a phrase, or beside an operator, is text. */
 export function findPeriod(query: string, reader: Reader, config: CatalogConfig): Period | undefined {
   if (!/\p{Nd}/u.test(query)) return undefined;
-  const facet = config.shownFacets.find(({ kind, facet }) => kind === 'range' && facet.field?.type === 'date');
+  const facet = config.shownFacets.find(({ isRange, facet }) => isRange && facet.field?.type === 'date');
   if (!facet) return undefined;
   for (const words of runsWithNumber(parseText(query).required.map(plainWord))) {
     const text = words.join(' ').replace(MARKS_AROUND, '');

@@ -38,13 +38,13 @@ export function configureSorts(
 }
 
 function rangeFacet(configured: ConfiguredFacet | undefined, path: string): ConfiguredFacet {
-  if (configured?.kind !== 'range') throw optionError(path, 'expected the key of a range facet');
+  if (!configured?.isRange) throw optionError(path, 'expected the key of a range facet');
   return configured;
 }
 
 /** Any date may be a span, such as "1830–41". A number is one only with an end field. */
-function mayHoldSpans({ kind, facet: { field } }: ConfiguredFacet): boolean {
-  return kind === 'range' && field !== undefined && (field.type === 'date' || keysOf(field).length > 1);
+function mayHoldSpans({ isRange, facet: { field } }: ConfiguredFacet): boolean {
+  return isRange && field !== undefined && (field.type === 'date' || keysOf(field).length > 1);
 }
 
 /** A range facet on the field gives the sort its type, if it has none, and the other end of its spans. */

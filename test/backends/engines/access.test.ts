@@ -1,6 +1,8 @@
 // Hidden records where the index lacks the columns that we now write: one of layout 1, or someone else's.
 import { afterAll, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { loadRecords } from '../../../server/backends/engine/load.js';
 import { resolveConfig } from '../../../server/catalog/options/resolve.js';
+import { LOAD_TARGETS } from '../../../server/cli/load-engine.js';
 import { configOf, works } from '../../release/support/data.js';
 import { replayLoad } from '../../release/support/replay.js';
 import { catalogOf, numbered, texts } from '../../support/catalog.js';
@@ -26,6 +28,25 @@ describe.each(ENGINES)('on %s', (engine) => {
     const nines = works.filter(({ price }) => price >= 9 && price < 10).map(({ id }) => id);
     expect([await site.ids('f[price]=9'), await site.ids('f[price]=9..%3C10')]).toEqual([nines, nines]);
     expect(warn.mock.calls.join()).toMatch(/no fractions in "pages", "price".*Load it again/);
+  });
+
+  it.each([
+    ['has the same columns', { facets: { closedUntil: { kind: 'range' } } }, 404],
+    ['lacks the tested field', { facets: {} }, 503],
+  ])('hides the new records of a load that %s', async (_, next, status) => {
+    const facets = { closedUntil: { kind: 'range' } };
+    const url = await loaded(engine, resolveConfig({ facets }).schema, numbered([{}]));
+    const fixedFilter = () => ({ field: 'closedUntil', exists: false });
+    const site = catalogOf([], { facets, fixedFilter, backend: backendAt(engine, url) });
+    expect(await site.total()).toBe(1);
+
+    const records = numbered([{}, { closedUntil: 'indefinitely' }]);
+    await loadRecords({ engine: LOAD_TARGETS[engine], url, schema: resolveConfig(next).schema, records, replicas: 0 });
+    const facet = await site.get('facets/closedUntil');
+    expect([texts(facet.$, '.rl-missing .rl-count'), (await site.get('records/r1')).status]).toEqual([
+      status === 404 ? ['1'] : [],
+      status,
+    ]);
   });
 
   it('hides thousands of records whose flag has no column', async () => {

@@ -26,6 +26,7 @@ export const LOAD_AGAIN = 'Load it again with `rangelight index --to`.';
 /** Holds the record as JSON. It is stored, and cannot be searched. */
 export const RECORD: EngineColumn = { name: 'record', type: 'other', multiple: false };
 const ORDER_PREFIX = 'order_';
+const LOAD_PREFIX = 'load_';
 /** Stands for a record's spans when they are too many to write out. */
 export const SHAPELESS = '*';
 /** The shape of a record with no span, so that listing the shapes also counts those records. */
@@ -221,7 +222,21 @@ export function ownColumns(schema: Schema): {
   return { columns: [...byName.values(), order], order };
 }
 
+/** The load order again, under a name that only this load has. A search that sorts by it notices any other load. */
+export function loadColumn(generation: string): EngineColumn {
+  return { name: LOAD_PREFIX + digest(generation), type: 'integer', multiple: false };
+}
+
 export function orderColumnAmong(names: string[]): EngineColumn | undefined {
-  const name = names.find((one) => new RegExp(`^${ORDER_PREFIX}[0-9a-f]{8}$`).test(one));
+  return digestColumnAmong(names, ORDER_PREFIX);
+}
+
+/** Layout 1 has none. */
+export function loadColumnAmong(names: string[]): EngineColumn | undefined {
+  return digestColumnAmong(names, LOAD_PREFIX);
+}
+
+function digestColumnAmong(names: string[], prefix: string): EngineColumn | undefined {
+  const name = names.find((one) => new RegExp(`^${prefix}[0-9a-f]{8}$`).test(one));
   return name === undefined ? undefined : { name, type: 'integer', multiple: false };
 }

@@ -35,7 +35,7 @@ export function hitOf({ fields }: EngineHit, id: EngineColumn): Hit {
 /** Turns typed records into documents of our own layout. */
 export function documentMaker(
   schema: Schema,
-  order: EngineColumn,
+  orders: EngineColumn[],
 ): (record: TypedRecord, position: number) => Document {
   const id = own.idColumn(schema.idField);
   const writeText = textWriter(schema);
@@ -51,7 +51,7 @@ export function documentMaker(
 
   return (record, position) => {
     const document = blank();
-    put(document, order, position);
+    for (const order of orders) put(document, order, position);
     put(document, id, record.id);
     put(document, own.RECORD, JSON.stringify(record.source, writeBigInts));
     writeText(document, record.source);

@@ -44,6 +44,10 @@ export class OwnFlags {
     this.#id = own.idColumn(loaded.schema.idField);
   }
 
+  get hasReadRecords(): boolean {
+    return this.#standIns.size > 0;
+  }
+
   async prepare(flags: FlagField[]): Promise<void> {
     for (const flag of flags.filter((one) => !this.#has(own.flagColumn(one)))) {
       const key = fieldKey(flag);

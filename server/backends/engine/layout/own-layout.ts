@@ -35,11 +35,15 @@ export function ownLayout(index: IndexInfo, schema: Schema, begin: () => Call): 
   checkColumns(index, schema);
   const id = own.idColumn(schema.idField);
   const order = own.orderColumnAmong(index.columnNames);
+  const load = own.loadColumnAmong(index.columnNames);
   const columnFor = (field: Field): EngineColumn => own.columnsOfField(field)[0] as EngineColumn;
   const flags = new OwnFlags({ index, schema, order, begin });
 
   return {
-    tieBreak: order,
+    // What was learnt from one load's records must not hide or show those of the next.
+    get tieBreak() {
+      return flags.hasReadRecords ? (load ?? order) : order;
+    },
     hitFields: [id.name, own.RECORD.name],
     hit: (hit) => hitOf(hit, id),
     hitValues,

@@ -64,10 +64,12 @@ export function planText(query: TextQuery, schema: Schema, options: PlanOptions)
   };
   const loosely = (term: Term): Sought => any([reader.read(term, true), asIdentifier(term)]);
   const required = query.required.map((terms) => terms.filter(hasWord)).filter((terms) => terms.length > 0);
+  // Between two words, "and" asks for no more than `&` does. The records that have either come first.
+  const joining = required.slice(1, -1).filter((terms) => terms.every((term) => reader.isConjunction(term)));
   const excluded = query.excluded.filter(hasWord);
   const hasWords = required.length + excluded.length > 0;
   const byWords = all([
-    ...required.map((terms) => any(terms.map(loosely))),
+    ...required.filter((terms) => !joining.includes(terms)).map((terms) => any(terms.map(loosely))),
     ...excluded.map((term): Sought => ({ op: 'not', part: loosely(term) })),
   ]);
 
@@ -77,7 +79,8 @@ export function planText(query: TextQuery, schema: Schema, options: PlanOptions)
   const pasted = hasWords && excluded.length === 0 ? [] : [title];
   const typedForms = required.flatMap((terms) => {
     const [typed, loose] = [false, true].map((isLoose) => any(terms.map((term) => reader.read(term, isLoose))));
-    return keyOf(typed as Sought) === keyOf(loose as Sought) ? [] : [typed as Sought];
+    const isSettled = !joining.includes(terms) && keyOf(typed as Sought) === keyOf(loose as Sought);
+    return isSettled ? [] : [typed as Sought];
   });
   return {
     fields,
@@ -119,6 +122,10 @@ class TermReader {
       ...(byCompound.length > 0 ? [all(byCompound)] : []),
       ...(older.length > 0 ? [wordsOf(older, true)] : []),
     ]);
+  }
+
+  isConjunction({ kind, text }: Term): boolean {
+    return kind === 'word' && this.#conjunctions.includes(compoundsOf(text).join(' '));
   }
 
   scoredWords(term: Term): SoughtWord[] {

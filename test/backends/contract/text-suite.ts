@@ -118,6 +118,8 @@ export function describeTextContract(name, open) {
       ['9780306406157', ['isbn', 'mention']],
       ['horse', language ? ['horse', 'horses'] : ['horse']],
       ['horses', language ? ['horses', 'horse'] : ['horses']],
+      ['gilbert and dusk', ['ampersand']],
+      ['cathedral and constable', ['constable']],
       ['man bites dog', ['man', 'dog']],
       ['red barn', ['together', 'close', 'reversed', 'scattered']],
       ['turbine', ['thrice', 'once']],

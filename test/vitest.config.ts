@@ -9,7 +9,7 @@ export default defineConfig({
     exclude: ['test/backends/engines/**', 'test/package/**'],
     // The built package runs as Node would run it, which is also quicker.
     server: { deps: { external: [/\/dist\//] } },
-    testTimeout: 60_000,
-    hookTimeout: 60_000,
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
   },
 });

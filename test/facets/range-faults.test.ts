@@ -1,6 +1,6 @@
 // Faults that people report in other date facets. Those that need a browser are in test/browser.
 import { describe, expect, it } from 'vitest';
-import { catalogOf, submitted, texts } from '../support/catalog.js';
+import { catalogOf, hrefs, submitted, texts } from '../support/catalog.js';
 
 const yearSite = (years, options = {}, setup = {}) =>
   catalogOf(
@@ -160,10 +160,10 @@ describe('records and bars', () => {
   it('keeps a range that a search leaves empty, with ways out', async () => {
     const site = yearSite([{ year: 1920, title: 'Airship' }, 1995]);
     const { $ } = await site.get('?f[year]=1990..&q=airship');
-    expect([texts($, '.rl-total'), boxes($), $('.rl-empty a').attr('href')]).toEqual([
+    expect([texts($, '.rl-total'), boxes($), hrefs($, '.rl-empty a')]).toEqual([
       ['0 results'],
       ['1990', ''],
-      '?',
+      expect.arrayContaining(['?q=airship', '?']),
     ]);
     expect(await site.total($('#rl-f-year .rl-clear').attr('href'))).toBe(1);
   });

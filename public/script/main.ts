@@ -31,9 +31,12 @@ function init(root: ParentNode = document): void {
   }
 }
 
+/** A fourth decimal keeps a language that groups thousands by points from reading the number 1.125 as 1125. */
+const textOf = (end: End): string => (typeof end === 'number' ? `${end}`.replace(/\.\d{3}$/, '$&0') : (end ?? ''));
+
 const api = {
   init,
-  preview: (facet: Facet, from: End, to: End): void => preview(findFacet(facet), [`${from ?? ''}`, `${to ?? ''}`]),
+  preview: (facet: Facet, from: End, to: End): void => preview(findFacet(facet), [textOf(from), textOf(to)]),
   set(facet: Facet, from: End, to: End): void {
     api.preview(facet, from, to);
     submit(findFacet(facet));

@@ -118,3 +118,9 @@ test.describe('the slider steps', () => {
     await reader.sees('f[year]=2021');
   });
 });
+
+test('a number given to a call means the same in every language', async ({ page, reader }) => {
+  await page.goto('/fractions?locale=de');
+  await page.evaluate(() => Rangelight.set('year', 0.125, 1.125));
+  await reader.sees('f[year]=0.125..1.125&locale=de');
+});

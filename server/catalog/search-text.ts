@@ -4,13 +4,13 @@ import { parseText, type TextQuery } from '../query/text-query.js';
 import type { SearchSettings, SearchState } from '../url/search-state.js';
 import type { CatalogConfig } from './options/resolve.js';
 
-export interface Scope {
+export interface SearchScope {
   key: string;
   label: LocalText;
   fields: string[];
 }
 
-export function scopesOf({ options }: CatalogConfig): Scope[] {
+export function scopesOf({ options }: CatalogConfig): SearchScope[] {
   return Object.entries(options.search.scopes).map(([key, { label, fields }]) => ({
     key,
     label: label ?? labelFromName(key),
@@ -18,7 +18,7 @@ export function scopesOf({ options }: CatalogConfig): Scope[] {
   }));
 }
 
-export function scopeOf({ scope }: Partial<SearchSettings>, config: CatalogConfig): Scope | undefined {
+export function scopeOf({ scope }: Partial<SearchSettings>, config: CatalogConfig): SearchScope | undefined {
   return scope === undefined ? undefined : scopesOf(config).find(({ key }) => key === scope);
 }
 

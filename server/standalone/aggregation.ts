@@ -7,7 +7,7 @@ import { NAMED_WIDTHS, type Width, widthOf } from './bucket-width.js';
 import { type Bucket, countOf, extractBuckets, getKey, holderOf } from './buckets.js';
 
 /** What a host's aggregation says. */
-export interface Aggregation {
+export interface HostAggregation {
   buckets: Bucket[];
   /** The buckets' width, where the engine's answer tells it. */
   stated?: Width;
@@ -25,7 +25,7 @@ const AUTOMATIC_UNITS: Record<string, Width['unit']> = { y: 'position', M: 'mont
 const warned = new Set<string>();
 
 /** Throws a SetupError that names the slip, when what it is given cannot be what the host meant. */
-export function readAggregation(given: unknown, aggName: string, { field, options }: RangeFacet): Aggregation {
+export function readAggregation(given: unknown, aggName: string, { field, options }: RangeFacet): HostAggregation {
   const aggregations = Array.isArray(given) ? { [aggName]: given } : given;
   refusePromise(aggregations);
   // With no chart, the engine functions ask for no buckets.

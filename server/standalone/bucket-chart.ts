@@ -6,7 +6,7 @@ import { type Days, type HistogramPlan, MAX_BARS, planHistogram, shortPeriod } f
 import type { HistogramRequest } from '../query/query.js';
 import { type Line, positionOf, REAL_LINE, type Scale, valueLimits, valuesAt } from '../query/scale.js';
 import type { BucketCounts } from './bucket-counts.js';
-import type { Span } from './bucket-edges.js';
+import type { BucketSpan } from './bucket-edges.js';
 
 export interface BucketChart extends HistogramResult {
   /** Whether a slider would line up with the overview's bars. */
@@ -46,7 +46,7 @@ export function bucketChart(buckets: BucketCounts, request: HistogramRequest): B
 
 /** What a backend would plan. Buckets of months cannot count weeks, so there may be more than one overview to try. */
 function usualPlans(
-  filled: readonly Span[],
+  filled: readonly BucketSpan[],
   line: Line,
   request: HistogramRequest,
 ): { finest: HistogramPlan; overviews: Interval[][] } {
@@ -65,7 +65,7 @@ function usualPlans(
   return { finest, overviews: areYears ? [overviewBy('year')] : [finest.overview, overviewBy('month')] };
 }
 
-function daysUsed(filled: readonly Span[], period: Days): Days {
+function daysUsed(filled: readonly BucketSpan[], period: Days): Days {
   const inside = filled.filter((span) => overlaps(span, period));
   return {
     from: Math.max(period.from, inside[0]?.from ?? period.from),
@@ -85,7 +85,7 @@ function areEven(bars: readonly Interval[], field: RangeField, { after }: Line):
   return isInLine && width > 0 && widths.every((other) => Math.abs(other / width - 1) < 1e-9);
 }
 
-function distributionOn(stepOf: Scale['stepOf'], spans: readonly Span[]): Map<number, number> {
+function distributionOn(stepOf: Scale['stepOf'], spans: readonly BucketSpan[]): Map<number, number> {
   const distribution = new Map<number, number>();
   for (const { from, to, count } of spans) {
     const steps = new Set([from ?? [], to ?? []].flat().map(stepOf));
@@ -98,7 +98,7 @@ function distributionOn(stepOf: Scale['stepOf'], spans: readonly Span[]): Map<nu
 function planOnGrid(
   grid: Scale,
   line: Line,
-  spans: readonly Span[],
+  spans: readonly BucketSpan[],
   request: HistogramRequest,
 ): Omit<HistogramPlan, 'extent'> {
   const limits = valueLimits(request.field);
@@ -130,7 +130,7 @@ function planOnGrid(
 }
 
 /** A bar for each range, or for each few neighbours when there are too many. */
-function joinRanges(spans: readonly Span[], segments: number): Interval[] {
+function joinRanges(spans: readonly BucketSpan[], segments: number): Interval[] {
   const closed = spans.filter((span) => !isOutlier(span));
   const size = Math.max(1, Math.round(closed.length / segments), Math.ceil(closed.length / (MAX_BARS - 2)));
   const bars = Array.from({ length: Math.ceil(closed.length / size) }, (_, index) => {

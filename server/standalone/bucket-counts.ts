@@ -3,9 +3,9 @@ import { overlaps } from '../facets/kinds/range/geometry.js';
 import type { RangeField } from '../query/field.js';
 import type { Interval } from '../query/filter.js';
 import { type Line, REAL_LINE, type Scale, valueLimits, WHOLE_LINE } from '../query/scale.js';
-import type { Aggregation } from './aggregation.js';
+import type { HostAggregation } from './aggregation.js';
 import { spansOfDecimalKeys } from './bucket-decimals.js';
-import { edgesOf, hasEdges, type Span, spansOfRanges } from './bucket-edges.js';
+import { type BucketSpan, edgesOf, hasEdges, spansOfRanges } from './bucket-edges.js';
 import { type BucketInterval, spansOfKeys, widthOf } from './bucket-width.js';
 import { numberOf } from './buckets.js';
 
@@ -17,7 +17,7 @@ interface BucketSettings {
 /** Counts the records in an interval from a host's buckets, where that can be done exactly. */
 export class BucketCounts {
   /** In order. */
-  readonly spans: Span[];
+  readonly spans: BucketSpan[];
   /** The equal steps that the buckets lie on, of which the unlisted ones are empty. Listed ranges have none. */
   readonly grid?: Scale;
   /** Real when the field has fractions, as far as the buckets or the host tell. */
@@ -25,7 +25,7 @@ export class BucketCounts {
   /** Whether the records are dated by whole years, so that each is found by any day of its year. */
   readonly #holdsYears: boolean;
 
-  constructor(aggregation: Aggregation, field: RangeField, settings: BucketSettings) {
+  constructor(aggregation: HostAggregation, field: RangeField, settings: BucketSettings) {
     const { isEachValue, before, after } = aggregation;
     this.line = field.type !== 'date' && hasFractions(aggregation, settings) ? REAL_LINE : WHOLE_LINE;
     const { spans, grid } = readSpans(aggregation, field, settings, this.line);
@@ -45,24 +45,24 @@ export class BucketCounts {
     const interval = this.#holdsYears ? wholeYears(asked) : asked;
     const [from, to] = [interval.from ?? -Infinity, interval.to ?? Infinity];
     const touched = this.spans.filter((span) => overlaps(span, interval));
-    const isCut = (span: Span): boolean =>
+    const isCut = (span: BucketSpan): boolean =>
       span.count > 0 && ((span.from ?? -Infinity) < from || (span.to ?? Infinity) > to);
     if (touched.some(isCut) || (!this.grid && !covers(touched, from, to, this.line))) return null;
     return touched.reduce((sum, { count }) => sum + count, 0);
   }
 }
 
-function hasFractions({ buckets }: Aggregation, { interval, fieldType }: BucketSettings): boolean {
+function hasFractions({ buckets }: HostAggregation, { interval, fieldType }: BucketSettings): boolean {
   const numbers = buckets.flatMap((bucket) => (hasEdges(bucket) ? edgesOf(bucket) : (numberOf(bucket) ?? [])));
   return fieldType === 'decimal' || ![...numbers, Number(interval ?? 1)].every(Number.isInteger);
 }
 
 function readSpans(
-  { buckets, stated, isEachValue }: Aggregation,
+  { buckets, stated, isEachValue }: HostAggregation,
   field: RangeField,
   { interval }: BucketSettings,
   line: Line,
-): { spans: Span[]; grid?: Scale } {
+): { spans: BucketSpan[]; grid?: Scale } {
   if (buckets.some(hasEdges)) return { spans: spansOfRanges(buckets.filter(hasEdges), field, line) };
   if (line === REAL_LINE) return spansOfDecimalKeys(buckets, interval as number | undefined, isEachValue);
   return spansOfKeys(buckets, field, { given: interval === undefined ? undefined : widthOf(interval), stated });
@@ -72,7 +72,7 @@ function wholeYears({ from, to }: Interval): Interval {
   return { from: from === null ? null : toDay(yearOf(from)), to: to === null ? null : toDay(yearOf(to) + 1) - 1 };
 }
 
-function covers(spans: readonly Span[], from: number, to: number, { after }: Line): boolean {
+function covers(spans: readonly BucketSpan[], from: number, to: number, { after }: Line): boolean {
   let next = from;
   for (const span of spans) {
     if ((span.from ?? -Infinity) > next) return false;
@@ -82,7 +82,7 @@ function covers(spans: readonly Span[], from: number, to: number, { after }: Lin
 }
 
 /** No link can name a value beyond the limits. */
-function withinLimits(span: Span, field: RangeField): Span | undefined {
+function withinLimits(span: BucketSpan, field: RangeField): BucketSpan | undefined {
   const [lowest, highest] = valueLimits(field);
   if (!overlaps(span, { from: lowest, to: highest })) return undefined;
   const { from, to } = span;
@@ -94,7 +94,7 @@ function withinLimits(span: Span, field: RangeField): Span | undefined {
 }
 
 /** Solr does not say where its last bucket ends and `after` begins, so the two are taken as one. */
-function withOutsiders(spans: readonly Span[], { before, after }: Aggregation, line: Line): Span[] {
+function withOutsiders(spans: readonly BucketSpan[], { before, after }: HostAggregation, line: Line): BucketSpan[] {
   const [first, last] = [spans[0], spans.at(-1)];
   if (!first || !last || first.from === null) return [];
   return [

@@ -1,7 +1,7 @@
 import { decimalPlaces, nextDown, powerOfTen, shortestStoredAs, withoutDust } from '../base/number.js';
 import { optionError } from '../base/options/parse.js';
 import { grouped, multiplesOf, type Scale } from '../query/scale.js';
-import type { Span } from './bucket-edges.js';
+import type { BucketSpan } from './bucket-edges.js';
 import { commonDivisor, KEYS_FOR_A_RHYTHM, ROUND_SIZES } from './bucket-width.js';
 import { type Bucket, countOf, numberOf } from './buckets.js';
 
@@ -23,7 +23,7 @@ export function spansOfDecimalKeys(
   buckets: readonly Bucket[],
   interval: number | undefined,
   isEachValue: boolean,
-): { spans: Span[]; grid?: Scale } {
+): { spans: BucketSpan[]; grid?: Scale } {
   const keys = keysOf(buckets);
   const starts = keys.map(({ value, count }) => ({ value: withoutDust(value), count }));
   const places = starts.reduce((most, { value }) => Math.max(most, decimalPlaces(value)), decimalPlaces(interval ?? 0));

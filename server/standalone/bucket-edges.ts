@@ -7,7 +7,7 @@ import { type Line, REAL_LINE } from '../query/scale.js';
 import { type Bucket, countOf } from './buckets.js';
 
 /** The values that one bucket holds: days, or numbers. */
-export interface Span extends Interval {
+export interface BucketSpan extends Interval {
   count: number;
   /** Whether the bucket was named by plain years, rather than by dates. */
   isYears: boolean;
@@ -34,16 +34,16 @@ export function edgesOf(bucket: Bucket): number[] {
 }
 
 /** In order, without those that start or end in the middle of a day, or that overlap an earlier one. */
-export function spansOfRanges(buckets: readonly Bucket[], field: RangeField, line: Line): Span[] {
-  const spansWith = (includesTo: boolean): Span[] =>
+export function spansOfRanges(buckets: readonly Bucket[], field: RangeField, line: Line): BucketSpan[] {
+  const spansWith = (includesTo: boolean): BucketSpan[] =>
     buckets.flatMap((bucket) => spanOf(bucket, includesTo, field, line) ?? []);
   // An engine leaves `to` out. Rows such as 1910 to 1919 and 1920 to 1929 only meet if it is included.
   const isHandMade = buckets.every(({ key, val }) => key === undefined && val === undefined);
   const includesTo = isHandMade && line !== REAL_LINE && !meet(spansWith(false)) && meet(spansWith(true));
-  const start = ({ from }: Span): number => from ?? Number.MIN_SAFE_INTEGER;
-  const end = ({ to }: Span): number => to ?? Number.MAX_SAFE_INTEGER;
+  const start = ({ from }: BucketSpan): number => from ?? Number.MIN_SAFE_INTEGER;
+  const end = ({ to }: BucketSpan): number => to ?? Number.MAX_SAFE_INTEGER;
 
-  const spans: Span[] = [];
+  const spans: BucketSpan[] = [];
   for (const span of spansWith(includesTo).sort((a, b) => end(a) - end(b) || start(b) - start(a))) {
     const previous = spans.at(-1);
     if (start(span) <= end(span) && (!previous || start(span) > end(previous))) spans.push(span);
@@ -51,12 +51,12 @@ export function spansOfRanges(buckets: readonly Bucket[], field: RangeField, lin
   return spans;
 }
 
-function meet(spans: readonly Span[]): boolean {
+function meet(spans: readonly BucketSpan[]): boolean {
   const starts = new Set(spans.map(({ from }) => from));
   return spans.some(({ from, to }) => to !== null && to + 1 !== from && starts.has(to + 1));
 }
 
-function spanOf(bucket: Bucket, includesTo: boolean, field: RangeField, line: Line): Span | undefined {
+function spanOf(bucket: Bucket, includesTo: boolean, field: RangeField, line: Line): BucketSpan | undefined {
   const [, opening, low, high, closing] = SOLR_RANGE.exec(String(bucket.val)) ?? [];
   const lower = { value: low ?? bucket.from, written: bucket.from_as_string, isIncluded: opening !== '(' };
   const upper = { value: high ?? bucket.to, written: bucket.to_as_string, isIncluded: closing === ']' || includesTo };

@@ -2,7 +2,7 @@ import { firstDay, lastDay } from '../base/dates/period.js';
 import { optionError } from '../base/options/parse.js';
 import type { RangeField } from '../query/field.js';
 import { DAYS, grouped, MONDAY, MONTHS, type Scale, scaleOf } from '../query/scale.js';
-import type { Span } from './bucket-edges.js';
+import type { BucketSpan } from './bucket-edges.js';
 import { type Bucket, countOf, getKey, numberOf, periodOf } from './buckets.js';
 
 /** So many days, months, or steps of the axis: years or numbers. */
@@ -34,7 +34,7 @@ export interface KnownWidth {
 }
 
 /** Where a bucket starts, and how far its key alone says that it reaches. */
-interface Start extends Span {
+interface Start extends BucketSpan {
   from: number;
   to: number;
   key: unknown;
@@ -53,7 +53,7 @@ export function spansOfKeys(
   buckets: readonly Bucket[],
   field: RangeField,
   known: KnownWidth,
-): { spans: Span[]; grid?: Scale } {
+): { spans: BucketSpan[]; grid?: Scale } {
   const starts = buckets.flatMap((bucket) => startOf(bucket, field) ?? []).sort((a, b) => a.from - b.from);
   const width = knownWidth(starts, field, known);
   // Every width has a bucket that starts at 0, so that key alone tells nothing.

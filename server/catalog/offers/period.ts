@@ -12,7 +12,7 @@ const LOOKS_LIKE_DATE = /^(?=.*(?:\p{Nd}{4}|\p{L}))(?!.*\p{Nd}{5})[\p{L}\p{Nd}].
 const SHORT_SPAN = /^\d\d(\d\d)-(\d\d)$/;
 
 /** A date among a search's words. */
-export interface Period {
+export interface TypedPeriod {
   facet: ConfiguredFacet;
   /** As the facet writes it. */
   value: string;
@@ -20,7 +20,7 @@ export interface Period {
 }
 
 /** The first date that the catalogue's main range of dates can read. One in a phrase, or beside an operator, is text. */
-export function findPeriod(query: string, reader: Reader, config: CatalogConfig): Period | undefined {
+export function findPeriod(query: string, reader: Reader, config: CatalogConfig): TypedPeriod | undefined {
   if (!/\p{Nd}/u.test(query)) return undefined;
   const facet = config.shownFacets.find(({ isRange, facet }) => isRange && facet.field?.type === 'date');
   if (!facet) return undefined;
@@ -32,7 +32,7 @@ export function findPeriod(query: string, reader: Reader, config: CatalogConfig)
   return undefined;
 }
 
-export function withoutPeriod(query: string, { words }: Period): string {
+export function withoutPeriod(query: string, { words }: TypedPeriod): string {
   const text = parseText(query);
   const plain = text.required.map(plainWord);
   const start = plain.findIndex((_, place) => words.every((word, offset) => plain[place + offset] === word));

@@ -40,7 +40,7 @@ export class KeyWriter {
   }
 }
 
-export class KeyReader {
+export class WholeKeyReader {
   readonly #arrays: ArrayReader;
   readonly #name: string;
   readonly #bucketCount: number;

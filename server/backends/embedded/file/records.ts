@@ -5,7 +5,7 @@ import type { TypedRecord } from '../../../ingest/typed-record.js';
 import type { Hit } from '../../../query/counts.js';
 import { DamageError } from './faults.js';
 import { formatVersionOf } from './format.js';
-import { KeyReader, KeyWriter } from './keys.js';
+import { KeyWriter, WholeKeyReader } from './keys.js';
 import type { Database, Statement } from './sqlite.js';
 
 // Records that are at hand never wait for anything, and would keep timers and signals from being handled.
@@ -74,14 +74,14 @@ export function openRecords(database: Database): RecordReader {
 
 class PackedRecords extends RecordReader {
   readonly #blockOfRow: Statement;
-  readonly #ids: KeyReader;
+  readonly #ids: WholeKeyReader;
   /** The block last read. Each line ends where the next starts. */
   #block: { first: number; bytes: Buffer; starts: number[] } | undefined;
 
   constructor(database: Database) {
     super();
     this.#blockOfRow = database.prepare('SELECT first, lines FROM blocks WHERE first <= ? ORDER BY first DESC LIMIT 1');
-    this.#ids = new KeyReader(database, 'id');
+    this.#ids = new WholeKeyReader(database, 'id');
   }
 
   rowOf(id: string): number | undefined {

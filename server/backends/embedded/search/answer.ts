@@ -4,7 +4,7 @@ import type { IndexColumns } from '../columns.js';
 import type { TextMatch } from '../text/text-matcher.js';
 import type { Mask } from './bits.js';
 import { FilterRunner, type LookedUp, toBits } from './filters.js';
-import { type Page, pageOfRows } from './hits.js';
+import { type PageOfRows, pageOfRows } from './hits.js';
 import { countHistogram, countIntervals } from './ranges.js';
 import { valuesOfRow } from './row-values.js';
 import { PassingRows } from './scope.js';
@@ -17,7 +17,7 @@ export interface Job extends LookedUp {
   text: TextMatch | null;
 }
 
-export interface Answer extends Page {
+export interface Answer extends PageOfRows {
   total: number;
   /** For each row, its values in each of the query's `hitValues`. */
   values?: string[][][];

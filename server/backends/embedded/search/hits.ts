@@ -5,11 +5,11 @@ import type { IndexColumns } from '../columns.js';
 import { type Bits, firstBit, listRows } from './bits.js';
 import { type FilterRunner, toBits } from './filters.js';
 import { Lowest } from './lowest.js';
-import { type Evidence, offerByScore } from './ranking.js';
+import { offerByScore, type RankingEvidence } from './ranking.js';
 import type { PassingRows } from './scope.js';
 import { type SortKeys, sortKeysOf } from './sort-keys.js';
 
-export interface Page {
+export interface PageOfRows {
   rows: number[];
   /** Only when the rows are ranked by their words. */
   scores?: number[];
@@ -20,9 +20,9 @@ export function pageOfRows(
   columns: IndexColumns,
   scope: PassingRows,
   query: Query,
-  evidence: Evidence | undefined,
+  evidence: RankingEvidence | undefined,
   runner: FilterRunner,
-): Page {
+): PageOfRows {
   const { sort, offset, limit } = query;
   if (limit === 0 || offset >= scope.size) return { rows: [] };
   const end = Math.min(offset + limit, scope.size);

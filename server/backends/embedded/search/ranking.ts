@@ -10,7 +10,7 @@ const K1 = 1.2;
 const B = 0.75;
 
 /** What the records are ranked by. Its sets of rows are gathered at `places`, so that a thread is sent little. */
-export interface Evidence {
+export interface RankingEvidence {
   /** Where the search has matches, among the words of a set of rows. */
   places: Int32Array;
   words: WordEvidence[];
@@ -66,7 +66,7 @@ interface WordReader {
 export function offerByScore(
   lowest: Lowest,
   bits: Bits,
-  { places, leads, words }: Evidence,
+  { places, leads, words }: RankingEvidence,
   wordCounts: Uint8Array[],
 ): void {
   const readerOf = ({ rows, repeats, field, weight }: Clue): ClueReader => {
@@ -90,7 +90,7 @@ export function offerByScore(
 }
 
 /** The points of the leads that any of these rows has. */
-function pointsOf(leads: Evidence['leads'], at: number, word: number): number {
+function pointsOf(leads: RankingEvidence['leads'], at: number, word: number): number {
   let points = 0;
   for (let lead = 0; lead < leads.length; lead++) if (leads[lead]!.rows[at]! & word) points += leads[lead]!.points;
   return points;

@@ -3,7 +3,7 @@ import type { Schema } from '../../../query/backend.js';
 import { readArray } from '../file/arrays.js';
 import { explainWriteError } from '../file/faults.js';
 import { BULK_SETTINGS, CREATE_TEXT_TABLES, type Manifest, type TextContents } from '../file/format.js';
-import { KeyReader } from '../file/keys.js';
+import { WholeKeyReader } from '../file/keys.js';
 import type { RecordReader } from '../file/records.js';
 import { type Database, openTemporary } from '../file/sqlite.js';
 import { Postings } from './postings.js';
@@ -17,7 +17,7 @@ export interface TextIndex {
   fields: string[];
   postings: Postings;
   vocabulary: Vocabulary;
-  wholes: KeyReader;
+  wholes: WholeKeyReader;
   /** For each field: how many words each record has there, in memory that threads can share. */
   wordCounts: Uint8Array[];
   close(): void;
@@ -61,7 +61,7 @@ function readFrom(database: Database, { fields }: TextContents, count: number): 
     fields,
     postings: new Postings(database, count),
     vocabulary: new Vocabulary(database),
-    wholes: new KeyReader(database, 'whole'),
+    wholes: new WholeKeyReader(database, 'whole'),
     wordCounts: fields.map((_, field) => new Uint8Array(readArray(database, `length/${field}`))),
   };
 }

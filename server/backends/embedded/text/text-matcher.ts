@@ -17,7 +17,7 @@ import {
   placesInUse,
   unite,
 } from '../search/bits.js';
-import type { Evidence, WordEvidence } from '../search/ranking.js';
+import type { RankingEvidence, WordEvidence } from '../search/ranking.js';
 import { findPhrase } from './phrase.js';
 import { laneOf, type Occurrences } from './postings.js';
 import type { TextIndex } from './text-index.js';
@@ -29,7 +29,7 @@ const MS_PER_TURN = 2;
 export interface TextMatch {
   rows: Bits;
   /** Only when the records are to be ranked. */
-  evidence?: Evidence;
+  evidence?: RankingEvidence;
 }
 
 /** A word of the search, in the order typed, for working out how close together a record has them. */
@@ -84,7 +84,7 @@ export class TextMatcher {
         repeats: among(clue.repeats, rows),
       })),
     }));
-    const leads: Evidence['leads'] = [];
+    const leads: RankingEvidence['leads'] = [];
     for (const { sought, points } of plan.leads) {
       const leading = await this.#rows(sought, plan.fields);
       if (leading) leads.push({ rows: gather(leading, places), points });

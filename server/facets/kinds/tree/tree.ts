@@ -31,7 +31,7 @@ export const treeKind: FacetKind = {
 
 const STEP_SEPARATOR = ' › ';
 
-type Counts = Partial<Record<string, CountResult>>;
+type NamedCounts = Partial<Record<string, CountResult>>;
 type Labeller = (step: string) => string;
 
 class TreeFacet implements Facet {
@@ -75,7 +75,7 @@ class TreeFacet implements Facet {
     return Object.fromEntries(lists.flatMap(({ requests }) => requests));
   }
 
-  async view(counts: Counts, context: FacetContext): Promise<FacetView> {
+  async view(counts: NamedCounts, context: FacetContext): Promise<FacetView> {
     const { labels, sort } = this.#options;
     const nodes = labels ? Object.values(counts).flatMap((list) => termsIn(list).terms) : [];
     const labelOf = await labeller(
@@ -90,7 +90,7 @@ class TreeFacet implements Facet {
     return { ...view, sort: browse?.sort ?? sort };
   }
 
-  #openView(counts: Counts, labelOf: Labeller, context: FacetContext): FacetView {
+  #openView(counts: NamedCounts, labelOf: Labeller, context: FacetContext): FacetView {
     const levels = this.#levels(context);
     const isHeld = (node: string): boolean => levels.held.has(node);
     const inShortened = this.#shortenedList(levels, context).nodes(counts, labelOf, isHeld).terms;
@@ -112,7 +112,7 @@ class TreeFacet implements Facet {
   }
 
   /** A search finds nodes at any depth, so each is named by all its steps below the browsed node. */
-  #browsedView(browse: Browse, counts: Counts, labelOf: Labeller, context: FacetContext): FacetView {
+  #browsedView(browse: Browse, counts: NamedCounts, labelOf: Labeller, context: FacetContext): FacetView {
     const parent = this.#browsedParent(browse);
     const { terms, more } = this.#browsedList(browse, context).nodes(counts, labelOf, () => false);
     const nameOf = (node: string): string =>

@@ -37,11 +37,12 @@ export function fts5(documents: Document[]): Contestant {
   const insert = database.prepare('INSERT INTO documents VALUES (?, ?, ?)');
   for (const { id, title, text } of documents) insert.run(id, title, text);
   database.exec('COMMIT');
-  const select = database.prepare(`SELECT id FROM documents(?) ORDER BY rank LIMIT ${FIRST_RESULTS}`);
   return {
     name: 'FTS5',
     search(text) {
       const words = text.match(/[\p{L}\p{N}]+/gu) ?? [''];
+      // Prepared here, since a statement alone does not keep its database from being collected.
+      const select = database.prepare(`SELECT id FROM documents(?) ORDER BY rank LIMIT ${FIRST_RESULTS}`);
       return select.all(words.map((word) => `"${word}"`).join(' OR ')).map(({ id }) => id);
     },
   };

@@ -1,4 +1,4 @@
-// Finds rows by a whole text, such as an id or a title, in 8 bytes a key: only a hash of the text is kept.
+// Finds rows by a whole text, such as an id or a title, in 12 bytes a key: only a hash of the text is kept.
 // biome-ignore-all lint/style/noNonNullAssertion: indexes are in range by construction
 import { hash } from 'node:crypto';
 import { ArrayReader, writeArray } from './arrays.js';
@@ -6,13 +6,15 @@ import { DamageError } from './faults.js';
 import { IntList } from './set-coder.js';
 import type { Database } from './sqlite.js';
 
-// With 32 bits to tell a bucket's keys apart, about one lookup in ten million finds a row by chance.
 const KEYS_PER_BUCKET = 400;
+// Two halves of a hash, and a row. With only 32 bits, one lookup in ten million would find a row by chance.
+const ENTRY_LENGTH = 3;
 
-/** One number chooses the key's bucket, and the other finds it there. */
-function hashesOf(key: string): [number, number] {
+/** One number chooses the key's bucket, and the other two find it there. */
+function hashesOf(key: string): [number, number, number] {
   const digest = hash('sha1', key);
-  return [Number.parseInt(digest.slice(0, 7), 16), Number.parseInt(digest.slice(8, 16), 16) | 0];
+  const part = (start: number, end: number): number => Number.parseInt(digest.slice(start, end), 16) | 0;
+  return [part(0, 7), part(8, 16), part(16, 24)];
 }
 
 export class KeyWriter {
@@ -20,9 +22,10 @@ export class KeyWriter {
   readonly #entries = new IntList();
 
   add(key: string, row: number): void {
-    const [chooser, finder] = hashesOf(key);
+    const [chooser, high, low] = hashesOf(key);
     this.#choosers.push(chooser);
-    this.#entries.push(finder);
+    this.#entries.push(high);
+    this.#entries.push(low);
     this.#entries.push(row);
   }
 
@@ -32,8 +35,7 @@ export class KeyWriter {
     const buckets = Array.from({ length: bucketCount }, () => new IntList());
     for (let key = 0; key < choosers.length; key++) {
       const bucket = buckets[choosers[key]! % bucketCount]!;
-      bucket.push(entries[2 * key]!);
-      bucket.push(entries[2 * key + 1]!);
+      for (let at = key * ENTRY_LENGTH; at < (key + 1) * ENTRY_LENGTH; at++) bucket.push(entries[at]!);
     }
     writeArray(database, `${name}/buckets`, Int32Array.of(bucketCount));
     for (const [place, bucket] of buckets.entries()) writeArray(database, `${name}/${place}`, bucket.view());
@@ -52,10 +54,12 @@ export class WholeKeyReader {
   }
 
   rowsOf(key: string): number[] {
-    const [chooser, finder] = hashesOf(key);
+    const [chooser, high, low] = hashesOf(key);
     const entries = this.#read(chooser % this.#bucketCount);
     const rows: number[] = [];
-    for (let at = 0; at < entries.length; at += 2) if (entries[at] === finder) rows.push(entries[at + 1]!);
+    for (let at = 0; at < entries.length; at += ENTRY_LENGTH) {
+      if (entries[at] === high && entries[at + 1] === low) rows.push(entries[at + 2]!);
+    }
     return rows;
   }
 

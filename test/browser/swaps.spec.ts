@@ -234,7 +234,8 @@ test('the dialog and the suggestions work by keyboard', async ({ page, reader })
   await expect(page.getByRole('dialog').getByRole('heading')).toBeFocused();
   await page.keyboard.press('Tab');
   await page.keyboard.type('abel 1');
-  await expect(page.getByRole('dialog').getByRole('status')).toHaveText('11 values shown');
+  // 1, 10 to 19, 21 and 31: each word may stand anywhere in a value.
+  await expect(page.getByRole('dialog').getByRole('status')).toHaveText('13 values shown');
   await page.keyboard.press('Tab');
   await page.keyboard.press('Escape');
   await expect(more).toBeFocused();
@@ -242,7 +243,7 @@ test('the dialog and the suggestions work by keyboard', async ({ page, reader })
   await page.getByRole('searchbox').fill('cosmo 2');
   await expect(page.getByRole('status')).toHaveText('6 suggested filters');
   for (const key of ['ArrowDown', 'ArrowDown', 'Enter']) await page.keyboard.press(key);
-  await reader.sees('f[maker][]=Cosmo 20', 2);
+  await reader.sees('f[maker][]=Cosmo 2', 2);
   await expect(page.getByRole('searchbox')).toHaveValue('');
 });
 

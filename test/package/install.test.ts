@@ -110,7 +110,7 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
       createCatalog({ backend: embeddedBackend({ records: works }), ...settings });
       renderRangeFacet({ agg: { aggName: 'year' }, url: '/', ...range });
       // @ts-expect-error
-      renderRangeFacet({ agg: { aggName: 'year' }, url: '/', rangeSeparator: '~' });`,
+      renderRangeFacet({ agg: { aggName: 'year' }, url: '/', precision: 'week' });`,
     );
     const flags = ['--noEmit', '--strict', '--allowJs', '--checkJs', '--module', 'nodenext', '--target', 'es2023'];
     expect(await run(app, resolve('node_modules/.bin/tsc'), ...flags, 'typed.ts', 'eta-host.ts')).toBe('');

@@ -45,7 +45,7 @@ export interface CatalogConfig {
 /** Throws a SetupError that names each option at fault. */
 export function resolveConfig(raw: unknown): CatalogConfig {
   const options = parseOptions(catalogOptions, raw, '', ['onError']);
-  const { idField, titleField, linkField, timeZone } = options;
+  const { idField, titleField, linkField, imageField, thumbnailField, extraFields, timeZone } = options;
   const kinds = { ...BUILT_IN_KINDS, ...options.kinds };
   const facets = configureFacets(options.facets, { kinds, timeZone, pathOf: (key) => `facets.${key}` });
   const shownFacets = unique(options.showFacets ?? Object.keys(options.facets)).map((key) => {
@@ -65,6 +65,7 @@ export function resolveConfig(raw: unknown): CatalogConfig {
     options.showFields ?? shownNames.filter((name) => name !== titleField).slice(0, DEFAULT_SHOW_FIELDS);
   const recordFields =
     options.recordFields ?? unique([...showFields, ...shownNames]).filter((name) => name !== titleField);
+  const addressFields = [linkField, imageField, thumbnailField].filter((name) => name !== undefined);
 
   return {
     options,
@@ -73,7 +74,7 @@ export function resolveConfig(raw: unknown): CatalogConfig {
       titleField,
       searchFields: unique(options.searchFields ?? [titleField]),
       search: searchSchemaOf(options.search),
-      storedFields: unique([idField, titleField, ...(linkField ? [linkField] : []), ...showFields, ...recordFields]),
+      storedFields: unique([idField, titleField, ...addressFields, ...showFields, ...recordFields, ...extraFields]),
       fields: uniqueFields([...facetFields, ...sortFields, ...fixedFilter.fields, ...times]),
       sortFields,
       accessFields: fixedFilter.fields,

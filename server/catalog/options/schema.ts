@@ -80,6 +80,21 @@ export interface SiteSettings extends PresentationSettings {
    */
   linkField?: string;
   /**
+   * A field with the address of the record's picture: http, https or a path on this site.
+   * @default none
+   */
+  imageField?: string;
+  /**
+   * A field with the address of a smaller picture, for results.
+   * @default `imageField`
+   */
+  thumbnailField?: string;
+  /**
+   * Fields that templates and JSON get in `record`, and that no built-in page shows.
+   * @default []
+   */
+  extraFields?: string[];
+  /**
    * Labels by field name, in place of a facet's title or the field's name.
    * @default {}
    */
@@ -175,6 +190,9 @@ export const catalogOptions = z.strictObject(
     showFields: z.array(name).optional(),
     recordFields: z.array(name).optional(),
     linkField: name.optional(),
+    imageField: name.optional(),
+    thumbnailField: name.optional(),
+    extraFields: z.array(name).default([]),
     fieldLabels: z.record(name, localText).default({}),
     input: inputOptions.optional(),
 

@@ -1,6 +1,6 @@
 // Builds dist/. With --package it leaves out the demo, which an installed package does not carry.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, copyFileSync, existsSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 
@@ -8,11 +8,19 @@ const require = createRequire(import.meta.url);
 const node = (...args) => execFileSync(process.execPath, args, { stdio: 'inherit' });
 const isPackage = process.argv.includes('--package');
 
+/** Writes each rem as --rl-rem, but for that property itself and for queries, which cannot read a property. */
+function inOwnUnit(css) {
+  const keptOrLength = /(--rl-rem:[^;}]*|@(?:media|container)[^{]*)|(?<![\w.-])(-?[\d.]+)rem\b/g;
+  return css.replace(keptOrLength, (_, kept, length) => kept ?? `calc(${length}*var(--rl-rem))`);
+}
+
 async function buildBrowserFiles() {
   const { build } = await import('esbuild');
   const { minify } = await import('terser');
   const common = { bundle: true, minify: true, logLevel: 'warning' };
-  await build({ ...common, entryPoints: ['public/styles/main.css'], outfile: 'dist/public/rangelight.css' });
+  const styles = await build({ ...common, entryPoints: ['public/styles/main.css'], write: false });
+  mkdirSync('dist/public', { recursive: true });
+  writeFileSync('dist/public/rangelight.css', inOwnUnit(styles.outputFiles[0].text));
   const { outputFiles } = await build({
     ...common,
     entryPoints: ['public/script/main.ts'],

@@ -108,3 +108,19 @@ test("a host's element styles stay out of the facet", async ({ page, reader }) =
   await expect(reader.year.locator('h2')).toHaveCSS('border-bottom-width', '0px');
   await expect(reader.year.locator('ul')).toHaveCSS('padding-left', '0px');
 });
+
+test("a host's small root font and its rules for controls change nothing in the facet", async ({ page, reader }) => {
+  await page.goto('/host/none?f[year]=1995');
+  await page.addStyleTag({ content: 'main { width: 420px } .rl-total { display: none }' });
+  await reader.from.focus();
+  const picture = () => reader.year.screenshot({ animations: 'disabled' });
+  const before = await picture();
+  await page.addStyleTag({
+    content: `html { font-size: 62.5% }
+      input[type="text"], input:not([type]), select { width: 100%; height: 38px; margin-bottom: 15px; box-shadow: 0 0 4px red }
+      input[type="text"]:focus, input:not([type]):focus { outline: 0 }
+      button, button[type="submit"] { width: 100%; height: 50px; background: purple; text-transform: uppercase }
+      h2, label, summary { font-size: 30px; letter-spacing: 2px }`,
+  });
+  expect((await picture()).equals(before)).toBe(true);
+});

@@ -8,7 +8,7 @@ import type { Suggestion } from '../render/page-models.js';
 import type { CatalogConfig } from './options/resolve.js';
 import { linkedFields } from './pages/records.js';
 import { SuggestionPlan } from './pages/suggestions.js';
-import { sortOf } from './search-sort.js';
+import { orderOf } from './search-sort.js';
 import { textOf } from './search-text.js';
 
 /** Runs a query under the integrator's fixed filter. Resolves with nothing when no search may or can run. */
@@ -37,7 +37,7 @@ export async function runSearch(search: ReaderSearch, config: CatalogConfig, ask
   const answer = await ask({
     text: textOf(state, config),
     filters: filters.filters,
-    sort: sortOf(search, config),
+    ...orderOf(search, config),
     offset: (state.settings.page - 1) * pageSize(search, config),
     limit: pageSize(search, config),
     counts: [...facetRequests, ...suggesting.requests],

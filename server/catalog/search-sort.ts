@@ -5,11 +5,12 @@ import type { Query, TierSort } from '../query/query.js';
 import type { CatalogConfig } from './options/resolve.js';
 import type { SortChoice } from './options/sorts.js';
 
-/** With nothing selected to fit, a sort by fit puts the best match first. */
-export function sortOf(search: ReaderSearch, { sorts }: CatalogConfig): Query['sort'] {
+/** With nothing selected to fit, a sort by fit puts the best match first. The URL's `order` turns only the first key. */
+export function orderOf(search: ReaderSearch, { sorts }: CatalogConfig): Pick<Query, 'sort' | 'thenBy'> {
   const { settings } = search.state;
   const choice = sorts.find(({ key }) => key === settings.sort) ?? sorts[0];
-  return choice.sort ? { ...choice.sort, order: settings.order ?? choice.sort.order } : fitOf(choice, search);
+  const sort = choice.sort ? { ...choice.sort, order: settings.order ?? choice.sort.order } : fitOf(choice, search);
+  return { sort, thenBy: choice.thenBy };
 }
 
 /** A sort by fit is left out while it can do nothing, unless it is the default or the reader has chosen it. */

@@ -12,6 +12,8 @@ export interface Query {
   filters: Record<string, Filter>;
   /** Null is best match first, or the backend's own stable order when there is no text. */
   sort: Sort | TierSort | null;
+  /** Each in turn decides between the records that `sort` leaves tied. With a null sort and no text, that is all of them. */
+  thenBy?: Sort[];
   offset: number;
   limit: number;
   counts: ScopedCountRequest[];

@@ -45,9 +45,11 @@ export async function answerQuery(query: Query, { index, layout, hints }: Inspec
   };
 }
 
-function orderOf({ sort }: Query, layout: IndexLayout): Pick<Page, 'sort' | 'tiers'> {
-  if (sort && 'tiers' in sort) return { sort: [], tiers: sort.tiers.map((tier) => clauseOf(tier, layout)) };
-  return { sort: sort ? layout.sort(sort) : [] };
+function orderOf({ sort, thenBy = [], text }: Query, layout: IndexLayout): Pick<Page, 'byScore' | 'sort' | 'tiers'> {
+  const later = thenBy.flatMap(layout.sort);
+  if (!sort) return { byScore: !isBlank(text), sort: later };
+  if ('tiers' in sort) return { tiers: sort.tiers.map((tier) => clauseOf(tier, layout)), sort: later };
+  return { sort: [...layout.sort(sort), ...later] };
 }
 
 async function answerCount(asked: ScopedCountRequest, query: Query, records: Counter): Promise<CountResult> {

@@ -58,9 +58,10 @@ export interface Round {
 }
 
 export interface Page {
-  /** Best match first when there is no other order. */
+  /** Before `sort`: the best match comes first. */
+  byScore?: boolean;
   sort: SortKey[];
-  /** In place of `sort`: records that pass more of these come first. */
+  /** Before `sort`: records that pass more of these come first. */
   tiers?: Clause[];
   /** A column that no two records share. */
   tieBreak: EngineColumn | undefined;

@@ -26,7 +26,8 @@ export async function findNearWords(
   await layout.prepare(flagsIn(Object.values(request.filters)));
   const filters = { visible: all(...Object.values(request.filters).map((filter) => clauseOf(filter, layout))) };
   const columns = layout.text.wordColumns(fields);
-  const page = { sort: [], tieBreak: layout.tieBreak, offset: 0, limit: HITS_PER_STEP, fields: layout.text.hitFields };
+  const order = { byScore: true, sort: [], tieBreak: layout.tieBreak };
+  const page = { ...order, offset: 0, limit: HITS_PER_STEP, fields: layout.text.hitFields };
   const having = (text: string): Clause => any(...columns.map((column): Clause => ({ op: 'phrase', column, text })));
 
   async function near(word: string): Promise<string[]> {

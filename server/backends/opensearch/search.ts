@@ -76,7 +76,7 @@ async function searchOnce(transport: Transport, window: number, round: Round, ca
   });
 
   const isDeep = page !== undefined && page.limit > 0 && page.offset + page.limit > window;
-  const order = page && { sort: sortOf(page, Boolean(text)), _source: page.fields };
+  const order = page && { sort: sortOf(page), _source: page.fields };
   const unshared = applied((tag) => !isShared(tag));
   const body = {
     query: scoredByTier(matching(applied(isShared)), page),
@@ -141,9 +141,9 @@ function scoredByTier(query: Json, page: Page | undefined): Json {
   return should ? { bool: { filter: query, should, minimum_should_match: 0 } } : query;
 }
 
-function sortOf({ sort, tiers, tieBreak }: Page, hasText: boolean): unknown[] {
+function sortOf({ byScore, sort, tiers, tieBreak }: Page): unknown[] {
   return [
-    ...(tiers || (sort.length === 0 && hasText) ? ['_score'] : []),
+    ...(tiers || byScore ? ['_score'] : []),
     ...sort.map(({ column, order }) => ({
       [column.name]: { order, mode: order === 'asc' ? 'min' : 'max', missing: '_last' },
     })),

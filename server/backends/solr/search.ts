@@ -32,7 +32,7 @@ export async function searchSolr(
   round: Round,
   call: Call,
 ): Promise<RoundAnswer> {
-  const { text, page, groups } = round;
+  const { page, groups } = round;
   const filtering = (collection.ignoresFq ? filtersInQuery : filtersInFq)(
     round,
     collection.hasChildren ? ROOTS : '*:*',
@@ -42,7 +42,7 @@ export async function searchSolr(
     ...FACET_PARAMS,
     ...fragmentParams(clausesOf(round)),
     ...filtering.params,
-    ...(page ? pageParams(page, collection, Boolean(text)) : { rows: 0 }),
+    ...(page ? pageParams(page, collection) : { rows: 0 }),
     'shards.info': isSampled,
     // Otherwise a healthy node would wait for its share of the answer from a stalled one.
     ...(transport.hasSeveralNodes && { 'shards.preference': 'replica.location:local' }),
@@ -80,18 +80,13 @@ function clausesOf({ filters, groups }: Round): Clause[] {
   ];
 }
 
-function pageParams(
-  { sort, tiers, tieBreak, offset, limit, fields }: Page,
-  collection: Collection,
-  hasText: boolean,
-): object {
+function pageParams({ byScore, sort, tiers, tieBreak, offset, limit, fields }: Page, collection: Collection): object {
   const orderBy = ({ column: { name, multiple }, order }: SortKey): string[] => {
     // Given a bare name, Solr takes the lowest value going up and the highest going down.
     const hasValue = `exists(${multiple ? `field(${name},min)` : name}) desc`;
     return [...(collection.sortsMissingLast(name) ? [] : [hasValue]), `${name} ${order}`];
   };
-  const byScore = sort.length === 0 && hasText ? ['score desc'] : [];
-  const ranking = tiers ? ['query($rangelightTiers,0) desc'] : byScore;
+  const ranking = [...(tiers ? ['query($rangelightTiers,0) desc'] : []), ...(byScore ? ['score desc'] : [])];
   return {
     sort: [...ranking, ...sort.flatMap(orderBy), tieBreak ? `${tieBreak.name} asc` : '_docid_ asc'].join(),
     ...(tiers && { rangelightTiers: tiers.map((tier) => `(${queryOf(tier)})^=1`).join(' OR ') }),

@@ -57,7 +57,7 @@ export function resolveConfig(raw: unknown): CatalogConfig {
   const fieldsOf = (list: ConfiguredFacet[]): Field[] => list.flatMap(({ facet }) => facet.fields);
   const facetFields = fieldsOf([...facets.values()]);
   const sorts = configureSorts(options, facets);
-  const sortFields = sorts.flatMap(({ sort }) => sort?.field ?? []);
+  const sortFields = sorts.flatMap(({ sort, thenBy = [] }) => [sort, ...thenBy].flatMap((key) => key?.field ?? []));
   const times = sortFields.filter((field) => field.type === 'date').map(timesOf);
   const fixedFilter = configureFixedFilter(options, facetFields);
   const shownNames = unique(fieldsOf(shownFacets).flatMap(fullNamesOf));

@@ -5,6 +5,7 @@ import type { ConfiguredFacet } from '../../facets/configure.js';
 import { isRangeField, keysOf, type RangeField } from '../../query/field.js';
 import type { Sort } from '../../query/query.js';
 import type { ParsedCatalogOptions } from './schema.js';
+import type { SortKeySettings } from './sort-options.js';
 
 type SortType = 'text' | 'number' | 'date';
 
@@ -13,6 +14,7 @@ export interface SortChoice {
   label: { message: MessageKey } | { text: LocalText };
   /** Null is best match first. */
   sort: Sort | null;
+  thenBy?: Sort[];
   /** If one of these range facets has a selection, the records that fit the first such come first. */
   closestTo?: ConfiguredFacet[];
 }
@@ -24,11 +26,16 @@ export function configureSorts(
 ): [SortChoice, ...SortChoice[]] {
   const facetFields = [...facets.values()].flatMap(({ facet }) => facet.fields);
   const ranges = facetFields.filter(isRangeField).filter(({ nested }) => !nested);
+  const sortBy = ({ field, type, order = 'asc' }: SortKeySettings): Sort => ({
+    field: sortField(field, type, ranges, options.timeZone),
+    order,
+  });
   const [first, ...rest] = Object.entries(options.sorts ?? {}).map(
-    ([key, { label, field, type, order, closestTo }]): SortChoice => ({
+    ([key, { label, field, type, order, closestTo, thenBy }]): SortChoice => ({
       key,
       label: { text: label ?? labelFromName(key) },
-      sort: field ? { field: sortField(field, type, ranges, options.timeZone), order } : null,
+      sort: field ? sortBy({ field, type, order }) : null,
+      thenBy: thenBy.map(sortBy),
       closestTo: closestTo === undefined ? undefined : [rangeFacet(facets.get(closestTo), `sorts.${key}.closestTo`)],
     }),
   );

@@ -1,4 +1,4 @@
-// What any backend must give for the sorts that need more than one column: by closest fit, and by time of day.
+// What any backend must give for the sorts that need more than one column: by closest fit, by time of day and on several keys.
 import fc from 'fast-check';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { resolveConfig } from '../../../server/catalog/options/resolve.js';
@@ -51,8 +51,15 @@ const RECORDS = numbered(
     ...Object.fromEntries(columnsOf(spans)),
     title: `Map ${'of Kent '.repeat(row % 5)}`,
     sent: AS_INDEXED[row],
+    shelf: row % 7 === 3 ? undefined : 'ABC'[row % 3],
+    rank: (row * 37) % 101,
   })),
 );
+
+const THEN_BY = [
+  { field: 'shelf', order: 'desc' },
+  { field: 'rank', type: 'number' },
+];
 
 const CONFIG = {
   facets: {
@@ -66,6 +73,10 @@ const CONFIG = {
   sorts: {
     best: {},
     sent: { field: 'sent' },
+    titleThen: { field: 'title', thenBy: THEN_BY },
+    bestThen: { thenBy: THEN_BY },
+    fitThen: { closestTo: 'year', thenBy: THEN_BY },
+    twice: { field: 'rank', type: 'number', thenBy: [{ field: 'rank', type: 'number', order: 'desc' }] },
     ...Object.fromEntries(Object.keys(RANGES).map((name) => [name, { closestTo: name }])),
   },
 };
@@ -106,6 +117,38 @@ export function describeSortContract(name, backendFor) {
 
     it('has the usual order when there is no selection to fit', async () => {
       expect(await site.ids('sort=year&f[size]=3..9')).toEqual(await site.ids('f[size]=3..9'));
+    });
+
+    const byLaterKeys = RECORDS.toSorted((a, b) => (b.shelf ?? '').localeCompare(a.shelf ?? '') || a.rank - b.rank);
+    const idsBy = (compare) => byLaterKeys.toSorted(compare).map(({ id }) => id);
+    const shortestFirst = (a, b) => a.title.length - b.title.length;
+
+    it.each([
+      ['sort=titleThen', idsBy(shortestFirst)],
+      ['sort=titleThen&order=desc', idsBy((a, b) => shortestFirst(b, a))],
+      ['sort=bestThen', idsBy(() => 0)],
+      ['sort=twice', idsBy((a, b) => a.rank - b.rank)],
+    ])('lets further keys decide between ties, for %s', async (search, expected) => {
+      expect(await site.ids(search)).toEqual(expected);
+      expect(await site.ids(`${search}&per_page=7&page=2`)).toEqual(expected.slice(7, 14));
+    });
+
+    it('lets further keys decide between equally good matches', async () => {
+      const found = await site.ids('sort=bestThen&q=map');
+      const best = byLaterKeys.filter(({ title }) => title === 'Map ').map(({ id }) => id);
+      const places = found.slice(0, best.length).map((id) => best.indexOf(id));
+      expect(places).not.toContain(-1);
+      // Each of an engine's two shards scores by its own statistics, so the order may start again once.
+      expect(places.filter((place, at) => place < places[at - 1]).length).toBeLessThan(2);
+      expect(await site.ids('sort=bestThen&q=map&per_page=7')).toEqual(found.slice(0, 7));
+    });
+
+    it('lets further keys decide within a step of closest fit', async () => {
+      const found = await site.ids('f[year]=1900..1930');
+      const ordered = idsBy(() => 0).filter((id) => found.includes(id));
+      const expected = byFit(ordered, (id) => SPANS[id.slice(1)].year, [[1900, 1930]]);
+      expect(await site.ids('f[year]=1900..1930&sort=fitThen')).toEqual(expected);
+      expect(await site.ids('f[year]=1900..1930&sort=fitThen&per_page=7&page=5')).toEqual(expected.slice(28, 35));
     });
 
     it('orders timestamps by their instants, and a plain date after those of its day', async () => {

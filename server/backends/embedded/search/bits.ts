@@ -98,15 +98,15 @@ export function firstBit(word: number): number {
   return 31 - Math.clz32(word & -word);
 }
 
-/** The first `most` rows of a set that has at least that many, in order. */
+/** The first `most` rows of a set, in order. */
 export function listRows(bits: Bits, most: number): Int32Array {
   // Room for the rest of the last word spares a check on every row.
   const rows = new Int32Array(most + 32);
   let filled = 0;
-  for (let place = 0; filled < most; place++) {
+  for (let place = 0; filled < most && place < bits.length; place++) {
     for (let word = bits[place]!; word !== 0; word &= word - 1) rows[filled++] = (place << 5) | firstBit(word);
   }
-  return rows.subarray(0, most);
+  return rows.subarray(0, Math.min(filled, most));
 }
 
 /** The places of the words that have a row. */

@@ -7,7 +7,7 @@ import { type FilterRunner, toBits } from './filters.js';
 import { Lowest } from './lowest.js';
 import { offerByScore, type RankingEvidence } from './ranking.js';
 import type { PassingRows } from './scope.js';
-import { type SortKeys, sortKeysOf } from './sort-keys.js';
+import { type Keys, sortKeysOf, tieBreakBy } from './sort-keys.js';
 
 export interface PageOfRows {
   rows: number[];
@@ -23,42 +23,41 @@ export function pageOfRows(
   evidence: RankingEvidence | undefined,
   runner: FilterRunner,
 ): PageOfRows {
-  const { sort, offset, limit } = query;
+  const { sort, thenBy = [], offset, limit } = query;
   if (limit === 0 || offset >= scope.size) return { rows: [] };
   const end = Math.min(offset + limit, scope.size);
-  if (sort && 'tiers' in sort) return { rows: rowsByTier(scope.bits, sort, runner, end).slice(offset) };
-  const lowest = new Lowest(end);
-  if (sort) {
-    offerByKeys(lowest, scope.bits, sortKeysOf(columns, sort));
-    return { rows: lowest.items().slice(offset) };
+  const laterKeys = thenBy.flatMap((later) => sortKeysOf(columns, later));
+  if (sort && 'tiers' in sort) return { rows: rowsByTier(scope.bits, sort, laterKeys, runner, end).slice(offset) };
+  if (sort || !evidence) {
+    const keys = [...(sort ? sortKeysOf(columns, sort) : []), ...laterKeys];
+    return { rows: firstRows(scope.bits, keys, end).slice(offset) };
   }
-  if (!evidence) return { rows: [...listRows(scope.bits, end).subarray(offset)] };
+  const lowest = new Lowest(end, tieBreakBy(laterKeys));
   offerByScore(lowest, scope.bits, evidence, columns.wordCounts);
   const scores = lowest.keys().map((key) => -key);
   return { rows: lowest.items().slice(offset), scores: scores.slice(offset) };
 }
 
 /** Runs only as many of the filters as it takes to find `wanted` rows. */
-function rowsByTier(bits: Bits, { tiers }: TierSort, runner: FilterRunner, wanted: number): number[] {
+function rowsByTier(bits: Bits, { tiers }: TierSort, keys: Keys[], runner: FilterRunner, wanted: number): number[] {
+  // A tier holds those before it, so its first rows that are new are enough to fill the rest.
   const rows = new Set<number>();
   for (const tier of [...tiers, allOf([])]) {
     const passing = toBits(runner.records(tier)).map((word, place) => word & bits[place]!);
-    for (const row of rowsIn(passing)) if (rows.add(row).size === wanted) return [...rows];
+    for (const row of firstRows(passing, keys, wanted)) if (rows.add(row).size === wanted) return [...rows];
   }
   return [...rows];
 }
 
-function* rowsIn(bits: Bits): Generator<number> {
-  for (let place = 0; place < bits.length; place++) {
-    for (let word = bits[place]!; word !== 0; word &= word - 1) yield (place << 5) | firstBit(word);
-  }
-}
-
-function offerByKeys(lowest: Lowest, bits: Bits, [{ codes, keys }, second]: SortKeys): void {
+function firstRows(bits: Bits, [first, ...later]: Keys[], wanted: number): number[] {
+  if (!first) return [...listRows(bits, wanted)];
+  const { codes, keys } = first;
+  const lowest = new Lowest(wanted, tieBreakBy(later));
   for (let place = 0; place < bits.length; place++) {
     for (let word = bits[place]!; word !== 0; word &= word - 1) {
       const row = (place << 5) | firstBit(word);
-      lowest.offer(keys[codes[row]!]!, row, second ? second.keys[second.codes[row]!] : 0);
+      lowest.offer(keys[codes[row]!]!, row);
     }
   }
+  return lowest.items();
 }

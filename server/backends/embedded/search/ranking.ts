@@ -79,10 +79,10 @@ export function offerByScore(
     let word = bits[place]!;
     if (word === 0) continue;
     const best = bestScore(readers, at, place, word);
-    if (-(best + pointsOf(leads, at, word)) >= lowest.bound) continue;
+    if (!lowest.admits(-(best + pointsOf(leads, at, word)))) continue;
     for (; word !== 0; word &= word - 1) {
       const points = pointsOf(leads, at, word & -word);
-      if (-(best + points) >= lowest.bound) continue;
+      if (!lowest.admits(-(best + points))) continue;
       const row = (place << 5) | firstBit(word);
       lowest.offer(-(scoreOf(readers, at, row) + points), row);
     }

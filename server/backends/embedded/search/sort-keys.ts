@@ -3,19 +3,19 @@ import { fieldKey, timesOf } from '../../../query/field.js';
 import type { Sort } from '../../../query/query.js';
 import type { Column, IndexColumns } from '../columns.js';
 import { columnOf, derived } from './lookup.js';
+import type { TieBreak } from './lowest.js';
 
 /** A row's key is `keys[codes[row]]`, and the lowest comes first. */
-interface Keys {
+export interface Keys {
   codes: Int32Array;
   keys: Float64Array;
 }
 
-export type SortKeys = [first: Keys, second?: Keys];
-
 /** The key of a row with no value. */
 const LAST = Number.MAX_VALUE;
 
-export function sortKeysOf(columns: IndexColumns, sort: Sort): SortKeys {
+/** A date has a second set of keys, for its time of day. */
+export function sortKeysOf(columns: IndexColumns, sort: Sort): Keys[] {
   const column = columnOf(columns, sort.field);
   const keysOf = (one: Column): Keys => ({
     codes: one.codes,
@@ -23,6 +23,17 @@ export function sortKeysOf(columns: IndexColumns, sort: Sort): SortKeys {
   });
   const times = sort.field.type === 'date' ? columns.fields.get(fieldKey(timesOf(sort.field))) : undefined;
   return times?.members.length ? [keysOf(column), keysOf(times)] : [keysOf(column)];
+}
+
+export function tieBreakBy(list: Keys[]): TieBreak | undefined {
+  if (list.length === 0) return undefined;
+  return (first, second) => {
+    for (const { codes, keys } of list) {
+      const difference = keys[codes[first]!]! - keys[codes[second]!]!;
+      if (difference !== 0) return difference;
+    }
+    return 0;
+  };
 }
 
 // Values are numbered in order, so a value's number sorts as it does; but spans are numbered by their starts first.

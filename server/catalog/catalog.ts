@@ -5,7 +5,7 @@ import { shapeOf } from '../base/options/shape.js';
 import type { FacetKind } from '../facets/facet.js';
 import type { Backend } from '../query/backend.js';
 import { Renderer } from '../render/renderer.js';
-import { Connection } from './connection.js';
+import { Connections } from './connections.js';
 import type { CheckedFacets } from './options/checked-facets.js';
 import { resolveConfig } from './options/resolve.js';
 import type { AnyFacets, CatalogSettings } from './options/types.js';
@@ -38,6 +38,11 @@ interface CheckedCatalogOptions<Facets extends AnyFacets, OwnKind extends string
 export interface Catalog extends RequestHandler {
   /** Resolves once the backend is open and checked, or rejects with the reason. Requests wait for it by themselves. */
   ready: Promise<void>;
+  /**
+   * Takes up new records or a replaced index file, while the old ones go on serving. Resolves once new requests get the
+   * new data. If that is bad, it rejects with the reason, and the old data stays.
+   */
+  reload(): Promise<void>;
   /** Releases the backend. */
   close(): Promise<void>;
 }
@@ -62,12 +67,12 @@ export function createCatalog<Facets extends AnyFacets, OwnKind extends string =
     config.options,
     Array.from(config.facets.values(), ({ overridableId }) => overridableId),
   );
-  const connection = new Connection(backend, config.schema, config.options.limits.concurrentSearches);
+  const connections = new Connections(backend, config.schema, config.options.limits.concurrentSearches, onError);
   // Loaded here, so that a host that only renders the partial never loads the router.
   const router = import('./http/router.js').then(({ catalogRouter }) =>
-    catalogRouter({ config, connection, renderer, onError }),
+    catalogRouter({ config, connections, renderer, onError }),
   );
-  const ready = Promise.all([router, connection.open()]).then(() => undefined);
+  const ready = Promise.all([router, connections.open()]).then(() => undefined);
   let isAwaited = false;
   ready.catch((error: unknown) => {
     if (!isAwaited) onError(error);
@@ -84,6 +89,7 @@ export function createCatalog<Facets extends AnyFacets, OwnKind extends string =
         return ready;
       },
     },
-    close: { value: () => connection.close() },
+    reload: { value: connections.reload },
+    close: { value: () => connections.close() },
   }) as Catalog;
 }

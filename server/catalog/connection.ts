@@ -7,19 +7,24 @@ import type { Query } from '../query/query.js';
 /** Too many searches are already running. */
 export class OverloadError extends UnavailableError {}
 
+/** How many searches run or wait, on all of a catalogue's connections. */
+export interface Load {
+  running: number;
+  readonly most: number;
+}
+
 /** A catalogue's hold on its backend: opened once, again if the engine was down, and never given too much at a time. */
 export class Connection {
   readonly #backend: Backend;
   readonly #schema: Schema;
-  readonly #mostAtOnce: number;
+  readonly #load: Load;
   #searcher: Promise<Searcher> | undefined;
-  #running = 0;
   #isClosed = false;
 
-  constructor(backend: Backend, schema: Schema, mostAtOnce: number) {
+  constructor(backend: Backend, schema: Schema, load: Load) {
     this.#backend = backend;
     this.#schema = schema;
-    this.#mostAtOnce = mostAtOnce;
+    this.#load = load;
   }
 
   async open(): Promise<Searcher> {
@@ -41,8 +46,9 @@ export class Connection {
   }
 
   async #run<Answer>(ask: (searcher: Searcher) => Promise<Answer>, signal: AbortSignal): Promise<Answer> {
-    if (this.#running >= this.#mostAtOnce) throw new OverloadError(`${this.#running} searches are already running`);
-    this.#running++;
+    const load = this.#load;
+    if (load.running >= load.most) throw new OverloadError(`${load.running} searches are already running`);
+    load.running++;
     try {
       // A backend that counts on this thread would otherwise never seem busy: waiting requests must arrive to be counted.
       await setImmediate();
@@ -50,7 +56,7 @@ export class Connection {
       signal.throwIfAborted();
       return await ask(searcher);
     } finally {
-      this.#running--;
+      load.running--;
     }
   }
 

@@ -64,6 +64,7 @@ export function createProgram(): Command {
       new Option('--port <number>', '0 picks a free one').env('PORT').default(3000).argParser(wholeNumber(65_535)),
     )
     .option('--host <address>', '0.0.0.0 lets other machines in', '127.0.0.1')
+    .option('--watch', 'take up the file and the configuration again when they change')
     .option('--trust-proxy <proxies>', 'how many proxies stand in front, or their addresses')
     .addOption(
       new Option('--log-level <level>', 'info logs every request').choices(['info', 'warn', 'error', 'silent']),

@@ -12,9 +12,11 @@ import { readConfigFile } from './config-file.js';
 import { engineBackend } from './engine.js';
 import { isUrl, refuseEngineFlags, refuseFileFlags, type ServeFlags } from './flags.js';
 import { drain, listen, urlOf } from './listen.js';
+import { liveSite, type Site } from './live-site.js';
 import { createLog } from './log.js';
 import type { RawConfig } from './prepare.js';
-import { beforeExit } from './signals.js';
+import { beforeExit, onReloadSignal } from './signals.js';
+import { stampOfAll, watchFiles } from './watch.js';
 
 interface Opened {
   catalog: Catalog;
@@ -47,15 +49,31 @@ async function openSource(source: string, flags: ServeFlags, logger: Logger): Pr
   return openIndex(source, config);
 }
 
+async function openSite(source: string, flags: ServeFlags, logger: Logger): Promise<Site> {
+  const { catalog, robots } = await openSource(source, flags, logger);
+  return { app: createApp({ catalog, robots, logger, trustProxy: flags.trustProxy }), close: catalog.close };
+}
+
+function watchedPaths(source: string, { watch, config }: ServeFlags): string[] {
+  if (!watch) return [];
+  const paths = [...(isUrl(source) ? [] : [source]), ...(config === undefined ? [] : [config])];
+  if (paths.length === 0) throw new SetupError("--watch needs a file. An engine's new records show by themselves.");
+  return paths;
+}
+
 export async function serve(source: string, flags: ServeFlags): Promise<void> {
   const { logger, flush } = createLog(flags.logLevel);
-  const { catalog, robots } = await openSource(source, flags, logger);
-  const app = createApp({ catalog, robots, logger, trustProxy: flags.trustProxy });
-  const server = await listen(app, flags.host, flags.port);
+  const watched = watchedPaths(source, flags);
+  // Taken first, so that a change during the first build is not missed.
+  const stamp = await stampOfAll(watched);
+  const site = await liveSite(() => openSite(source, flags, logger), logger);
+  const server = await listen(site.app, flags.host, flags.port);
+  onReloadSignal(site.reload);
+  if (flags.watch) void watchFiles(watched, stamp, site.reload);
   beforeExit(async () => {
     logger.info('draining');
     await drain(server);
-    await catalog.close();
+    await site.close();
     // An ordinary exit would wait for ever to write the rest of the log.
     if (!(await flush())) process.kill(process.pid, 'SIGKILL');
   });

@@ -1,4 +1,5 @@
 import { constants } from 'node:os';
+import { isatty } from 'node:tty';
 
 type Stop = () => Promise<void>;
 
@@ -17,6 +18,17 @@ export function exitOnSignals(): void {
       );
     });
   }
+}
+
+/** SIGHUP asks for a reload, unless it means what it first did: that the terminal has closed. */
+export function onReloadSignal(reload: () => unknown): void {
+  const hadTerminal = isatty(process.stderr.fd);
+  process.on('SIGHUP', () => {
+    // Windows sends it for nothing else.
+    const isHangUp = process.platform === 'win32' || (hadTerminal && !isatty(process.stderr.fd));
+    if (isHangUp) process.kill(process.pid, 'SIGTERM');
+    else reload();
+  });
 }
 
 /** The next signal waits for this to finish. One more does not. */

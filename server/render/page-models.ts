@@ -16,6 +16,14 @@ export interface LayoutModel {
   noindex: boolean;
 }
 
+/** What a host's own layout is given. */
+export interface HostedPage extends LayoutModel {
+  /** HTML for the head: the title, our stylesheets and scripts, and what crawlers are told. */
+  head: string;
+  /** HTML for the main part of the body. */
+  content: string;
+}
+
 export interface FieldValue {
   text: string;
   /** Searches for the value, where a facet lists it. */

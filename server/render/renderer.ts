@@ -2,7 +2,7 @@ import type { Wording } from '../base/locale/wording.js';
 import { optionError } from '../base/options/parse.js';
 import type { FacetModel } from '../facets/model.js';
 import { decisionsFor } from './decisions.js';
-import { type Helpers, type Overrides, SLOT_NAMES, type SlotName } from './slots.js';
+import { type Helpers, type Overrides, SLOT_NAMES, type SlotName, type Visitor } from './slots.js';
 import { builtInTemplates, escapeHtml, hostTemplates, kindTemplate, type Template } from './templates.js';
 
 /** Renders slots, and the built-in parts that are no slots. */
@@ -37,14 +37,19 @@ export class Renderer {
     this.#sources = [functions, files].filter((source) => source.size > 0);
   }
 
-  helpers(wording: Wording, overridableId?: string): Helpers & { slot: Render } {
+  get hasOverrides(): boolean {
+    return this.#sources.length > 0;
+  }
+
+  helpers(wording: Wording, visitor: Visitor, overridableId?: string): Helpers & { slot: Render } {
     const helpers: Helpers & { slot: Render } = {
+      ...visitor,
       t: wording.t,
       number: (value) => wording.number(value),
       escape: escapeHtml,
       slot: (name: string, model: object) => {
         const id = (model as { overridableId?: string }).overridableId ?? overridableId;
-        if (id !== overridableId) return this.helpers(wording, id).slot(name, model);
+        if (id !== overridableId) return this.helpers(wording, visitor, id).slot(name, model);
         return renderFirst(this.#chain(name, id, model), name, model, helpers);
       },
     };
@@ -52,7 +57,7 @@ export class Renderer {
   }
 
   #chain(name: string, id: string | undefined, model: object): (Template | undefined)[] {
-    const isOpen = this.#sources.length > 0 && SLOT_NAMES.includes(name as SlotName);
+    const isOpen = this.hasOverrides && SLOT_NAMES.includes(name as SlotName);
     if (!isOpen) return defaultsOf(name, model);
     const names = [...(id ? [`${name}.${id}`] : []), name];
     const overrides = names.flatMap((one) => this.#sources.flatMap((source) => source.get(one) ?? []));

@@ -1,3 +1,4 @@
+import type { Request, Response } from 'express';
 import type { Translate } from '../base/locale/wording.js';
 import type {
   CustomFilterModel,
@@ -78,8 +79,15 @@ export const SLOT_NAMES = Object.keys({
   'RangeFacet.DateInputs.Layout': 0,
 } satisfies Record<SlotName, 0>) as SlotName[];
 
+/** Whom the router is answering. A partial has neither member. */
+export interface Visitor {
+  request?: Request;
+  /** Express's `res.locals`. */
+  locals?: Response['locals'];
+}
+
 /** What every template and override gets beside its view model. */
-export interface Helpers {
+export interface Helpers extends Visitor {
   t: Translate;
   number(value: number): string;
   escape(text: unknown): string;

@@ -24,7 +24,7 @@ export function rangeFacetView(options: RangeFacetOptions): RangeFacetModel & He
   const view = facet.viewOf(histogram, presetCounts, context);
   if (histogram && !histogram.suitsSlider) view.model.slider = undefined;
   const model = facetModel(configured, context, view, companion('missing'), settings.urlHandling) as RangeFacetModel;
-  return includable(model, new Renderer(settings).helpers(context.wording, configured.overridableId));
+  return includable(model, new Renderer(settings).helpers(context.wording, {}, configured.overridableId));
 }
 
 /** The HTML of a range facet over the host's own buckets. */

@@ -28,6 +28,14 @@ const CHECKS = {
     expect([$('figure').length, $('[data-rl-facet=year] figure .rl-bars').length]).toEqual([1, 1]);
     expect(texts($, '.rl-tip')).toContain('Maps of 1950: 1');
   },
+  async 'own-layout.js'(name) {
+    const get = await serveExample(name);
+    for (const path of ['/catalog', '/catalog/records/a', '/catalog/records/none']) {
+      const { $ } = await get(path);
+      expect([$('body > header').text(), $('main > .rl').length]).toEqual(['Signed in as archivist', 1]);
+    }
+    expect((await get('/catalog')).$('a[href="/edit/a"]').length).toBe(1);
+  },
   async 'public-site.js'(name) {
     const get = await serveExample(name);
     const { $, headers } = await get('/catalog');

@@ -2,15 +2,17 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { load } from 'cheerio';
 import { onTestFinished, vi } from 'vitest';
-import { examples } from './examples.js';
+import { examples, exampleViews } from './examples.js';
 
 /** Inside the checkout, where the name `rangelight` finds the built package. */
 export function exampleFile(name) {
-  mkdirSync('.cache/examples', { recursive: true });
-  const path = resolve('.cache/examples', name);
+  const folder = resolve('.cache/examples', name.replace('.js', ''));
+  mkdirSync(resolve(folder, 'views'), { recursive: true });
+  for (const [view, html] of exampleViews) writeFileSync(resolve(folder, view), html);
+  const path = resolve(folder, name);
   writeFileSync(path, examples.get(name));
   return path;
 }
@@ -27,7 +29,8 @@ export async function freePort() {
 export async function serveExample(name) {
   const port = await freePort();
   const env = { ...process.env, PORT: port };
-  const child = spawn(process.execPath, [exampleFile(name)], { env, stdio: ['ignore', 'ignore', 'inherit'] });
+  const file = exampleFile(name);
+  const child = spawn(process.execPath, [file], { cwd: dirname(file), env, stdio: ['ignore', 'ignore', 'inherit'] });
   onTestFinished(() => child.kill());
   const get = async (path) => {
     const response = await fetch(`http://localhost:${port}${path}`);

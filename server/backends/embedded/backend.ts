@@ -12,8 +12,8 @@ interface FileSettings {
 }
 
 interface RecordsSettings {
-  /** Read once, when the catalogue starts, into a private index that is gone when it stops. */
-  records: Records;
+  /** The records, or a function that gives them. They are read at start and at each reload, into a private index. */
+  records: Records | (() => Records | Promise<Records>);
   /**
    * Is told what could not be read.
    * @default each sentence becomes a process warning
@@ -23,7 +23,7 @@ interface RecordsSettings {
 
 export type EmbeddedOptions = FileSettings | RecordsSettings;
 
-const isIterable = (value: unknown): boolean =>
+export const isIterable = (value: unknown): boolean =>
   typeof value === 'object' && value !== null && (Symbol.iterator in value || Symbol.asyncIterator in value);
 
 export const fileOptions = z.strictObject(
@@ -31,7 +31,10 @@ export const fileOptions = z.strictObject(
 );
 export const recordsOptions = z.strictObject(
   shapeOf<RecordsSettings>()({
-    records: z.custom<Records>(isIterable, 'must be a list of records, or an iterable or async iterable of them'),
+    records: z.custom<RecordsSettings['records']>(
+      (records) => isIterable(records) || typeof records === 'function',
+      'must be a list of records, or an iterable or async iterable of them, or a function that gives one',
+    ),
     onWarning: z
       .custom<(sentence: string) => void>((value) => typeof value === 'function', 'must be a function')
       .optional(),

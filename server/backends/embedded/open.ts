@@ -1,7 +1,7 @@
 import { SetupError, warnProcess } from '../../base/errors.js';
 import { noteAbsentFields } from '../../ingest/absent-fields.js';
 import type { Schema, Searcher } from '../../query/backend.js';
-import type { EmbeddedOptions, Records } from './backend.js';
+import { type EmbeddedOptions, isIterable, type Records } from './backend.js';
 import { checkServes, refuseRawFilters } from './file/check-schema.js';
 import { explainReadError, explainWriteError } from './file/faults.js';
 import { openIndexFile, readManifest } from './file/format.js';
@@ -18,7 +18,8 @@ export async function openEmbedded(options: EmbeddedOptions, schema: Schema): Pr
   refuseRawFilters(schema);
   const name = 'file' in options ? options.file : PRIVATE_INDEX;
   const warn = ('records' in options && options.onWarning) || warnProcess;
-  const database = 'file' in options ? openIndexFile(name) : await indexPrivately(options.records, schema, warn);
+  const database =
+    'file' in options ? openIndexFile(name) : await indexPrivately(await takeRecords(options.records), schema, warn);
   try {
     const manifest = readManifest(database);
     checkServes(manifest, schema, name);
@@ -30,11 +31,21 @@ export async function openEmbedded(options: EmbeddedOptions, schema: Schema): Pr
   }
 }
 
-async function indexPrivately(records: Records, schema: Schema, warn: (sentence: string) => void): Promise<Database> {
+async function takeRecords(given: Records | (() => Records | Promise<Records>)): Promise<Records> {
+  const records = typeof given === 'function' ? await given() : given;
+  if (!isIterable(records))
+    throw new SetupError('The embeddedBackend option "records" is a function that gave no list of records.');
   if (spentRecords.has(records)) {
-    throw new SetupError('The embeddedBackend option "records" can be read only once. Pass a list to use it again.');
+    throw new SetupError(
+      'The embeddedBackend option "records" can be read only once. Pass a list, or a function, to use it again.',
+    );
   }
   if ('next' in records || 'pipe' in records) spentRecords.add(records);
+  // Indexing takes many turns, in which the host may change its list.
+  return Array.isArray(records) ? [...records] : records;
+}
+
+async function indexPrivately(records: Records, schema: Schema, warn: (sentence: string) => void): Promise<Database> {
   const database = openTemporary();
   try {
     await writeIndex(database, { records: noteAbsentFields(records, schema, warn), schema, config: null, source: '' });

@@ -10,8 +10,11 @@ export function catalogRouter(parts: CatalogParts): Router {
   const route =
     (show: (visit: Visit) => Promise<void>): RequestHandler =>
     (request, response, next) => {
+      const visit = new Visit(request, response, parts);
       // Express 4 does not catch a rejected promise, and both versions take a falsy error for none.
-      show(new Visit(request, response, parts)).catch((error: unknown) => next(error || new Error('Rejected promise')));
+      show(visit)
+        .finally(() => visit.end())
+        .catch((error: unknown) => next(error || new Error('Rejected promise')));
     };
 
   const router = Router();

@@ -2,6 +2,7 @@ import type { Request, Response } from 'express';
 import { UnavailableError } from '../../base/errors.js';
 import type { MessageKey } from '../../base/locale/message.js';
 import { Wording } from '../../base/locale/wording.js';
+import type { Held } from '../../base/replaceable.js';
 import type { ReaderSearch } from '../../facets/reader-search.js';
 import type { Query } from '../../query/query.js';
 import type { LayoutModel } from '../../render/page-models.js';
@@ -9,6 +10,7 @@ import type { Render, Renderer } from '../../render/renderer.js';
 import { BROWSE_PARAMS, homePath, PATH_PARAM } from '../../url/links.js';
 import { parseParams, queryStringOf } from '../../url/query-string.js';
 import { type Connection, OverloadError } from '../connection.js';
+import type { Connections } from '../connections.js';
 import type { FixedFilter } from '../options/fixed-filter.js';
 import type { CatalogConfig } from '../options/resolve.js';
 import { layoutModel, type PageHead, siteTitle } from '../pages/layout.js';
@@ -22,7 +24,7 @@ const RETRY_AFTER_SECONDS = '5';
 
 export interface CatalogParts {
   config: CatalogConfig;
-  connection: Connection;
+  connections: Connections;
   renderer: Renderer;
   onError(error: unknown): void;
 }
@@ -44,17 +46,18 @@ export class Visit {
   readonly #parts: CatalogParts;
   /** A page may take several queries, and the integrator's function is called once for them all. */
   #fixedFilter: ReturnType<FixedFilter['of']> | undefined;
+  #held: Held<Connection> | undefined;
 
   constructor(request: Request, response: Response, parts: CatalogParts) {
     const { config } = parts;
-    const { locale, messages } = config.options;
+    const { locale, messages, sendPage } = config.options;
     this.request = request;
     this.response = response;
     this.config = config;
     this.wording = new Wording(localeOf(request, config), messages);
     this.base = basePathOf(request, config);
     this.home = homePath(this.base);
-    this.render = parts.renderer.helpers(this.wording).slot;
+    this.render = parts.renderer.helpers(this.wording, { request, locals: response.locals }).slot;
     this.#parts = parts;
 
     const pieces = queryStringOf(request.url).split('&');
@@ -64,7 +67,8 @@ export class Visit {
     this.#queryString = pieces.filter((piece) => !isForRoute(piece)).join('&');
 
     // We cannot know what the integrator's functions read, so no shared cache may keep what they shaped.
-    const isPersonal = config.fixedFilter.isPerRequest || typeof locale === 'function';
+    const isPersonal =
+      config.fixedFilter.isPerRequest || typeof locale === 'function' || sendPage || parts.renderer.hasOverrides;
     response.set('Cache-Control', isPersonal ? 'private, no-cache' : 'no-cache');
     for (const header of varyingHeaders(request, config)) response.vary(header);
   }
@@ -81,13 +85,24 @@ export class Visit {
   askFor(search: ReaderSearch): Ask {
     return (query) =>
       this.#ask(search, (hiding, signal) =>
-        this.#parts.connection.search({ ...query, filters: { ...query.filters, ...hiding } }, signal),
+        this.#connection.search({ ...query, filters: { ...query.filters, ...hiding } }, signal),
       );
   }
 
   nearWordsFor(search: ReaderSearch): AskNearWords {
     return (request) =>
-      this.#ask(search, (filters, signal) => this.#parts.connection.nearWords({ ...request, filters }, signal));
+      this.#ask(search, (filters, signal) => this.#connection.nearWords({ ...request, filters }, signal));
+  }
+
+  /** The same one for all of a request's queries, even if the catalogue is reloaded meanwhile. */
+  get #connection(): Connection {
+    this.#held ??= this.#parts.connections.hold();
+    return this.#held.value;
+  }
+
+  /** Nothing more will be asked of the backend. */
+  end(): void {
+    this.#held?.release();
   }
 
   /** Whether the backend has failed to answer something. It is then asked nothing more. */
@@ -105,6 +120,8 @@ export class Visit {
     const left = new AbortController();
     const abort = (): void => left.abort();
     response.once('close', abort);
+    // The reader may have left between two queries.
+    if (response.destroyed) abort();
     try {
       this.#fixedFilter ??= config.fixedFilter.of(request, now);
       const fixed = await this.#fixedFilter;
@@ -125,8 +142,14 @@ export class Visit {
   }
 
   sendPage(head: PageHead, content: string): void {
-    this.response.set('Content-Language', this.wording.locale);
-    this.response.type('html').send(this.render('Layout', { ...this.layout(head), content }));
+    const { request, response } = this;
+    const { sendPage } = this.config.options;
+    const page = { ...this.layout(head), content };
+    response.set('Content-Language', this.wording.locale).type('html');
+    if (!sendPage) return void response.send(this.render('Layout', page));
+    const sending = sendPage(request, response, { ...page, head: this.render('Head', page) });
+    // A late failure goes where `response.render` sends its own.
+    Promise.resolve(sending).catch((error: unknown) => request.next?.(error || new Error('Rejected promise')));
   }
 
   /** Never stored: a cache that ignores Vary must not hand a fragment to a page load. */

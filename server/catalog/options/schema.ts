@@ -1,4 +1,4 @@
-import type { Request } from 'express';
+import type { Request, Response } from 'express';
 import { z } from 'zod';
 import type { LocalText } from '../../base/locale/message.js';
 import { type InputOptions, inputOptions } from '../../base/options/input.js';
@@ -8,12 +8,15 @@ import { facetKey } from '../../facets/configure.js';
 import type { FacetKind } from '../../facets/facet.js';
 import type { Where } from '../../query/where.js';
 import { type PresentationSettings, presentationShape } from '../../render/options.js';
+import type { HostedPage } from '../../render/page-models.js';
 import { type UrlSettings, urlOptions } from '../../url/options.js';
 import { type LimitsSettings, limitsOptions } from './limits.js';
 import { searchOptions, type TextSearchSettings } from './search-options.js';
 import { type SortSettings, sortOptions } from './sort-options.js';
 
 export type FixedFilterFunction = (request: Request) => Where | null | Promise<Where | null>;
+
+export type SendPage = (request: Request, response: Response, page: HostedPage) => unknown;
 
 /** The configuration. Each facet in it is checked by its kind. */
 export interface SiteSettings extends PresentationSettings {
@@ -164,6 +167,11 @@ export interface SiteSettings extends PresentationSettings {
    * @default []
    */
   stylesheets?: string[];
+  /**
+   * Sends each whole page inside your own layout, as in `(req, res, page) => res.render('site', { page })`.
+   * @default the `Layout` slot
+   */
+  sendPage?: SendPage;
 }
 
 export const catalogOptions = z.strictObject(
@@ -219,6 +227,7 @@ export const catalogOptions = z.strictObject(
       .regex(/^(\/[^/\\?#\s]+)*\/?$/, 'expected a path such as "/library/catalog"')
       .optional(),
     stylesheets: z.array(name).default([]),
+    sendPage: callback<SendPage>().optional(),
     ...presentationShape,
   }),
 );

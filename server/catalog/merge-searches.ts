@@ -3,6 +3,8 @@ import type { ConfiguredFacet } from '../facets/configure.js';
 import { joinsMissing } from '../facets/context.js';
 import { type SearchSettings, SearchState, type Selection } from '../url/search-state.js';
 
+type List = Exclude<keyof Selection, 'missing'>;
+
 /** Makes to the search `onto` the change that leads from `from` to `to`. */
 export function mergeSearches(
   [onto, from, to]: [SearchState, SearchState, SearchState],
@@ -19,22 +21,22 @@ export function mergeSearches(
 }
 
 function mergeSelections(onto: Selection, from: Selection, to: Selection, configured: ConfiguredFacet): Selection {
-  const addedTo = (list: 'values' | 'anyOf' | 'open'): string[] =>
-    to[list].filter((value) => !from[list].includes(value));
-  const merged = (list: 'values' | 'anyOf' | 'open'): string[] => {
-    const kept = onto[list].filter((value) => to[list].includes(value) || !from[list].includes(value));
-    return [...new Set([...kept, ...addedTo(list)])];
+  const addedTo = (list: List): string[] => to[list].filter((value) => !from[list].includes(value));
+  const merged = (list: List): string[] => {
+    const staying = onto[list].filter((value) => to[list].includes(value) || !from[list].includes(value));
+    return [...new Set([...staying, ...addedTo(list)])];
   };
   const addsValue = addedTo('values').length > 0;
   // A range or a single value takes the place of what was there.
   const switches = configured.facet.combine === 'single' || !configured.isList;
-  if (switches && (addsValue || (to.missing && !from.missing))) return { ...to, open: merged('open') };
+  const kept = { excluded: merged('excluded'), open: merged('open') };
+  if (switches && (addsValue || (to.missing && !from.missing))) return { ...to, ...kept };
 
   const keepsMissing = from.missing === to.missing && (!addsValue || joinsMissing(configured));
   return {
     values: merged('values'),
     anyOf: merged('anyOf'),
-    open: merged('open'),
+    ...kept,
     missing: keepsMissing ? onto.missing : to.missing,
   };
 }

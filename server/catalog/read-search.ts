@@ -77,14 +77,14 @@ export function readSearch(
   };
 }
 
-/** Selected values, opened nodes, and the nodes that a selection holds open. */
+/** Selected and excluded values, opened nodes, and the nodes that a selection holds open. */
 function filterCount(selections: ReadonlyMap<string, Selection>, { facets }: CatalogConfig): number {
   let count = 0;
-  for (const [key, { values, anyOf, open, missing }] of selections) {
+  for (const [key, { values, anyOf, excluded, open, missing }] of selections) {
     const held = facets.get(key)?.facet.heldOpen?.([...values, ...anyOf]) ?? [];
     const onlyHeld = held.filter((node) => !open.includes(node));
-    count +=
-      values.length + anyOf.length + open.length + Number(missing) + Math.max(0, onlyHeld.length - FREE_HELD_OPEN);
+    count += values.length + anyOf.length + excluded.length + open.length + Number(missing);
+    count += Math.max(0, onlyHeld.length - FREE_HELD_OPEN);
   }
   return count;
 }

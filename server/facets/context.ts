@@ -1,4 +1,4 @@
-import { formNames } from '../url/format.js';
+import { ANY_VALUE, formNames } from '../url/format.js';
 import { BROWSE_PARAMS } from '../url/links.js';
 import type { SearchState } from '../url/search-state.js';
 import { searchParams } from '../url/write-url.js';
@@ -28,7 +28,16 @@ export function facetContext(configured: ConfiguredFacet, search: ReaderSearch, 
     item(value, label, count) {
       const isSelected = selected.includes(value);
       const href = url(isSelected ? state.withoutValues(key, value) : withValue(state, configured, value));
-      return { id: elementId(`${id}-${browse ? 'b' : 'v'}`, value), value, label, count, selected: isSelected, href };
+      const canExclude = configured.facet.excludable && !isSelected && count !== 0 && value !== ANY_VALUE;
+      return {
+        id: elementId(`${id}-${browse ? 'b' : 'v'}`, value),
+        value,
+        label,
+        count,
+        selected: isSelected,
+        href,
+        excludeUrl: canExclude ? url(state.withExcluded(key, value)) : undefined,
+      };
     },
     browseUrl: (of = {}) =>
       links.toValues(of.key ?? key, of.state ?? state, of.parent ? [[BROWSE_PARAMS.parent, of.parent]] : []),

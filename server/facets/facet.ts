@@ -62,6 +62,8 @@ export interface Facet {
   members?: readonly string[];
   /** Whether it follows `context.browse`, and so has a page of all its values. */
   browsable?: boolean;
+  /** Whether each of its items has a link that leaves the value out. */
+  excludable?: boolean;
   rawFilters?: { option: string; filter: RawFilter }[];
 }
 
@@ -134,6 +136,8 @@ export interface FacetItem {
   count: number | null;
   selected: boolean;
   href: string;
+  /** Leaves out the records that have the value. Absent on a selected value, and on one that no result has. */
+  excludeUrl?: string;
   items?: FacetItem[];
   /** On a node that can be expanded. One that holds a selected value stays open, and has no link. */
   expander?: { expanded: boolean; href?: string };

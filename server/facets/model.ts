@@ -22,6 +22,8 @@ export interface FacetModel extends Omit<FacetView, 'template' | 'model'> {
   single: boolean;
   /** The records with no value. */
   missing?: FacetItem;
+  /** The values that are left out. Each one's link lets it back in. */
+  excluded?: FacetItem[];
   /** Why part of the URL could not be read. */
   error?: string;
   /** What a swap does to the address bar. */
@@ -64,7 +66,7 @@ export function facetModel(
     wide: view.wide ?? template === 'RangeFacet',
     title,
     hasActiveFilter,
-    clearUrl: context.url(members.reduce((next, member) => next.withOnly(member), state)),
+    clearUrl: context.url(members.reduce((next, member) => next.withoutFacet(member), state)),
     // A pivot's members show their own selection, so it need not open for them.
     collapsed: configured.collapse && !isFiltering(state.selection(key)) && !hasOpenNode && !problem,
     single: facet.combine === 'single',

@@ -2,6 +2,7 @@ import type { CountResult } from '../query/counts.js';
 import type { ScopedCountRequest } from '../query/query.js';
 import type { ConfiguredFacet } from './configure.js';
 import { facetContext } from './context.js';
+import { excludedItems } from './exclusions.js';
 import type { Browse, FacetContext } from './facet.js';
 import { type FacetModel, facetModel } from './model.js';
 import type { ReaderSearch } from './reader-search.js';
@@ -31,7 +32,8 @@ export class FacetPlan {
     const named = Object.fromEntries(this.#names.slice(0, results.length).map((name, index) => [name, results[index]]));
     const view = await this.#configured.facet.view(named, this.#context);
     const [missing = null] = numbersIn(results[this.#names.length]);
-    return facetModel(this.#configured, this.#context, view, missing, this.#search.links.format.options);
+    const model = facetModel(this.#configured, this.#context, view, missing, this.#search.links.format.options);
+    return { ...model, excluded: await excludedItems(this.#configured, this.#context) };
   }
 }
 

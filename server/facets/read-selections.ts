@@ -54,6 +54,7 @@ function readSelection(
   return {
     values: facet.combine === 'single' ? values.slice(-1) : values,
     anyOf,
+    excluded: readAll(draft.excluded),
     missing: missing && !(standsAlone && values.length + anyOf.length > 0),
     open: [...new Set(draft.open.filter(Boolean))],
   };

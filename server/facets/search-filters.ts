@@ -5,12 +5,18 @@ import type { ConfiguredFacet } from './configure.js';
 import type { FacetCount, Reader } from './facet.js';
 
 const facetTag = (key: string): string => `facet:${key}`;
+const excludedTag = (key: string): string => `without:${key}`;
 const nestedTag = (path: string): string => `nested:${path}`;
 
+/** The records that fail a facet's filter. In a nested facet, every one of their objects does. */
+function lacking(filter: Filter, { nested }: ConfiguredFacet): Filter {
+  return { op: 'not', filter: nested ? { op: 'nested', path: nested, filter } : filter };
+}
+
 /** The records with no value for a facet. */
-function missingFilter({ facet, nested }: ConfiguredFacet): Filter {
-  const exists: Filter = facet.field ? { op: 'exists', field: facet.field } : anyOf([]);
-  return { op: 'not', filter: nested ? { op: 'nested', path: nested, filter: exists } : exists };
+function missingFilter(configured: ConfiguredFacet): Filter {
+  const { field } = configured.facet;
+  return lacking(field ? { op: 'exists', field } : anyOf([]), configured);
 }
 
 /** A search's filters, and which of them each facet's counts leave out. */
@@ -34,6 +40,10 @@ export class SearchFilters {
       ];
       const ofRecord = [...(nested ? [] : chosen), ...(selection.missing ? [missingFilter(configured)] : [])];
       if (ofRecord.length > 0) this.filters[facetTag(key)] = join(ofRecord);
+      // Every link keeps what is left out, so this filter applies to the facet's own counts too.
+      if (selection.excluded.length > 0) {
+        this.filters[excludedTag(key)] = lacking(anyOf(filtersOf(selection.excluded)), configured);
+      }
       if (nested && chosen.length > 0) {
         this.#objectFilters.set(nested, (this.#objectFilters.get(nested) ?? new Map()).set(key, join(chosen)));
       }

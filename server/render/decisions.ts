@@ -1,6 +1,7 @@
 // What templates would otherwise work out for themselves. It is worked out as each is drawn, and not with its model, so
 // that it also holds for a model that an override has changed or made.
 import type { Translate } from '../base/locale/wording.js';
+import { exclusionId } from '../facets/exclusions.js';
 import type { FacetItem } from '../facets/facet.js';
 import type { Bar, HistogramModel, RangeModel, SliderModel } from '../facets/kinds/range/models.js';
 import type { FacetModel } from '../facets/model.js';
@@ -10,9 +11,10 @@ function showsMissing(missing: FacetItem | undefined): boolean {
   return Boolean(missing?.count || missing?.selected);
 }
 
-function facetValues({ id, title, items, moreUrl, missing, single }: FacetModel): { valueList?: ValueListModel } {
-  const hasValues = items.length > 0 || showsMissing(missing);
-  return { valueList: hasValues ? { id, title, items, moreUrl, missing, single } : undefined };
+function facetValues(facet: FacetModel): { valueList?: ValueListModel } {
+  const { id, title, items, moreUrl, missing, excluded = [], single } = facet;
+  const hasValues = items.length > 0 || excluded.length > 0 || showsMissing(missing);
+  return { valueList: hasValues ? { id, title, items, moreUrl, missing, excluded, single } : undefined };
 }
 
 function valueList(list: ValueListModel, t: Translate): { rows: ValueRow[]; showsMissing: boolean } {
@@ -20,9 +22,10 @@ function valueList(list: ValueListModel, t: Translate): { rows: ValueRow[]; show
 }
 
 function valueRow(item: FacetItem, single: boolean, t: Translate): ValueRow {
-  const { id, label, items = [], moreUrl } = item;
+  const { id, label, items = [], moreUrl, excludeUrl } = item;
   const { expanded = true, href } = item.expander ?? {};
   const row: ValueRow = { item };
+  if (excludeUrl) row.exclude = { id: exclusionId(id), href: excludeUrl, label: t('exclude', { label }) };
   if (href) {
     const action = t(expanded ? 'collapse' : 'expand', { label });
     row.expander = { id: `${id}-x`, href: `${href}#${id}-x`, expanded, label: action };

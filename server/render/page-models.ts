@@ -61,6 +61,8 @@ export interface Chip {
   label: string;
   /** The title and the label together. */
   text: string;
+  /** Whether the value is left out, which its label then says. */
+  excluded?: boolean;
   removeUrl: string;
 }
 
@@ -157,12 +159,16 @@ export interface ValueListModel {
   single: boolean;
   /** The records with no value. */
   missing?: FacetItem;
+  /** The values that are left out. */
+  excluded?: FacetItem[];
   /** Where the values that did not fit are listed. */
   moreUrl?: string;
 }
 
 export interface ValueRow {
   item: FacetItem;
+  /** The link that leaves the value out. */
+  exclude?: { id: string; href: string; label: string };
   /** The link that opens or closes a node. */
   expander?: { id: string; href: string; expanded: boolean; label: string };
   /** The list under an open node. */

@@ -14,6 +14,9 @@ export const DEFAULT_PARAM_NAMES = {
   open: 'open',
 };
 
+/** Blacklight asks for the records with no value by leaving this one out. */
+export const ANY_VALUE = '[* TO *]';
+
 export type ParamNames = typeof DEFAULT_PARAM_NAMES;
 
 /** Gives one facet parameters of its own, such as `?language=fr`. */

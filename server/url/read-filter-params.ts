@@ -1,12 +1,11 @@
 import { joinPath } from '../base/tree-path.js';
-import { DEFAULT_PARAM_NAMES, formNames, type UrlFormat } from './format.js';
+import { ANY_VALUE, DEFAULT_PARAM_NAMES, formNames, type UrlFormat } from './format.js';
 import type { Param } from './search-state.js';
 import type { UrlDraft } from './url-draft.js';
 
 // A name such as f[year][from], f[type][] or f[type].
 const BRACKETED = /^([^[]+)\[([^\]]+)\](.*)$/s;
 const LIST_SUFFIX = /^(?:\[\d*\])?$/;
-const BLACKLIGHT_ANY_VALUE = '[* TO *]';
 const BLACKLIGHT_ENDS = new Map([
   ['[begin]', 'from'],
   ['[end]', 'to'],
@@ -24,9 +23,14 @@ export function readFilterParam([name, value]: Param, draft: UrlDraft, format: U
   const [, prefix, key = '', suffix = ''] = BRACKETED.exec(name) ?? [];
   // A renamed filter parameter marks a second catalogue on the page, and Blacklight's belongs to the first.
   const isBlacklightRange = prefix === 'range' && names.filters === DEFAULT_PARAM_NAMES.filters;
-  const isNegated = key.startsWith('-') && format.facets.has(key.slice(1)) && value === BLACKLIGHT_ANY_VALUE;
-  if (isNegated && (prefix === names.filters || isBlacklightRange)) {
+  const negated = key.startsWith('-') ? format.facets.get(key.slice(1)) : undefined;
+  if (negated && value === ANY_VALUE && (prefix === names.filters || isBlacklightRange)) {
     draft.facet(key.slice(1)).missing = true;
+    return true;
+  }
+  // A host that runs the search is never told to leave a range out, so there the parameter is its own.
+  if (negated && prefix === names.filters && LIST_SUFFIX.test(suffix) && (negated.isList || format.ownsSettings)) {
+    draft.facet(key.slice(1)).excluded.push(value);
     return true;
   }
   if (!format.facets.has(key)) return false;

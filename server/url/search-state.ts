@@ -7,13 +7,15 @@ export interface Selection {
   values: readonly string[];
   /** Values of which one is enough, in a facet that otherwise needs all: Blacklight's `f_inclusive`. */
   anyOf: readonly string[];
+  /** Values that a record must not have, whatever else is chosen. */
+  excluded: readonly string[];
   /** Records with no value. */
   missing: boolean;
   /** Expanded nodes of a tree or a pivot. They filter nothing. */
   open: readonly string[];
 }
 
-export const NO_SELECTION: Selection = { values: [], anyOf: [], missing: false, open: [] };
+export const NO_SELECTION: Selection = { values: [], anyOf: [], excluded: [], missing: false, open: [] };
 
 /** An absent setting is the catalogue's default. */
 export interface SearchSettings {
@@ -31,8 +33,8 @@ export interface SearchSettings {
   extra: readonly Param[];
 }
 
-export function isFiltering({ values, anyOf, missing }: Selection): boolean {
-  return values.length > 0 || anyOf.length > 0 || missing;
+export function isFiltering({ values, anyOf, excluded, missing }: Selection): boolean {
+  return values.length > 0 || anyOf.length > 0 || excluded.length > 0 || missing;
 }
 
 /** A search as its URL holds it. It never changes: each method returns a new one. */
@@ -70,7 +72,7 @@ export class SearchState {
     return this.with({}, [...this.selections, [key, { ...this.selection(key), ...changes }]]);
   }
 
-  /** Makes these values the facet's whole selection. With none, it clears the facet. */
+  /** Makes these values, or none, the only ones selected in the facet. What is left out stays out. */
   withOnly(key: string, ...values: string[]): SearchState {
     return this.withSelection(key, { values, anyOf: [], missing: false });
   }
@@ -83,6 +85,19 @@ export class SearchState {
     const { values, anyOf } = this.selection(key);
     const wanted = (value: string): boolean => !unwanted.includes(value);
     return this.withSelection(key, { values: values.filter(wanted), anyOf: anyOf.filter(wanted) });
+  }
+
+  withExcluded(key: string, value: string): SearchState {
+    return this.withSelection(key, { excluded: [...new Set([...this.selection(key).excluded, value])] });
+  }
+
+  withoutExcluded(key: string, ...values: string[]): SearchState {
+    return this.withSelection(key, { excluded: this.selection(key).excluded.filter((one) => !values.includes(one)) });
+  }
+
+  /** Drops all that a facet filters by. */
+  withoutFacet(key: string): SearchState {
+    return this.withSelection(key, { ...NO_SELECTION, open: this.selection(key).open });
   }
 
   /** The results stay the same, so the page does too. */

@@ -4,6 +4,7 @@ import type { Param, SearchSettings } from './search-state.js';
 export interface FacetDraft {
   values: string[];
   anyOf: string[];
+  excluded: string[];
   missing: boolean;
   open: string[];
   /** Named parts, as a form sends them: `f[year][from]`. */
@@ -20,7 +21,7 @@ export class UrlDraft {
   isUnreadable = false;
 
   facet(key: string): FacetDraft {
-    const draft = this.facets.get(key) ?? { values: [], anyOf: [], missing: false, open: [], parts: [] };
+    const draft = this.facets.get(key) ?? { values: [], anyOf: [], excluded: [], missing: false, open: [], parts: [] };
     this.facets.set(key, draft);
     return draft;
   }

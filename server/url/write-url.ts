@@ -63,11 +63,12 @@ function selectionParams(key: string, selection: Selection, format: UrlFormat): 
 }
 
 /** What neither a codec nor a custom handler is told about. */
-function unhandledParams(key: string, { anyOf, open }: Selection, format: UrlFormat): Param[] {
-  if (anyOf.length + open.length === 0) return [];
+function unhandledParams(key: string, { anyOf, excluded, open }: Selection, format: UrlFormat): Param[] {
+  if (anyOf.length + excluded.length + open.length === 0) return [];
   const names = formNames(format.options);
   return [
     ...anyOf.map((value): Param => [`${names.filters}_inclusive[${key}][]`, value]),
+    ...excluded.map((value): Param => [`${names.filters}[-${key}][]`, value]),
     ...open.map((value): Param => [`${names.open}[${key}][]`, value]),
   ];
 }

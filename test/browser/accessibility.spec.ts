@@ -11,6 +11,7 @@ const STATES = {
     (page) => page.locator('details').evaluateAll((folds) => folds.map((fold) => fold.setAttribute('open', ''))),
   ],
   'a preset, as a grid': ['/catalog?f[year]=last-6-months&view=grid'],
+  'values left out': ['/catalog?f[-type][]=Book&f[-topic][]=nature>plants&open[topic][]=nature'],
   'no results': ['/catalog?q=nothing&f[year]=1990..'],
   'a rewritten search, with scopes and offers': ['/scoped?q=leter+1950s&f[year]=1800&f[type][]=Paper'],
   errors: ['/catalog?f[year][toYear]=2021&f[year][toMonth]=2&f[year][toDay]=31&f[start]=abc&f[size][]=x'],

@@ -12,6 +12,25 @@ test('terms tick and untick', async ({ page, reader }) => {
   await reader.sees('f[type][]=Paper', 83);
 });
 
+test('a value is left out by the keyboard, and let back in', async ({ page, reader, javaScriptEnabled }) => {
+  const type = reader.facet('type');
+  await type.getByRole('link', { name: 'Book 160' }).focus();
+  await page.keyboard.press('Tab');
+  await expect(type.getByRole('link', { name: 'Leave out Book' })).toHaveCSS('opacity', '1');
+  await page.keyboard.press('Enter');
+  await reader.sees('f[-type][]=Book', 83);
+  if (javaScriptEnabled) await expect(type.getByRole('link', { name: 'Not Book' })).toBeFocused();
+  await page.getByRole('link', { name: 'Remove Type: Not Book' }).click();
+  await reader.sees('', 243);
+});
+
+test('a value is left out from the list of all values', async ({ page, reader }) => {
+  await page.getByRole('link', { name: 'More values of Maker', exact: true }).click();
+  await page.locator('.rl-browse').getByRole('link', { name: 'Leave out Abel 0' }).click();
+  await reader.sees('f[-maker][]=Abel 0', 241);
+  await expect(page.getByRole('dialog')).toHaveCount(0);
+});
+
 test('a single choice switches', async ({ reader }) => {
   await reader.facet('size').getByRole('link', { name: 'Thin 100' }).click();
   await reader.sees('f[size][]=thin', 100);

@@ -129,7 +129,14 @@ const range = (separator) =>
   );
 const path = fc.array(text, { minLength: 1, maxLength: 3 }).map(joinPath);
 const selection = (value, more = {}) =>
-  fc.record({ values: few(value), anyOf: fc.constant([]), missing: fc.boolean(), open: fc.constant([]), ...more });
+  fc.record({
+    values: few(value),
+    excluded: few(value.filter((one) => one !== '[* TO *]')),
+    anyOf: fc.constant([]),
+    missing: fc.boolean(),
+    open: fc.constant([]),
+    ...more,
+  });
 const states = fc
   .tuple(
     fc.record(

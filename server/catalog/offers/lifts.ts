@@ -1,4 +1,5 @@
 import type { ConfiguredFacet } from '../../facets/configure.js';
+import { exclusionsOf } from '../../facets/exclusions.js';
 import { missingLabel } from '../../facets/model.js';
 import type { ReaderSearch } from '../../facets/reader-search.js';
 import { parseText, writeText } from '../../query/text-query.js';
@@ -49,10 +50,12 @@ async function facetLifts(configured: ConfiguredFacet, search: ReaderSearch): Pr
     const filter = wording.t('chip', { title: wording.text(configured.title), label: names.join(', ') });
     return names.length > 0 ? [{ label: wording.t('removeFilter', { filter }), state: without }] : [];
   };
-  if (facet.combine !== 'and') return lift([...labels, ...noValue], state.withOnly(key));
+  const exclusions = (await exclusionsOf(configured, search)).flatMap(({ label, lifted }) => lift([label], lifted));
+  if (facet.combine !== 'and') return [...lift([...labels, ...noValue], state.withOnly(key)), ...exclusions];
   return [
     ...values.flatMap((value) => lift([labelOf(value)], state.withoutValues(key, value))),
     ...lift(anyOf.map(labelOf), state.withSelection(key, { anyOf: [] })),
     ...lift(noValue, state.withSelection(key, { missing: false })),
+    ...exclusions,
   ];
 }

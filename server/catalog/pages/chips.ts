@@ -1,4 +1,5 @@
 import { elementId } from '../../facets/element-id.js';
+import { exclusionsOf } from '../../facets/exclusions.js';
 import { missingLabel } from '../../facets/model.js';
 import type { ReaderSearch } from '../../facets/reader-search.js';
 import type { Chip, ChipsModel } from '../../render/page-models.js';
@@ -25,6 +26,9 @@ export async function chipsModel(search: ReaderSearch, config: CatalogConfig): P
     const chips = values.map((value, index) =>
       chip(key, title, labels?.[index] ?? value, state.withoutValues(key, value), value),
     );
+    for (const { value, label, lifted } of await exclusionsOf(configured, search)) {
+      chips.push({ ...chip(`-${key}`, title, label, lifted, value), key, excluded: true });
+    }
     if (!state.selection(key).missing) return chips;
     return [...chips, chip(key, title, missingLabel(configured, search), state.withSelection(key, { missing: false }))];
   });

@@ -5,8 +5,8 @@ import type { SearchOutcome } from '../run-search.js';
 import { exposedRecord } from './exposed-record.js';
 import { noticesOf } from './notices.js';
 
-function itemJson({ value, label, count, selected, href, items }: FacetItem): object {
-  return { value, label, count, selected, href, items: items?.map(itemJson) };
+function itemJson({ value, label, count, selected, href, excludeUrl, items }: FacetItem): object {
+  return { value, label, count, selected, href, excludeUrl, items: items?.map(itemJson) };
 }
 
 /** The same view models as the page, less what only drawing needs. */
@@ -20,7 +20,7 @@ export function searchJson(outcome: SearchOutcome, search: ReaderSearch, config:
     })),
     notices: noticesOf(outcome.answer, search, config).map(({ text }) => text),
     facets: Object.fromEntries(
-      facets.map(({ key, kind, title, items, detail, presets, missing, error }) => [
+      facets.map(({ key, kind, title, items, detail, presets, missing, excluded, error }) => [
         key,
         {
           kind,
@@ -29,6 +29,7 @@ export function searchJson(outcome: SearchOutcome, search: ReaderSearch, config:
           detail: detail?.map(itemJson),
           presets: presets?.map(itemJson),
           missing: missing && itemJson(missing),
+          excluded: excluded?.length ? excluded.map(itemJson) : undefined,
           error,
         },
       ]),

@@ -154,6 +154,12 @@ export const searches = fc
       pick(['made', 'seen', 'type', 'tag', 'language', 'subject', 'runLanguage', 'runStart']).map((key) => [
         ['missing', key],
       ]),
+      {
+        weight: 4,
+        arbitrary: pick(Object.keys(VALUES)).chain((key) =>
+          some(VALUES[key], 2).map((values) => values.map((value) => [`f[-${key}][]`, value])),
+        ),
+      },
       pick(WORDS).map((word) => [['q', word]]),
     ),
     { minLength: 1, maxLength: 4 },
@@ -242,8 +248,14 @@ export function naiveIds(query) {
     return results.length === 0 || (NEEDS_ALL.has(key) ? results.every(Boolean) : results.some(Boolean));
   };
   const onRuns = selections.filter(({ nested, values }) => nested && values.length > 0);
+  const isLeftOut = (r) =>
+    Object.entries(TESTS).some(([key, { has }]) => {
+      const holders = CONFIG.facets[key].nested ? r.runs : [r];
+      return params.getAll(`f[-${key}][]`).some((value) => holders.some((holder) => has(holder, value)));
+    });
   return RECORDS.filter(
     (r) =>
+      !isLeftOut(r) &&
       words.every((word) => r.title.split(' ').includes(word)) &&
       selections.every((one) =>
         one.nested ? !one.missing || r.runs.every((run) => one.valuesOf(run).length === 0) : passes(one, r),

@@ -101,6 +101,25 @@ export function describeCatalogContract(name, backendFor) {
       }
     });
 
+    it("takes away just a value's records by the link that leaves it out, and gives them back", async () => {
+      const offered = answers.flatMap(({ query, facets }) =>
+        keysOfKind('terms', 'tree').flatMap((key) =>
+          everyItem(facets[key].items).flatMap((item) => (item.excludeUrl ? [{ ...item, query, key }] : [])),
+        ),
+      );
+      for (const { query, key, value, excludeUrl } of fc.sample(fc.constantFrom(...offered), {
+        seed: 5,
+        numRuns: 25,
+      })) {
+        const { hits, facets } = await site.json(`${excludeUrl}&per_page=200`);
+        const having = naiveIds(String(new URLSearchParams([[`f[${key}][]`, value]])));
+        const back = facets[key].excluded.find((item) => item.value === value);
+        const expected = naiveIds(back.href).filter((id) => !having.includes(id));
+        expect({ excludeUrl, ids: hits.map(({ id }) => id).sort() }).toEqual({ excludeUrl, ids: expected.sort() });
+        if (CONFIG.facets[key].kind === 'terms') expect(naiveIds(back.href)).toEqual(naiveIds(query));
+      }
+    });
+
     it('counts the records with no value', () => {
       for (const { query, facets } of answers) {
         for (const key of keysOfKind('range', 'terms', 'tree')) {

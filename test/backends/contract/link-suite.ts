@@ -28,7 +28,7 @@ function linksOn($) {
     const count = isBar ? /([\d,]+) results?$/.exec(link.attr('aria-label'))[1] : link.find('.rl-count').text();
     return {
       href: link.attr('href'),
-      count: count ? Number(count.replaceAll(',', '')) : undefined,
+      count: count ? Number.parseInt(count.replaceAll(',', ''), 10) : undefined,
       // A ticked value's link takes the tick away. A bar's always selects the bar.
       isUndoing: link.hasClass('rl-value') && link.is('[aria-current]'),
       isAdding: !isBar && !link.closest('.rl-range-list').length && !link.closest('#rl-f-typeTag').length,

@@ -17,6 +17,8 @@ export const ar: Messages = {
   clear: 'مسح',
   clearFacet: 'مسح {title}',
   noValue: 'بلا قيمة',
+  exclude: 'استبعاد {label}',
+  excluded: 'باستثناء {label}',
   noValues: 'لا يوجد ما يمكن تصفيته في هذه النتائج.',
   expand: 'توسيع {label}',
   collapse: 'طي {label}',

@@ -17,6 +17,8 @@ export const de: Messages = {
   clear: 'Aufheben',
   clearFacet: '{title} aufheben',
   noValue: 'Ohne Angabe',
+  exclude: '{label} ausschließen',
+  excluded: 'Ohne {label}',
   noValues: 'In diesen Treffern gibt es nichts zu filtern.',
   expand: '{label} aufklappen',
   collapse: '{label} zuklappen',

@@ -15,6 +15,8 @@ export const en = {
   clear: 'Clear',
   clearFacet: 'Clear {title}',
   noValue: 'No value',
+  exclude: 'Leave out {label}',
+  excluded: 'Not {label}',
   noValues: 'Nothing to filter by in these results.',
   expand: 'Expand {label}',
   collapse: 'Collapse {label}',

@@ -17,6 +17,8 @@ export const es: Messages = {
   clear: 'Borrar',
   clearFacet: 'Borrar {title}',
   noValue: 'Sin valor',
+  exclude: 'Excluir {label}',
+  excluded: 'Excepto {label}',
   noValues: 'No hay nada que filtrar en estos resultados.',
   expand: 'Desplegar {label}',
   collapse: 'Plegar {label}',

@@ -17,6 +17,8 @@ export const fr: Messages = {
   clear: 'Effacer',
   clearFacet: 'Effacer {title}',
   noValue: 'Non renseigné',
+  exclude: 'Exclure {label}',
+  excluded: 'Sauf {label}',
   noValues: 'Rien à filtrer dans ces résultats.',
   expand: 'Déplier {label}',
   collapse: 'Replier {label}',

@@ -17,6 +17,8 @@ export const it: Messages = {
   clear: 'Azzera',
   clearFacet: 'Azzera {title}',
   noValue: 'Nessun valore',
+  exclude: 'Escludi {label}',
+  excluded: 'Tranne {label}',
   noValues: 'Niente da filtrare in questi risultati.',
   expand: 'Espandi {label}',
   collapse: 'Comprimi {label}',

@@ -20,6 +20,7 @@ class TermsFacet implements Facet {
   readonly fields: KeywordField[];
   readonly combine: Combine;
   readonly browsable = true;
+  readonly excludable = true;
   readonly #options: z.output<typeof termsOptions>;
 
   constructor(options: z.output<typeof termsOptions>, { key, nested }: FacetSetup) {
@@ -58,8 +59,11 @@ class TermsFacet implements Facet {
       context,
     );
     const { terms, more } = isSelectedHere ? this.#select(all, wanted, labelOf, context) : answer;
+    const { excluded } = context.state.selection(context.key);
     return {
-      items: terms.map(({ value, count }) => context.item(value, labelOf(value), counts.terms ? count : null)),
+      items: terms
+        .filter(({ value }) => !excluded.includes(value) || context.selected.includes(value))
+        .map(({ value, count }) => context.item(value, labelOf(value), counts.terms ? count : null)),
       moreUrl: more ? context.browseUrl() : undefined,
       sort: this.#order(context) ? undefined : wanted.sort,
     };

@@ -5,6 +5,7 @@ import type { CountResult, TermCount } from '../../../query/counts.js';
 import type { PathField } from '../../../query/field.js';
 import type { Filter } from '../../../query/filter.js';
 import type { TermsRequest } from '../../../query/query.js';
+import type { SearchState } from '../../../url/search-state.js';
 import type {
   Browse,
   Combine,
@@ -34,11 +35,29 @@ const STEP_SEPARATOR = ' › ';
 type NamedCounts = Partial<Record<string, CountResult>>;
 type Labeller = (step: string) => string;
 
+/** With `minCount: 0`, a node that is left out would be listed as empty. */
+function notExcluded(nodes: TermCount[], { key, state, selected }: FacetContext): TermCount[] {
+  const { excluded } = state.selection(key);
+  return nodes.filter(({ value }) => !excluded.includes(value) || selected.some((node) => isUnder(node, value)));
+}
+
+/** Leaving a node out settles all that is below it. */
+function excluding(node: string, { key, state, selected }: FacetContext): SearchState {
+  const { excluded, open } = state.selection(key);
+  const isBelow = (other: string): boolean => isUnder(other, node);
+  return state
+    .withoutValues(key, ...selected.filter(isBelow))
+    .withoutExcluded(key, ...excluded.filter(isBelow))
+    .withSelection(key, { open: open.filter((other) => !isBelow(other)) })
+    .withExcluded(key, node);
+}
+
 class TreeFacet implements Facet {
   readonly field: PathField;
   readonly fields: PathField[];
   readonly combine: Combine;
   readonly browsable = true;
+  readonly excludable = true;
   readonly #options: z.output<typeof treeOptions>;
   readonly #root: string;
 
@@ -99,7 +118,10 @@ class TreeFacet implements Facet {
       const { terms, more } = levels.listed.includes(parent)
         ? this.#levelList(parent, levels, context).nodes(counts, labelOf, isHeld)
         : { terms: inShortened.filter(({ value }) => levels.openChildrenOf(parent).includes(value)), more: isBranch };
-      return { items: terms.map(node), moreUrl: more ? context.browseUrl({ parent }) : undefined };
+      return {
+        items: notExcluded(terms, context).map(node),
+        moreUrl: more ? context.browseUrl({ parent }) : undefined,
+      };
     };
     const node = ({ value, count, branch = false }: TermCount): FacetItem => {
       const item = this.#item(value, labelOf(lastStep(value)), count, context);
@@ -118,7 +140,7 @@ class TreeFacet implements Facet {
     const nameOf = (node: string): string =>
       splitPath(node).slice(splitPath(parent).length).map(labelOf).join(STEP_SEPARATOR);
     return {
-      items: terms.map(({ value, count }) => this.#item(value, nameOf(value), count, context)),
+      items: notExcluded(terms, context).map(({ value, count }) => this.#item(value, nameOf(value), count, context)),
       moreUrl: more ? context.browseUrl({ parent }) : undefined,
     };
   }
@@ -127,6 +149,7 @@ class TreeFacet implements Facet {
   #item(value: string, label: string, count: number, context: FacetContext): FacetItem {
     const { key, state, selected, url } = context;
     const item = context.item(value, label, count);
+    item.excludeUrl &&= url(excluding(value, context));
     const replaced = selected.filter(
       (other) => isUnder(value, other) || (this.combine === 'or' && isUnder(other, value)),
     );

@@ -4,7 +4,9 @@ import { isRecord } from '../base/record.js';
 import type { RangeFacet } from '../facets/kinds/range/range.js';
 import { hasEdges } from './bucket-edges.js';
 import { NAMED_WIDTHS, type Width, widthOf } from './bucket-width.js';
-import { type Bucket, countOf, extractBuckets, getKey, holderOf } from './buckets.js';
+import { type Bucket, countOf, extractBuckets, getKey, holderOf, sumOf, WIDTH_NOTE } from './buckets.js';
+import { finestBuckets } from './date-histograms.js';
+import { companionName } from './host-facet.js';
 
 /** What a host's aggregation says. */
 export interface HostAggregation {
@@ -13,13 +15,12 @@ export interface HostAggregation {
   stated?: Width;
   /** Whether it answers `openSearchRange` or `solrRange` with a bucket for each value of the field. */
   isEachValue: boolean;
+  /** Whether some record is known to be in several buckets, which then cannot be added up. */
+  overlap: boolean;
   /** The records below and above the buckets, which Solr's range facet counts on request. */
   before: number;
   after: number;
 }
-
-/** The member of an OpenSearch aggregation's `meta` in which we note how wide its buckets are. */
-export const WIDTH_NOTE = 'rangelight_interval';
 
 const AUTOMATIC_UNITS: Record<string, Width['unit']> = { y: 'position', M: 'month', d: 'day' };
 const warned = new Set<string>();
@@ -42,9 +43,19 @@ export function readAggregation(given: unknown, aggName: string, { field, option
   if (isCutShort)
     warnOnce(`The aggregation "${aggName}" leaves values out, so it has no chart. Raise its size or limit.`);
   const hasInstants = field.type === 'date' && buckets.some(({ val }) => String(val).endsWith('Z'));
+  const dated = isRecord(aggregations) ? countOf(aggregations[companionName(aggName, 'present')]) : null;
+  const overlap = dated !== null && sumOf(buckets) > dated;
+  if (overlap) {
+    warnOnce(
+      `The field "${field.name}" of "${aggName}" holds spans or several values a record, so its buckets cannot be ` +
+        'added up. It has a chart only while each bucket can be a bar. For one that is always there, use createCatalog.',
+    );
+  }
+  const finest = finestBuckets(buckets, aggregations, aggName);
   return {
-    buckets: isCutShort ? [] : buckets,
-    stated: isEachValue ? widthOf(hasInstants ? 'day' : 1) : statedWidth(note ?? holder.interval),
+    buckets: isCutShort ? [] : finest.buckets,
+    overlap,
+    stated: isEachValue ? widthOf(hasInstants ? 'day' : 1) : statedWidth(finest.unit ?? note ?? holder.interval),
     isEachValue,
     before: countOf(holder.before) ?? 0,
     after: countOf(holder.after) ?? 0,

@@ -14,7 +14,8 @@ export interface BucketChart extends HistogramResult {
 }
 
 /** The bars that a backend would draw where the buckets can count them, and otherwise bars of whole buckets. */
-export function bucketChart(buckets: BucketCounts, request: HistogramRequest): BucketChart {
+export function bucketChart(buckets: BucketCounts, asked: HistogramRequest): BucketChart {
+  const request = buckets.overlap ? { ...asked, segments: MAX_BARS } : asked;
   const { spans, grid, line } = buckets;
   const filled = spans.filter(({ count }) => count > 0);
   const countable = (bars: readonly Interval[]): CountedInterval[] =>
@@ -62,7 +63,10 @@ function usualPlans(
   if (field.type !== 'date' || field.precision === 'year') return { finest, overviews: [finest.overview] };
   const overviewBy = (precision: 'month' | 'year'): Interval[] =>
     planHistogram({ ...request, field: { ...field, precision } }, distribution, findings).overview;
-  return { finest, overviews: areYears ? [overviewBy('year')] : [finest.overview, overviewBy('month')] };
+  return {
+    finest,
+    overviews: areYears ? [overviewBy('year')] : [finest.overview, overviewBy('month'), overviewBy('year')],
+  };
 }
 
 function daysUsed(filled: readonly BucketSpan[], period: Days): Days {

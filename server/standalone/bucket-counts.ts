@@ -22,11 +22,14 @@ export class BucketCounts {
   readonly grid?: Scale;
   /** Real when the field has fractions, as far as the buckets or the host tell. */
   readonly line: Line;
+  /** Whether a record may be in several buckets. */
+  readonly overlap: boolean;
   /** Whether the records are dated by whole years, so that each is found by any day of its year. */
   readonly #holdsYears: boolean;
 
   constructor(aggregation: HostAggregation, field: RangeField, settings: BucketSettings) {
     const { isEachValue, before, after } = aggregation;
+    this.overlap = aggregation.overlap;
     this.line = field.type !== 'date' && hasFractions(aggregation, settings) ? REAL_LINE : WHOLE_LINE;
     const { spans, grid } = readSpans(aggregation, field, settings, this.line);
     const inLimits = spans.flatMap((span) => withinLimits(span, field) ?? []);
@@ -39,7 +42,7 @@ export class BucketCounts {
     this.#holdsYears = !mayHaveDays && spans.every(({ isYears }) => isYears);
   }
 
-  /** Null when the interval cuts through a bucket, or reaches where the listed ranges do not. */
+  /** Null when the interval cuts through a bucket, joins some that overlap, or reaches where the listed ranges do not. */
   count(asked: Interval): number | null {
     if (this.spans.length === 0) return null;
     const interval = this.#holdsYears ? wholeYears(asked) : asked;
@@ -48,6 +51,7 @@ export class BucketCounts {
     const isCut = (span: BucketSpan): boolean =>
       span.count > 0 && ((span.from ?? -Infinity) < from || (span.to ?? Infinity) > to);
     if (touched.some(isCut) || (!this.grid && !covers(touched, from, to, this.line))) return null;
+    if (this.overlap && touched.filter(({ count }) => count > 0).length > 1) return null;
     return touched.reduce((sum, { count }) => sum + count, 0);
   }
 }

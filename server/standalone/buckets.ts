@@ -17,6 +17,9 @@ export interface Bucket {
   to_as_string?: string;
 }
 
+/** The member of an OpenSearch aggregation's `meta` in which we note how wide its buckets are. */
+export const WIDTH_NOTE = 'rangelight_interval';
+
 /** The object that has the aggregation's `buckets`. */
 export function holderOf(aggregations: unknown, aggName: string): Record<string, unknown> | undefined {
   const aggregation = isRecord(aggregations) ? aggregations[aggName] : undefined;
@@ -45,6 +48,10 @@ export function countOf(bucket: unknown): number | null {
   return count >= 0 ? count : null;
 }
 
+export function sumOf(buckets: readonly Bucket[]): number {
+  return buckets.reduce((sum, bucket) => sum + (countOf(bucket) ?? 0), 0);
+}
+
 export function numberOf(bucket: Bucket): number | undefined {
   const key = bucket.key ?? bucket.val ?? bucket.key_as_string;
   return key === '' || !Number.isFinite(Number(key)) ? undefined : Number(key);
@@ -62,7 +69,7 @@ export function periodOf(bucket: Bucket, timeZone: string): { period: Period; is
   // Solr gives instants in UTC. OpenSearch writes a key in the aggregation's own zone, so its date is taken as written.
   if (/T.*Z$/.test(text) && !Number.isNaN(Date.parse(text)) && bucket.val !== undefined)
     return dated(dayInZone(Date.parse(text), timeZone));
-  const written = /^[+-]?\d{1,4}$|^[+-]?\d{4,6}-\d\d(?:-\d\d)?(?=$|[T ])/.exec(text)?.[0];
+  const written = /^[+-]?\d{1,4}$|^[+-]\d{5,6}$|^[+-]?\d{4,6}-\d\d(?:-\d\d)?(?=$|[T ])/.exec(text)?.[0];
   const period = written === undefined ? undefined : parsePeriod(written);
   if (typeof period === 'object') return { period, isYear: false };
   return number === undefined ? undefined : dated(dayInZone(number, timeZone));

@@ -6,14 +6,17 @@ import { startOfDayInZone } from '../base/dates/zone.js';
 import { optionError } from '../base/options/parse.js';
 import { clamp } from '../facets/kinds/range/geometry.js';
 import type { NamedRange } from '../facets/kinds/range/range-text.js';
-import { WIDTH_NOTE } from './aggregation.js';
+import { WIDTH_NOTE } from './buckets.js';
+import { dateHistograms } from './date-histograms.js';
 import { companionName, type HostFacet, readHostFacet } from './host-facet.js';
 import type { RangeFacetOptions } from './options.js';
 
 // Below OpenSearch's default search.max_buckets of 65,535, with room for the host's other aggregations.
 const MOST_BUCKETS = 50_000;
 // What a JavaScript Date can write, which is far more than any engine's dates hold.
-const DAYS: [number, number] = [toDay(-270_000), toDay(270_000)];
+const LAST_YEAR = 270_000;
+const DAYS: [number, number] = [toDay(-LAST_YEAR), toDay(LAST_YEAR)];
+const YEARS_AHEAD = 10;
 
 const [INT_MIN, INT_MAX] = [-(2 ** 31), 2 ** 31 - 1];
 
@@ -53,6 +56,13 @@ function writeBounds({ gte, lte, lt }: Bounds, write: (bound: number) => string 
   return `[${term(gte)} TO ${term(lt ?? lte)}${lt === undefined ? ']' : '}'}`;
 }
 
+/** Months and days are most likely to be drawn near the selection, or else the end of the axis, or else today. */
+function lastYearInDetail({ selection: [range], facet, context }: HostFacet): number {
+  const selected = (range?.to ?? range?.from)?.position;
+  const year = selected ?? facet.options.assumedBoundaries?.[1] ?? context.now.getUTCFullYear();
+  return clamp(year + YEARS_AHEAD, [-LAST_YEAR, LAST_YEAR]);
+}
+
 /**
  * For OpenSearch and Elasticsearch. Put `filter` in the request's `post_filter`, so that the overview keeps its shape,
  * and `aggs` among its aggregations. With no selection the filter matches everything.
@@ -76,19 +86,10 @@ export function openSearchRange(options: RangeFacetOptions): { filter: Json; agg
 
   const aggs: Record<string, Json> = {};
   if (facet.options.segments) {
-    aggs[configured.key] =
-      isDate && facet.field.type === 'date'
-        ? {
-            date_histogram: {
-              field,
-              calendar_interval: facet.field.precision,
-              time_zone: facet.field.timeZone,
-              format: 'uuuu-MM-dd',
-              min_doc_count: 1,
-            },
-            meta: { [WIDTH_NOTE]: facet.field.precision },
-          }
-        : { terms: { field, size: MOST_BUCKETS }, meta: { [WIDTH_NOTE]: 1 } };
+    if (isDate && facet.field.type === 'date')
+      Object.assign(aggs, dateHistograms(configured.key, facet.field, lastYearInDetail(host)));
+    else aggs[configured.key] = { terms: { field, size: MOST_BUCKETS }, meta: { [WIDTH_NOTE]: 1 } };
+    aggs[companionName(configured.key, 'present')] = { filter: { exists: { field } } };
   }
   if (configured.missing) aggs[companionName(configured.key, 'missing')] = { filter: noValue };
   for (const preset of presets)
@@ -120,8 +121,10 @@ export function solrRange(options: RangeFacetOptions): { fq: string; facet: Reco
 
   const facets: Record<string, Json> = {};
   // Only a terms facet answers with `numBuckets`, which tells us that each bucket is one value.
-  if (facet.options.segments)
+  if (facet.options.segments) {
     facets[configured.key] = { type: 'terms', field: facet.field.name, limit: -1, numBuckets: true, domain };
+    facets[companionName(configured.key, 'present')] = { type: 'query', q: `${field}:[* TO *]`, domain };
+  }
   if (configured.missing) facets[companionName(configured.key, 'missing')] = { type: 'query', q: noValue, domain };
   for (const preset of presets)
     facets[companionName(configured.key, preset)] = { type: 'query', q: rangeQuery(boundsOf(preset, host)), domain };

@@ -82,7 +82,7 @@ export function readHostFacet(options: RangeFacetOptions): HostFacet {
   };
 }
 
-/** The name of the aggregation that counts the undated records, or a preset's. */
-export function companionName(aggName: string, of: 'missing' | NamedRange): string {
-  return `${aggName}_${of === 'missing' ? of : of.value.replaceAll('-', '_')}`;
+/** The name of an aggregation beside the buckets: of the records with no value or with one, of finer buckets, or a preset's. */
+export function companionName(aggName: string, of: 'missing' | 'present' | 'month' | 'day' | NamedRange): string {
+  return `${aggName}_${typeof of === 'string' ? of : of.value.replaceAll('-', '_')}`;
 }

@@ -1,6 +1,6 @@
 // A host that runs its own search: the query fragments go to a real engine, and its answer goes to the partial.
 import { load } from 'cheerio';
-import { beforeAll, describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { openSearchRange, rangeFacetView, renderRangeFacet, solrRange } from '../../../server/index.js';
 import { catalogOf } from '../../support/catalog.js';
 import { BOOKS, foreignIndex } from './foreign-index.js';
@@ -116,6 +116,7 @@ describe.each(ENGINES)("a host's own search on %s", (engine) => {
       post_filter: filter,
       aggs,
       size: 0,
+      track_total_hits: true,
     });
     return { total: hits.total.value, aggregations };
   }
@@ -130,6 +131,53 @@ describe.each(ENGINES)("a host's own search on %s", (engine) => {
     expect(items.filter(({ count }) => count > 0).length).toBeGreaterThan(1);
     for (const { href, count } of items)
       expect([href, count]).toEqual([href, (await search({ ...options, url: href })).total]);
+  });
+
+  /** Gives the bars, once it has followed the link of each. */
+  async function checkedBars(options, index) {
+    const view = rangeFacetView({ ...options, aggregations: (await search(options, index)).aggregations });
+    const bars = view.items.filter(({ count }) => count > 0);
+    for (const { href, count } of bars)
+      expect([href, count]).toEqual([href, (await search({ ...options, url: href, segments: false }, index)).total]);
+    return bars.map(({ value }) => value);
+  }
+
+  it('draws no bar over several buckets that share records, and says why', async () => {
+    const spy = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
+    onTestFinished(() => spy.mockRestore());
+    expect(await checkedBars({ agg: { aggName: engine }, field: 'pub_date_isim', url: '?' })).toEqual([]);
+    expect(spy.mock.calls.join()).toContain(`"pub_date_isim" of "${engine}" holds spans or several values`);
+  });
+
+  describe.runIf(engine === 'opensearch')('over dates', () => {
+    const base = { agg: { aggName: 'when' }, url: '?', fieldType: 'date', clock };
+
+    it('counts a span of a date_range once in a bar, at any precision', async () => {
+      const { name } = await foreignIndex(engine, BOOKS.slice(0, 20));
+      for (const precision of ['year', 'month', 'day'])
+        expect(await checkedBars({ ...base, field: 'covers_drsi', precision }, name)).toContain('1999');
+    });
+
+    it('joins the years of spans that stay within one', async () => {
+      const years = Array.from({ length: 200 }, (_, place) => 1801 + place);
+      const books = years.map((year) => ({ ...BOOKS[0], id: `y${year}`, covers: [`${year}-01-01`, `${year}-12-31`] }));
+      const { name } = await foreignIndex(engine, books);
+      expect(await checkedBars({ ...base, field: 'covers_drsi', precision: 'day' }, name)).toContain('1900..1904');
+    });
+
+    it('stays within the limit on buckets over 70,000 days, and draws days where they are selected', async () => {
+      const books = Array.from({ length: 70_000 }, (_, place) => ({
+        id: `d${place}`,
+        added_dtsi: new Date(Date.UTC(1810, 0, 1 + place)).toISOString(),
+        periods: [],
+      }));
+      const { name } = await foreignIndex(engine, books);
+      const options = { ...base, field: 'added_dtsi', precision: 'day' };
+      expect(await checkedBars(options, name)).toContain('1820..1824');
+      const selected = { ...options, url: '?f[when]=1815-06' };
+      const html = renderRangeFacet({ ...selected, aggregations: (await search(selected, name)).aggregations });
+      expect(html).toContain('=1815-06-18');
+    });
   });
 
   it('keeps round years single when it asked for them itself', async () => {

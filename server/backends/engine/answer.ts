@@ -4,11 +4,12 @@ import { type Filter, flagsIn } from '../../query/filter.js';
 import type { Query, ScopedCountRequest, TermsRequest } from '../../query/query.js';
 import { isBlank } from '../../query/text-query.js';
 import { EVERYTHING } from './clause.js';
-import { Counter } from './count/counter.js';
+import { Counter, type Tools } from './count/counter.js';
 import { countHistogram, countIntervals } from './count/histogram.js';
 import { countUndated } from './count/spread.js';
 import { countTerms } from './count/terms.js';
-import type { EngineHit, Page } from './engine.js';
+import { listOddTexts, pageByTextDates } from './count/text-dates.js';
+import type { EngineHit, Page, RoundAnswer } from './engine.js';
 import { clauseOf } from './filters.js';
 import type { Call } from './http/transport.js';
 import type { Inspected } from './inspect.js';
@@ -16,8 +17,9 @@ import type { IndexLayout } from './layout/layout.js';
 import { Rounds } from './rounds.js';
 import { declinesPhrases, textClause } from './text.js';
 
-export async function answerQuery(query: Query, { index, layout, hints }: Inspected, call: Call): Promise<Counts> {
-  await layout.prepare(flagsIn(Object.values(query.filters)));
+export async function answerQuery(query: Query, inspected: Inspected, call: Call): Promise<Counts> {
+  const { index, layout, hints } = inspected;
+  await Promise.all([layout.prepare(flagsIn(Object.values(query.filters))), listOddTexts(inspected, call)]);
   const clauses = Object.entries(query.filters).map(([tag, filter]) => [tag, clauseOf(filter, layout)] as const);
   const rounds = new Rounds(index, call, {
     text: isBlank(query.text) ? undefined : textClause(query.text, layout, query.sort === null && query.limit > 0),
@@ -27,7 +29,7 @@ export async function answerQuery(query: Query, { index, layout, hints }: Inspec
   const hitValues = query.hitValues?.map(layout.hitValues);
   const fields = [...layout.hitFields, ...(hitValues ?? []).flatMap((values) => values.fields)];
   const [{ total, hits }, ...counts] = await Promise.all([
-    rounds.page({ ...orderOf(query, layout), tieBreak: layout.tieBreak, offset, limit, fields }),
+    findPage(query, { tieBreak: layout.tieBreak, offset, limit, fields }, { rounds, layout, hints }),
     ...query.counts.map((request) =>
       answerCount(
         request,
@@ -45,11 +47,18 @@ export async function answerQuery(query: Query, { index, layout, hints }: Inspec
   };
 }
 
-function orderOf({ sort, thenBy = [], text }: Query, layout: IndexLayout): Pick<Page, 'byScore' | 'sort' | 'tiers'> {
-  const later = thenBy.flatMap(layout.sort);
-  if (!sort) return { byScore: !isBlank(text), sort: later };
-  if ('tiers' in sort) return { tiers: sort.tiers.map((tier) => clauseOf(tier, layout)), sort: later };
-  return { sort: [...layout.sort(sort), ...later] };
+function findPage(
+  { sort, thenBy = [], text }: Query,
+  unsorted: Omit<Page, 'sort'>,
+  tools: Tools,
+): Promise<RoundAnswer> {
+  const { rounds, layout } = tools;
+  const page = { ...unsorted, sort: thenBy.flatMap(layout.sort) };
+  if (!sort) return rounds.page({ ...page, byScore: !isBlank(text) });
+  if ('tiers' in sort) return rounds.page({ ...page, tiers: sort.tiers.map((tier) => clauseOf(tier, layout)) });
+  const source = sort.field.type === 'date' ? layout.range(sort.field).source : undefined;
+  if (source?.kind === 'texts' && page.limit > 0) return pageByTextDates(source.columns, sort.order, page, tools);
+  return rounds.page({ ...page, sort: [...layout.sort(sort), ...page.sort] });
 }
 
 async function answerCount(asked: ScopedCountRequest, query: Query, records: Counter): Promise<CountResult> {

@@ -34,6 +34,8 @@ export type Clause =
   | { op: 'exists'; column: EngineColumn }
   | { op: 'in'; column: EngineColumn; values: string[] }
   | { op: 'prefix' | 'contains'; column: EngineColumn; text: string }
+  /** A regular expression in Lucene's syntax, which a whole value must match. It has no slash. */
+  | { op: 'pattern'; column: EngineColumn; pattern: string }
   | { op: 'between'; column: EngineColumn; bounds: Bounds }
   | { op: 'span'; column: EngineColumn; relation: Relation; gte?: number; lte?: number }
   | { op: 'words'; words: string[]; columns: { column: EngineColumn; boost: number }[] }

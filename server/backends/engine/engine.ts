@@ -35,8 +35,10 @@ export interface FoundColumn {
   /** The engine's word for the type. */
   typeName: string;
   searchable: boolean;
-  /** Has doc values, or whatever else lets the engine count and sort by it. */
+  /** Has doc values, or whatever else lets the engine count by it. */
   countable: boolean;
+  /** Whether the engine sorts by its whole values. */
+  sortable: boolean;
   /** A text field that does not know the order of its words. */
   lacksPositions?: boolean;
   /** A longer value is stored, but cannot be found. */
@@ -61,7 +63,7 @@ export interface Page {
   /** Before `sort`: the best match comes first. */
   byScore?: boolean;
   sort: SortKey[];
-  /** Before `sort`: records that pass more of these come first. */
+  /** Before `sort`: records go by the first of these that they pass. */
   tiers?: Clause[];
   /** A column that no two records share. */
   tieBreak: EngineColumn | undefined;

@@ -4,10 +4,11 @@ import { type Field, fieldKey, isRangeField, keysOf, type RangeField } from '../
 import { textFieldsOf } from '../text-plan.js';
 import { type Clause, EVERYTHING, exists } from './clause.js';
 import { Counter } from './count/counter.js';
-import { Hints } from './count/hints.js';
+import { CROWD, Hints } from './count/hints.js';
 import { noteFractions } from './count/histogram.js';
 import { outlineOf } from './count/sketch.js';
 import { spreadOf, valueColumnsOf } from './count/spread.js';
+import { listOddTexts } from './count/text-dates.js';
 import type { Engine, FoundColumn, IndexInfo } from './engine.js';
 import { hasStatus } from './http/faults.js';
 import type { Call } from './http/transport.js';
@@ -15,7 +16,7 @@ import { exactColumn, reportProblems } from './layout/foreign-columns.js';
 import { foreignLayout } from './layout/foreign-layout.js';
 import type { IndexLayout } from './layout/layout.js';
 import { ownLayout } from './layout/own-layout.js';
-import { Rounds, WHOLE } from './rounds.js';
+import { Rounds, UNFILTERED, WHOLE } from './rounds.js';
 
 export interface Inspected {
   index: IndexInfo;
@@ -25,8 +26,6 @@ export interface Inspected {
 
 /** A problem, and the count whose being zero shows it. */
 type Doubt = [problem: string, among: Counter, clause: Clause];
-
-const UNFILTERED = { text: undefined, filters: {} };
 
 /** Checks that an index can serve a schema, and learns what makes searching it quick. */
 export async function inspect(engine: Engine, schema: Schema, begin: () => Call): Promise<Inspected> {
@@ -46,6 +45,7 @@ export async function inspect(engine: Engine, schema: Schema, begin: () => Call)
       });
   }
   if (index.layoutVersion === undefined) await checkUndeclared(schema, inspected, newRounds());
+  await checkTextDates(inspected, begin());
   const rounds = newRounds();
   const copies = schema.fields.flatMap((field) => (field.nested === undefined ? [] : (layout.flattened(field) ?? [])));
   await Promise.all([...schema.fields, ...copies].map((field) => learn(field, inspected, rounds)));
@@ -84,6 +84,18 @@ async function checkUndeclared(schema: Schema, { index, layout, hints }: Inspect
     ...doubts.map(([, among, clause]) => among.count(clause)),
   ]);
   reportProblems(doubts.filter((_, place) => total > 0 && counts[place] === 0).map(([problem]) => problem));
+}
+
+/** Each search lists the odd texts, and its filters name them. */
+async function checkTextDates(inspected: Inspected, call: Call): Promise<void> {
+  await listOddTexts(inspected, call);
+  const crowded = inspected.layout.textDates.filter(({ dates }) => dates.oddTexts.length > CROWD);
+  reportProblems(
+    crowded.map(
+      ({ dates }) =>
+        `The field "${dates.column.name}" has over 10,000 different texts that are not plain years. Use a field that holds them as dates`,
+    ),
+  );
 }
 
 async function learn(field: Field, { layout, hints }: Inspected, rounds: Rounds): Promise<void> {

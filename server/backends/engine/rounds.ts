@@ -16,6 +16,8 @@ import type { Call } from './http/transport.js';
 
 export const WHOLE: Scope = { exclude: [], where: EVERYTHING };
 
+export const UNFILTERED = { text: undefined, filters: {} };
+
 interface Draft {
   page?: Page;
   groups: Map<string, { group: Group; place: number }>;

@@ -134,12 +134,14 @@ function columnOf(name: string, { mapping, nested, clash }: Entry, wantedNesting
   ];
   const rounding = ROUNDINGS[typeName] ?? mapping.scaling_factor;
   const hasNumberValues = mapping.doc_values !== false && (type === 'integer' || type === 'decimal');
+  const countable = mapping.doc_values !== false && type !== 'text' && !type.endsWith('Range');
   return {
     // A mapping does not say whether a field has several values.
     column: { name, type, multiple: true, limits, rounding, hasNumberValues },
     typeName,
     searchable: mapping.index !== false,
-    countable: mapping.doc_values !== false && type !== 'text' && !type.endsWith('Range'),
+    countable,
+    sortable: countable,
     lacksPositions: type === 'text' && ['docs', 'freqs'].includes(mapping.index_options ?? ''),
     longest: mapping.ignore_above,
     problem: problems.find((problem) => typeof problem === 'string'),

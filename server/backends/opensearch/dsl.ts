@@ -31,6 +31,8 @@ export function queryOf(clause: Clause): Json {
       return { prefix: { [clause.column.name]: clause.text } };
     case 'contains':
       return { wildcard: { [clause.column.name]: `*${clause.text.replace(/[*?\\]/g, '\\$&')}*` } };
+    case 'pattern':
+      return { regexp: { [clause.column.name]: { value: clause.pattern, flags: 'INTERVAL' } } };
     case 'between':
       return rangeOf(clause.column, clause.bounds);
     case 'span':

@@ -137,8 +137,10 @@ function placeGroup(group: Group, name: string, filter: Clause, isGlobal: boolea
 }
 
 function scoredByTier(query: Json, page: Page | undefined): Json {
-  const should = page?.tiers?.map((tier) => ({ constant_score: { filter: queryOf(tier) } }));
-  return should ? { bool: { filter: query, should, minimum_should_match: 0 } } : query;
+  const queries = page?.tiers?.map((tier, place, { length }) => ({
+    constant_score: { filter: queryOf(tier), boost: length - place },
+  }));
+  return queries ? { bool: { filter: query, should: { dis_max: { queries } }, minimum_should_match: 0 } } : query;
 }
 
 function sortOf({ byScore, sort, tiers, tieBreak }: Page): unknown[] {

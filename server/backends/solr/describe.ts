@@ -19,10 +19,22 @@ interface SolrField {
   sortMissingLast?: boolean;
 }
 
+interface Analyzer {
+  class?: string;
+  tokenizer?: { class?: string; name?: string };
+}
+
+interface SolrType {
+  name: string;
+  class: string;
+  analyzer?: Analyzer;
+  indexAnalyzer?: Analyzer;
+}
+
 interface SolrSchema {
   name: string;
   uniqueKey?: string;
-  fieldTypes: { name: string; class: string }[];
+  fieldTypes: SolrType[];
 }
 
 const TYPES: [RegExp, ColumnType, EngineColumn['limits']?][] = [
@@ -58,7 +70,8 @@ export async function describeSolr(
     );
   const find = (name: string): FoundColumn | undefined => {
     const field = declared(name);
-    return field && columnOf(name, field, schema.fieldTypes.find((type) => type.name === field.type)?.class ?? '');
+    const type = field && schema.fieldTypes.find((one) => one.name === field.type);
+    return type && columnOf(name, field, type);
   };
 
   const layoutVersion = layoutVersionOf(schema.name);
@@ -87,7 +100,14 @@ export async function describeSolr(
   };
 }
 
-function columnOf(name: string, field: SolrField, className: string): FoundColumn {
+/** Solr sorts analysed text by one of its words, which is right only if the whole text is one. */
+function keepsTextWhole({ analyzer, indexAnalyzer = analyzer }: SolrType): boolean {
+  const { class: className, name } = indexAnalyzer?.tokenizer ?? { class: indexAnalyzer?.class };
+  return /keyword/i.test(className ?? name ?? '');
+}
+
+function columnOf(name: string, field: SolrField, fieldType: SolrType): FoundColumn {
+  const className = fieldType.class;
   const [, type = 'other', limits] = TYPES.find(([pattern]) => pattern.test(className)) ?? [];
   const multiple = Boolean(field.multiValued);
   // Solr can stand in for doc values by turning terms round in memory, but points and ranges are not terms.
@@ -97,6 +117,7 @@ function columnOf(name: string, field: SolrField, className: string): FoundColum
     typeName: field.type,
     searchable: Boolean(field.indexed || field.docValues),
     countable: Boolean(field.docValues || (canUninvert && !(type === 'text' && multiple))),
+    sortable: Boolean(field.docValues || (canUninvert && !multiple && (type !== 'text' || keepsTextWhole(fieldType)))),
     lacksPositions: type === 'text' && (field.omitPositions || field.omitTermFreqAndPositions),
     byPattern: field.name !== name,
   };

@@ -80,6 +80,10 @@ function clausesOf({ filters, groups }: Round): Clause[] {
   ];
 }
 
+function scoreByTier(tiers: Clause[]): string {
+  return `{!maxscore}${tiers.map((tier, place) => `(${queryOf(tier)})^=${tiers.length - place}`).join(' OR ')}`;
+}
+
 function pageParams({ byScore, sort, tiers, tieBreak, offset, limit, fields }: Page, collection: Collection): object {
   const orderBy = ({ column: { name, multiple }, order }: SortKey): string[] => {
     // Given a bare name, Solr takes the lowest value going up and the highest going down.
@@ -89,7 +93,7 @@ function pageParams({ byScore, sort, tiers, tieBreak, offset, limit, fields }: P
   const ranking = [...(tiers ? ['query($rangelightTiers,0) desc'] : []), ...(byScore ? ['score desc'] : [])];
   return {
     sort: [...ranking, ...sort.flatMap(orderBy), tieBreak ? `${tieBreak.name} asc` : '_docid_ asc'].join(),
-    ...(tiers && { rangelightTiers: tiers.map((tier) => `(${queryOf(tier)})^=1`).join(' OR ') }),
+    ...(tiers && { rangelightTiers: scoreByTier(tiers) }),
     start: limit === 0 ? 0 : offset,
     rows: limit,
     fl: collection.showsChildren ? '*,[child limit=-1]' : [collection.key, ...fields].join(),

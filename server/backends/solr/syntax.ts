@@ -41,6 +41,8 @@ export function queryOf(clause: Clause, inChild = false): string {
       return `${nameOf(clause.column)}:${escapeTerm(clause.text)}*`;
     case 'contains':
       return `${nameOf(clause.column)}:*${escapeTerm(clause.text)}*`;
+    case 'pattern':
+      return `${nameOf(clause.column)}:/${clause.pattern}/`;
     case 'between':
       return `${nameOf(clause.column)}:${rangeOf(clause.column, clause.bounds)}`;
     case 'span':

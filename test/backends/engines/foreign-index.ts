@@ -59,7 +59,7 @@ export const SOLR_FILES = { 'solrconfig.xml': SOLR_CONFIG, 'schema.xml': SOLR_SC
 const typed = (type, names) => Object.fromEntries(names.split(' ').map((name) => [name, { type }]));
 
 const PROPERTIES = {
-  ...typed('keyword', 'format_ssim language_sim title_ssi year_ssi place_ssim'),
+  ...typed('keyword', 'format_ssim language_sim title_ssi year_ssi last_ssi years_ssim place_ssim'),
   ...typed('integer', 'pub_date_isim start_isi end_isi pages_isi'),
   ...typed('date', 'added_dtsi shown_dtsim opened_dtsi closed_dtsi'),
   ...typed('date_range', 'covers_drsi periods_drsim'),
@@ -151,21 +151,25 @@ export async function createCollection(name, files = {}) {
   await call('solr', 'GET', `/admin/collections?action=CREATE&name=${name}&collection.configName=${name}&numShards=2`);
 }
 
+/** On OpenSearch, a document's `id` becomes its `_id`. */
+export async function addDocuments(engine, name, documents) {
+  if (engine === 'solr') return call(engine, 'POST', `/${name}/update?commit=true`, documents);
+  const lines = documents.flatMap(({ id, ...document }) => [{ index: { _id: id } }, document]);
+  const body = lines.map((line) => `${JSON.stringify(line)}\n`).join('');
+  const { errors, items } = await call(engine, 'POST', `/${name}/_bulk?refresh=true`, body, 'application/x-ndjson');
+  if (errors) throw new Error(JSON.stringify(items.find(({ index }) => index.error)));
+}
+
 /** Makes a two-shard index of these books, and gives its name and URL. `settings` are OpenSearch's, or Solr's files. */
 export async function foreignIndex(engine, records = BOOKS, settings = {}) {
   const { name, url } = newIndex(engine);
-  const documents = records.map((book) => documentOf(engine, book));
-  if (engine === 'solr') {
-    await createCollection(name, settings);
-    await call(engine, 'POST', `/${name}/update?commit=true`, documents);
-  } else {
+  if (engine === 'solr') await createCollection(name, settings);
+  else {
     const layout = { number_of_shards: 2, number_of_replicas: 0, ...settings };
     await call(engine, 'PUT', `/${name}`, { settings: layout, mappings: { properties: PROPERTIES } });
-    const lines = documents.flatMap((document, place) => [{ index: { _id: records[place].id } }, document]);
-    const body = lines.map((line) => `${JSON.stringify(line)}\n`).join('');
-    const { errors, items } = await call(engine, 'POST', `/${name}/_bulk?refresh=true`, body, 'application/x-ndjson');
-    if (errors) throw new Error(JSON.stringify(items.find(({ index }) => index.error)));
   }
+  const documents = records.map((book) => ({ ...documentOf(engine, book), id: book.id }));
+  if (documents.length > 0) await addDocuments(engine, name, documents);
   return { name, url };
 }
 

@@ -34,7 +34,8 @@ describe.each(ENGINES)('opening an index that we did not write, on %s', (engine)
   });
 
   it.each([
-    [date('year_ssi'), /"year_ssi" is held as text/],
+    [date('title_tesim'), /"title_tesim" is held as text/],
+    [date('year_ssi', { endName: 'end_isi' }), /"end_isi" must be of the same kind as "year_ssi"/],
     [date('nowhere'), /"nowhere" is not in the index/],
     [date('pubdate_isim'), /"pubdate_isim" (is not in the index|fits a dynamic field, but no record has it)/],
     [date('start_isi', { endName: 'closed_dtsi' }), /"closed_dtsi" must be of the same kind as "start_isi"/],
@@ -84,8 +85,10 @@ describe.each(ENGINES)('opening an index that we did not write, on %s', (engine)
   });
 
   it('names every fault at once, and an index that is not there', async () => {
-    const faulty = schemaOf([date('year_ssi')], { searchFields: ['pages_isi'], storedFields: ['shelf'] });
-    await expect(backendAt(engine, index.url).open(faulty)).rejects.toThrow(/"pages_isi".*\n.*"shelf".*\n.*"year_ssi"/);
+    const faulty = schemaOf([date('online_bsi')], { searchFields: ['pages_isi'], storedFields: ['shelf'] });
+    await expect(backendAt(engine, index.url).open(faulty)).rejects.toThrow(
+      /"pages_isi".*\n.*"shelf".*\n.*"online_bsi"/,
+    );
     await expect(backendAt(engine, `${index.url}_not`).open(faulty)).rejects.toThrow(`There is no "${index.name}_not"`);
   });
 });

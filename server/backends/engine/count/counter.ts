@@ -8,7 +8,7 @@ import type { Hints } from './hints.js';
 
 const MOST_PARTITIONS = 1024;
 
-interface Tools {
+export interface Tools {
   rounds: Rounds;
   layout: IndexLayout;
   hints: Hints;

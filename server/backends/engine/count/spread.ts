@@ -11,6 +11,7 @@ import type { Counter } from './counter.js';
 import { CROWD } from './hints.js';
 import { sketch } from './sketch.js';
 import { survey } from './survey.js';
+import { spreadOfTexts } from './text-dates.js';
 
 type Source<K> = Extract<RangeSource, { kind: K }>;
 
@@ -26,20 +27,30 @@ export async function spreadOf(field: RangeField, match: Match, counter: Counter
     counter.hints.setDistinct(column, Infinity);
   }
   const [{ spread, entries }, records] = await Promise.all([
-    source.kind === 'positions'
-      ? fromEnds(source, match, counter)
-      : source.kind === 'values'
-        ? fromValues(source, match, counter)
-        : survey(field, source, match, counter),
+    uncheckedSpread(field, match, counter),
     counter.count(counter.layout.exists(field)),
   ]);
   // More entries than records means that some record has several, and adding up would count it twice.
   return entries.every((count) => count === records) ? spread : { distribution: spread.distribution };
 }
 
+function uncheckedSpread(field: RangeField, match: Match, counter: Counter): Promise<UncheckedSpread> {
+  const { source } = counter.layout.range(field);
+  switch (source.kind) {
+    case 'positions':
+      return fromEnds(source, match, counter);
+    case 'values':
+      return fromValues(source, match, counter);
+    case 'texts':
+      return spreadOfTexts(source.columns, match, counter);
+    case 'filters':
+      return survey(field, source, match, counter);
+  }
+}
+
 /** The columns that an engine can list a field's starts and ends from. */
 export function valueColumnsOf(source: RangeSource): EngineColumn[] {
-  if (source.kind === 'filters') return [];
+  if (source.kind === 'filters' || source.kind === 'texts') return [];
   return source.kind === 'positions'
     ? [...new Set([source.starts, source.ends])]
     : [source.start, source.end ?? []].flat();

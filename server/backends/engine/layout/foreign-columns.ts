@@ -24,8 +24,8 @@ const NEEDS: Record<Exclude<Field['type'], 'sortTime'>, { types: ColumnType[]; w
   integer: { types: [...NUMBERS, 'integerRange'], wanted: 'numbers or ranges of numbers' },
   decimal: { types: [...NUMBERS, 'integerRange'], wanted: 'numbers or ranges of numbers' },
   date: {
-    types: [...NUMBERS, 'date', 'integerRange', 'dateRange'],
-    wanted: 'years as numbers, dates, or ranges of either',
+    types: [...NUMBERS, 'string', 'date', 'integerRange', 'dateRange'],
+    wanted: 'years as numbers or plain strings, dates, or ranges of years or dates',
   },
 };
 
@@ -33,6 +33,10 @@ const NEEDS: Record<Exclude<Field['type'], 'sortTime'>, { types: ColumnType[]; w
 export function exactColumn(index: IndexInfo, name: string, nested?: string): FoundColumn | undefined {
   const found = index.find(name, nested);
   return found?.exact ?? found;
+}
+
+export function holdsTextDates(index: IndexInfo, { type, name, nested }: Field): boolean {
+  return type === 'date' && exactColumn(index, name, nested)?.column.type === 'string';
 }
 
 /** Names everything that keeps an index from serving a schema, all at once. */
@@ -65,7 +69,7 @@ export function checkForeignColumns(index: IndexInfo, schema: Schema): void {
     }),
     ...(schema.sortFields ?? []).flatMap((field) =>
       keysOf(field)
-        .filter((name) => exactColumn(index, name)?.countable === false)
+        .filter((name) => exactColumn(index, name)?.sortable === false && !holdsTextDates(index, field))
         .flatMap((name) => named('The field', name, UNSORTABLE)),
     ),
   ]);
@@ -93,7 +97,7 @@ function fieldProblem(index: IndexInfo, field: Field, name: string): string | un
   if (found.problem) return found.problem;
   const { type } = found.column;
   const { types, wanted } = NEEDS[field.type];
-  if (field.type === 'sortText' && !found.countable) return UNSORTABLE;
+  if (field.type === 'sortText' && !found.sortable) return UNSORTABLE;
   if (!types.includes(type)) {
     const held = type === 'text' || type === 'string' ? `text (${found.typeName})` : found.typeName;
     return `is held as ${held}, but must hold ${wanted}`;
@@ -101,10 +105,10 @@ function fieldProblem(index: IndexInfo, field: Field, name: string): string | un
   if (keysOf(field).length > 1) {
     if (type.endsWith('Range')) return 'holds whole ranges, so it takes no "endField"';
     const start = exactColumn(index, field.name, field.nested);
-    if (start && (start.column.type === 'date') !== (type === 'date'))
-      return `must be of the same kind as "${field.name}"`;
+    const kindOf = (held: ColumnType): string => (NUMBERS.includes(held) ? 'number' : held);
+    if (start && kindOf(start.column.type) !== kindOf(type)) return `must be of the same kind as "${field.name}"`;
   }
-  const isCounted = field.type === 'keyword' || field.type === 'path';
+  const isCounted = field.type === 'keyword' || field.type === 'path' || holdsTextDates(index, field);
   if (isCounted && !found.countable) return 'has no doc values, which counting needs';
   return found.searchable || field.type === 'sortText' ? undefined : 'is not indexed';
 }

@@ -1,13 +1,14 @@
 import { textsAt, valueAt } from '../../../base/record.js';
 import type { Schema } from '../../../query/backend.js';
 import type { Field, FlagField, KeywordField, PathField } from '../../../query/field.js';
-import { fullName, keysOf } from '../../../query/field.js';
+import { fieldKey, fullName, keysOf } from '../../../query/field.js';
 import { all, any, type Clause, type EngineColumn, EVERYTHING, exists, NOTHING, not, oneOf } from '../clause.js';
 import type { FoundColumn, IndexInfo } from '../engine.js';
-import { checkForeignColumns, exactColumn } from './foreign-columns.js';
+import { checkForeignColumns, exactColumn, holdsTextDates } from './foreign-columns.js';
 import { foreignRange } from './foreign-range.js';
 import { foreignText } from './foreign-text.js';
 import type { HitValues, IndexLayout } from './layout.js';
+import { TextDates, textDatesRange } from './text-dates.js';
 
 // Lucene refuses a prefix of more than 1,000 bytes, so a longer node is taken for a leaf.
 const LONGEST_BRANCH = 990;
@@ -20,6 +21,15 @@ export function foreignLayout(index: IndexInfo, schema: Schema): IndexLayout {
   const column = (field: Field): EngineColumn => (foundFor(field)[0] as FoundColumn).column;
   const id = exactColumn(index, schema.idField);
   const { key } = index;
+  const textDates = schema.fields
+    .filter((field) => field.type === 'date')
+    .flatMap((field) =>
+      foundFor(field)
+        .filter(({ column }) => column.type === 'string')
+        .map(({ column }) => ({ field, dates: new TextDates(column, field.timeZone, schema.input) })),
+    );
+  const textsOf = (field: Field): TextDates[] =>
+    textDates.filter((one) => fieldKey(one.field) === fieldKey(field)).map(({ dates }) => dates);
 
   return {
     tieBreak: id?.countable ? id.column : undefined,
@@ -30,14 +40,16 @@ export function foreignLayout(index: IndexInfo, schema: Schema): IndexLayout {
       id ? any(oneOf(id.column, [value]), all(not(exists(id.column)), oneOf(key, [value]))) : oneOf(key, [value]),
     text: foreignText(index, schema),
     sort({ field, order }) {
-      const found = foundFor(field);
+      const found = foundFor(field).filter(({ sortable }) => sortable);
       return (order === 'asc' ? found : found.toReversed()).map(({ column }) => ({ column, order }));
     },
     exists(field) {
-      if (field.type === 'flag') return flagClause(field, index);
+      if (field.type === 'flag') return flagClause(field, index, textDates);
+      if (holdsTextDates(index, field)) return any(...textsOf(field).map((dates) => dates.readable()));
       return any(...foundFor(field).map(({ column }) => exists(column)));
     },
     prepare: async () => {},
+    textDates,
     column,
     narrow: () => EVERYTHING,
     tree(field) {
@@ -51,16 +63,21 @@ export function foreignLayout(index: IndexInfo, schema: Schema): IndexLayout {
         listsAncestors: false,
       };
     },
-    range: (field) => foreignRange(field, foundFor(field), index.countsYears),
+    range: (field) =>
+      holdsTextDates(index, field)
+        ? textDatesRange(textsOf(field))
+        : foreignRange(field, foundFor(field), index.countsYears),
     path: (nested) => nested,
     flattened: () => undefined,
   };
 }
 
 /** The engine has read the values already, and at most remembers where it failed. */
-function flagClause({ name, flag }: FlagField, index: IndexInfo): Clause {
+function flagClause({ name, flag }: FlagField, index: IndexInfo, textDates: IndexLayout['textDates']): Clause {
   const found = index.find(name) as FoundColumn;
   const unreadable = index.ignored ? oneOf(index.ignored, [name]) : NOTHING;
+  const texts = textDates.find(({ dates }) => dates.column.name === (found.exact ?? found).column.name);
+  if (flag === 'notDate' && texts) return any(texts.dates.unreadable(), unreadable);
   // A string is ignored only for its length, and is then surely no value that a condition names.
   if (flag !== 'present') return found.column.type === 'string' ? NOTHING : unreadable;
   // A long text is in the analysed field alone.

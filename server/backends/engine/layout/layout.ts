@@ -7,6 +7,7 @@ import type { Sort, TermsRequest } from '../../../query/query.js';
 import { type TextQuery, writeText } from '../../../query/text-query.js';
 import { type Clause, type EngineColumn, NOTHING, oneOf } from '../clause.js';
 import type { EngineHit, SortKey } from '../engine.js';
+import type { TextDates } from './text-dates.js';
 
 /** Where an index keeps each of the schema's fields: in our own layout, or in someone else's. */
 export interface IndexLayout {
@@ -21,6 +22,8 @@ export interface IndexLayout {
   exists(field: Field): Clause;
   /** Resolves once `exists` can test these flags. */
   prepare(flags: FlagField[]): Promise<void>;
+  /** The columns that hold dates as text, whose odd texts are to be listed before each search. */
+  textDates: { field: Field; dates: TextDates }[];
   column(field: KeywordField | NumberField): EngineColumn;
   /** Passes at least the records with a value that the request's `contains` and `initial` allow. */
   narrow(request: TermsRequest & { field: KeywordField }): Clause;
@@ -73,6 +76,8 @@ export type RangeSource =
   | { kind: 'positions'; starts: EngineColumn; ends: EngineColumn; shapes: EngineColumn }
   /** Columns whose values the engine can list, if only by year. */
   | { kind: 'values'; start: EngineColumn; end?: EngineColumn; yearsIn?: string; positionOf(value: number): number }
+  /** A column of strings that are dates, or one each for starts and ends. */
+  | { kind: 'texts'; columns: TextDates[] }
   /** Nothing but filters. Without `covering`, every value is a point. */
   | { kind: 'filters'; covering?: (interval: Interval) => Clause; holdsFractions?: boolean };
 

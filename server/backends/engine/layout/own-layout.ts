@@ -63,6 +63,7 @@ export function ownLayout(index: IndexInfo, schema: Schema, begin: () => Call): 
     },
     exists: (field) => (field.type === 'flag' ? flags.clauseOf(field) : exists(columnFor(heldForm(field, index)))),
     prepare: (wanted) => flags.prepare(wanted),
+    textDates: [],
     column: columnFor,
     narrow({ field, contains, initial }) {
       const column = own.foldedColumn(field);

@@ -25,6 +25,21 @@ export function fold(text: string): string {
   return bare.replace(SPECIAL_LETTER, (letter) => PLAIN_LETTERS[letter] ?? letter);
 }
 
+// What catalogue rules put at the end of a field. A question mark says "perhaps", and the signs of C++ and C# are a name.
+const CLOSING_MARKS = ' .,;:/。、،؛।';
+
+export function withoutClosingMarks(text: string): string {
+  let end = text.length;
+  while (end > 0 && CLOSING_MARKS.includes(text.charAt(end - 1))) end--;
+  return text.slice(0, end);
+}
+
+/** The same for values that differ only in case, accents or closing punctuation. */
+export function mergeKey(value: string): string {
+  const folded = fold(value);
+  return withoutClosingMarks(folded) || folded;
+}
+
 /** Folded, and without the quotes and brackets that often open a title. */
 export function sortKey(text: string): string {
   const folded = fold(text);

@@ -64,6 +64,8 @@ export interface Facet {
   browsable?: boolean;
   /** Whether each of its items has a link that leaves the value out. */
   excludable?: boolean;
+  /** Whether the catalogue takes all spellings of a value of its keyword `field` for one. */
+  merges?: boolean;
   rawFilters?: { option: string; filter: RawFilter }[];
 }
 

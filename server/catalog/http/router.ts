@@ -12,7 +12,9 @@ export function catalogRouter(parts: CatalogParts): Router {
     (request, response, next) => {
       const visit = new Visit(request, response, parts);
       // Express 4 does not catch a rejected promise, and both versions take a falsy error for none.
-      show(visit)
+      visit
+        .begin()
+        .then(() => show(visit))
         .finally(() => visit.end())
         .catch((error: unknown) => next(error || new Error('Rejected promise')));
     };

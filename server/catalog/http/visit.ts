@@ -4,6 +4,7 @@ import type { MessageKey } from '../../base/locale/message.js';
 import { Wording } from '../../base/locale/wording.js';
 import type { Held } from '../../base/replaceable.js';
 import type { ReaderSearch } from '../../facets/reader-search.js';
+import type { Counts } from '../../query/counts.js';
 import type { Query } from '../../query/query.js';
 import type { LayoutModel } from '../../render/page-models.js';
 import type { Render, Renderer } from '../../render/renderer.js';
@@ -17,6 +18,9 @@ import { layoutModel, type PageHead, siteTitle } from '../pages/layout.js';
 import { readSearch } from '../read-search.js';
 import type { AskNearWords } from '../rewrite/word-counter.js';
 import type { Ask } from '../run-search.js';
+import { searchMerging } from '../spellings/merging-search.js';
+import { spellingsOf } from '../spellings/read-spellings.js';
+import { type SpellingsByField, underListedNames } from '../spellings/spellings.js';
 import { basePathOf, localeOf, varyingHeaders } from './negotiate.js';
 
 const ROUTE_PARAMS = new Set<string>([PATH_PARAM, ...Object.values(BROWSE_PARAMS)]);
@@ -47,6 +51,7 @@ export class Visit {
   /** A page may take several queries, and the integrator's function is called once for them all. */
   #fixedFilter: ReturnType<FixedFilter['of']> | undefined;
   #held: Held<Connection> | undefined;
+  #spellings: SpellingsByField | undefined;
 
   constructor(request: Request, response: Response, parts: CatalogParts) {
     const { config } = parts;
@@ -73,20 +78,40 @@ export class Visit {
     for (const header of varyingHeaders(request, config)) response.vary(header);
   }
 
+  /** Comes first, since a URL may have any spelling of a merged value, and `readSearch` gives the one that is listed. */
+  async begin(): Promise<void> {
+    if (this.config.mergedFields.length === 0) return;
+    const search = this.#read('');
+    if (search.state.selections.size > 0) await this.#ask(search, (hiding) => this.#spellingsUnder(hiding));
+  }
+
   /** Its links lead to `path`; the empty path is the current page. */
   readSearch(path: string): ReaderSearch {
+    const search = this.#read(path);
+    if (search.refusal || search.problems.size > 0) this.response.status(400);
+    if (!this.#spellings) return search;
+    return { ...search, state: underListedNames(search.state, this.config.facets, this.#spellings) };
+  }
+
+  #read(path: string): ReaderSearch {
     const { config, wording, base } = this;
     const reader = { wording, now: config.options.clock() };
-    const search = readSearch(this.#queryString, config, reader, { base, path, queryString: this.#routeQueryString });
-    if (search.refusal || search.problems.size > 0) this.response.status(400);
-    return search;
+    return readSearch(this.#queryString, config, reader, { base, path, queryString: this.#routeQueryString });
+  }
+
+  async #spellingsUnder(hiding: Query['filters']): Promise<SpellingsByField> {
+    this.#spellings ??= await spellingsOf(this.config.mergedFields, hiding, this.#connection);
+    return this.#spellings;
   }
 
   askFor(search: ReaderSearch): Ask {
     return (query) =>
-      this.#ask(search, (hiding, signal) =>
-        this.#connection.search({ ...query, filters: { ...query.filters, ...hiding } }, signal),
-      );
+      this.#ask(search, async (hiding, signal) => {
+        const run = (one: Query): Promise<Counts> =>
+          this.#connection.search({ ...one, filters: { ...one.filters, ...hiding } }, signal);
+        if (this.config.mergedFields.length === 0) return run(query);
+        return searchMerging(query, await this.#spellingsUnder(hiding), run);
+      });
   }
 
   nearWordsFor(search: ReaderSearch): AskNearWords {

@@ -7,7 +7,7 @@ import { rangeKind } from '../../facets/kinds/range/range.js';
 import { termsKind } from '../../facets/kinds/terms/terms.js';
 import { treeKind } from '../../facets/kinds/tree/tree.js';
 import type { Schema } from '../../query/backend.js';
-import { type Field, fieldKey, fullNamesOf, timesOf } from '../../query/field.js';
+import { type Field, fieldKey, fullNamesOf, type KeywordField, timesOf } from '../../query/field.js';
 import type { UrlFormat } from '../../url/format.js';
 import { configureFixedFilter, type FixedFilter } from './fixed-filter.js';
 import { catalogOptions, type ParsedCatalogOptions } from './schema.js';
@@ -31,6 +31,8 @@ export interface CatalogConfig {
   schema: Schema;
   facets: ReadonlyMap<string, ConfiguredFacet>;
   shownFacets: ConfiguredFacet[];
+  /** The fields of the facets that merge spellings. */
+  mergedFields: KeywordField[];
   format: UrlFormat;
   sorts: [SortChoice, ...SortChoice[]];
   /** The first is the default. */
@@ -83,6 +85,9 @@ export function resolveConfig(raw: unknown): CatalogConfig {
     },
     facets,
     shownFacets,
+    mergedFields: [...facets.values()].flatMap(({ facet: { merges, field } }) =>
+      merges && field?.type === 'keyword' ? field : [],
+    ),
     format: urlFormatOf(facets.values(), options.url, true, Object.keys(options.search.scopes).length > 0),
     sorts,
     pageSizes: pageSizesOf(options),

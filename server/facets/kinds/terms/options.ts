@@ -46,6 +46,11 @@ export interface TermsSettings {
    * @default the values themselves
    */
   labels?: ValueLabels;
+  /**
+   * Lists values that differ only in case, accents or closing punctuation as one, under the commonest spelling.
+   * @default false
+   */
+  merge?: boolean;
 }
 
 export const termsOptions = z.strictObject(
@@ -57,5 +62,6 @@ export const termsOptions = z.strictObject(
     sort: z.union([sortOption, z.array(z.string())], 'expected "count", "name" or a list of values').default('count'),
     minCount: z.int().min(0).default(1),
     labels: labelsOption.optional(),
+    merge: z.boolean().default(false),
   }),
 );

@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { parseOptions } from '../../../base/options/parse.js';
+import { mergeKey } from '../../../base/text.js';
 import type { CountResult, TermCount, TermsResult } from '../../../query/counts.js';
 import type { KeywordField } from '../../../query/field.js';
 import type { Filter } from '../../../query/filter.js';
@@ -7,7 +8,7 @@ import type { TermsRequest } from '../../../query/query.js';
 import { selectTerms } from '../../../query/select-terms.js';
 import type { Combine, Facet, FacetContext, FacetKind, FacetSetup, FacetView, Reader } from '../../facet.js';
 import { EVERY_VALUE, termsIn } from '../../results.js';
-import { combineOf, labeller } from '../list-options.js';
+import { combineOf, labeller, type ValueLabels } from '../list-options.js';
 import { termsOptions } from './options.js';
 
 export const termsKind: FacetKind = {
@@ -15,19 +16,30 @@ export const termsKind: FacetKind = {
   create: (options, setup) => new TermsFacet(parseOptions(termsOptions, options, setup.path), setup),
 };
 
+/** The configuration may spell a value otherwise than most records do. */
+function forAnySpelling(labels: ValueLabels | undefined): ValueLabels | undefined {
+  if (typeof labels !== 'object') return labels;
+  const byKey = new Map(Object.entries(labels).map(([value, label]) => [mergeKey(value), label]));
+  return (values) => new Map(values.map((value) => [value, byKey.get(mergeKey(value)) ?? value]));
+}
+
 class TermsFacet implements Facet {
   readonly field: KeywordField;
   readonly fields: KeywordField[];
   readonly combine: Combine;
   readonly browsable = true;
   readonly excludable = true;
+  readonly merges: boolean;
   readonly #options: z.output<typeof termsOptions>;
+  readonly #labels: ValueLabels | undefined;
 
   constructor(options: z.output<typeof termsOptions>, { key, nested }: FacetSetup) {
     this.field = { type: 'keyword', name: options.field ?? key, nested };
     this.fields = [this.field];
     this.combine = combineOf(options);
+    this.merges = options.merge;
     this.#options = options;
+    this.#labels = options.merge ? forAnySpelling(options.labels) : options.labels;
   }
 
   read(value: string): string | null {
@@ -39,7 +51,7 @@ class TermsFacet implements Facet {
   }
 
   async labels(values: readonly string[], context: Reader): Promise<string[]> {
-    return values.map(await labeller(this.#options.labels, values, context));
+    return values.map(await labeller(this.#labels, values, context));
   }
 
   counts(context: FacetContext): Record<string, TermsRequest> {
@@ -54,7 +66,7 @@ class TermsFacet implements Facet {
     const isSelectedHere = counts.terms !== undefined && this.#selectsHere(wanted, context);
     const all = isSelectedHere ? this.#withConfiguredValues(answer.terms) : answer.terms;
     const labelOf = await labeller(
-      this.#options.labels,
+      this.#labels,
       all.map(({ value }) => value),
       context,
     );
@@ -100,12 +112,14 @@ class TermsFacet implements Facet {
   #withConfiguredValues(terms: TermCount[]): TermCount[] {
     const { sort, labels, minCount } = this.#options;
     if (minCount > 0) return terms;
-    const absent = new Set([
-      ...(Array.isArray(sort) ? sort : []),
-      ...(typeof labels === 'object' ? Object.keys(labels) : []),
-    ]);
-    for (const { value } of terms) absent.delete(value);
-    return [...terms, ...Array.from(absent, (value) => ({ value, count: 0 }))];
+    const named = [...(Array.isArray(sort) ? sort : []), ...(typeof labels === 'object' ? Object.keys(labels) : [])];
+    const absent = new Map(named.map((value) => [this.#keyOf(value), value]));
+    for (const { value } of terms) absent.delete(this.#keyOf(value));
+    return [...terms, ...Array.from(absent.values(), (value) => ({ value, count: 0 }))];
+  }
+
+  #keyOf(value: string): string {
+    return this.merges ? mergeKey(value) : value;
   }
 
   #select(
@@ -114,9 +128,12 @@ class TermsFacet implements Facet {
     labelOf: (value: string) => string,
     context: FacetContext,
   ): TermsResult {
-    const order = this.#order(context);
+    const order = this.#order(context)?.map((value) => this.#keyOf(value));
     if (!order) return selectTerms(all, wanted, labelOf);
-    const rank = ({ value }: TermCount): number => (order.includes(value) ? order.indexOf(value) : order.length);
+    const rank = ({ value }: TermCount): number => {
+      const place = order.indexOf(this.#keyOf(value));
+      return place < 0 ? order.length : place;
+    };
     return selectTerms(all, wanted, labelOf, (a, b) => rank(a) - rank(b));
   }
 }

@@ -1,0 +1,63 @@
+import { setImmediate } from 'node:timers/promises';
+import type { CountResult, Counts } from '../../query/counts.js';
+import type { Filter } from '../../query/filter.js';
+import type { Query, ScopedCountRequest } from '../../query/query.js';
+import { COUNTS_ONLY } from '../run-search.js';
+
+/** Each may bring a filter that all the others must leave out, so a query grows with the square of their number. */
+const MOST_AT_ONCE = 24;
+
+export type Search = (query: Query) => Promise<Counts>;
+
+interface Waiting {
+  request: ScopedCountRequest;
+  within?: Filter;
+  resolve(result: CountResult | undefined): void;
+  reject(error: unknown): void;
+}
+
+/** More counts under a query's words and filters. Those asked for together share a query, and one runs at a time. */
+export class FollowUps {
+  readonly #query: Query;
+  readonly #search: Search;
+  readonly #waiting: Waiting[] = [];
+  #isSending = false;
+
+  constructor(query: Query, search: Search) {
+    this.#query = query;
+    this.#search = search;
+  }
+
+  /** Only among the records that also pass `within`. */
+  count(request: ScopedCountRequest, within?: Filter): Promise<CountResult | undefined> {
+    return new Promise((resolve, reject) => {
+      this.#waiting.push({ request, within, resolve, reject });
+      if (!this.#isSending) void this.#sendAll();
+    });
+  }
+
+  async #sendAll(): Promise<void> {
+    this.#isSending = true;
+    while (this.#waiting.length > 0) {
+      await setImmediate();
+      const batch = this.#waiting.splice(0, MOST_AT_ONCE);
+      try {
+        const { counts } = await this.#search(this.#queryFor(batch));
+        for (const [place, { resolve }] of batch.entries()) resolve(counts[place]);
+      } catch (error) {
+        for (const { reject } of [...batch, ...this.#waiting.splice(0)]) reject(error);
+      }
+    }
+    this.#isSending = false;
+  }
+
+  #queryFor(batch: Waiting[]): Query {
+    const tagAt = (place: number): string => `within:${place}`;
+    const own = Object.fromEntries(batch.flatMap(({ within }, place) => (within ? [[tagAt(place), within]] : [])));
+    const counts = batch.map(({ request }, place) => ({
+      ...request,
+      exclude: [...request.exclude, ...Object.keys(own).filter((tag) => tag !== tagAt(place))],
+    }));
+    return { ...COUNTS_ONLY, text: this.#query.text, filters: { ...this.#query.filters, ...own }, counts };
+  }
+}

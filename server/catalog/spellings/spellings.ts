@@ -1,0 +1,61 @@
+import { mergeKey } from '../../base/text.js';
+import type { ConfiguredFacet } from '../../facets/configure.js';
+import type { Field } from '../../query/field.js';
+import type { SearchState, Selection } from '../../url/search-state.js';
+
+/** How the records that a reader may see spell the values of one field. */
+export class Spellings {
+  /** The commonest of each list is first. */
+  readonly #byKey = new Map<string, string[]>();
+  #most = 1;
+
+  /** `values` are the commonest first. A spelling that is added later never becomes a value's name. */
+  add(values: readonly { value: string }[]): this {
+    for (const { value } of values) {
+      const key = mergeKey(value);
+      const known = this.#byKey.get(key);
+      if (!known) this.#byKey.set(key, [value]);
+      else if (!known.includes(value)) this.#most = Math.max(this.#most, known.push(value));
+    }
+    return this;
+  }
+
+  /** Every spelling of a value, which need not be one of them itself. */
+  of(value: string): readonly string[] {
+    return this.#byKey.get(mergeKey(value)) ?? [value];
+  }
+
+  /** The spelling under which a value is listed. */
+  nameOf(value: string): string {
+    return this.of(value)[0] ?? value;
+  }
+
+  /** The most spellings that any one value has. */
+  get most(): number {
+    return this.#most;
+  }
+
+  get size(): number {
+    return this.#byKey.size;
+  }
+}
+
+/** By the merging facet's own `field` object, so that another facet or a condition on that field stays exact. */
+export type SpellingsByField = ReadonlyMap<Field, Spellings>;
+
+/** The same search, with each merged value under the spelling that is listed. */
+export function underListedNames(
+  state: SearchState,
+  facets: ReadonlyMap<string, ConfiguredFacet>,
+  byField: SpellingsByField,
+): SearchState {
+  const selections = Array.from(state.selections, ([key, selection]): [string, Selection] => {
+    const field = facets.get(key)?.facet.field;
+    const spellings = field && byField.get(field);
+    if (!spellings) return [key, selection];
+    const named = (values: readonly string[]): string[] => [...new Set(values.map((one) => spellings.nameOf(one)))];
+    const { values, anyOf, excluded } = selection;
+    return [key, { ...selection, values: named(values), anyOf: named(anyOf), excluded: named(excluded) }];
+  });
+  return state.with({ page: state.settings.page }, selections);
+}

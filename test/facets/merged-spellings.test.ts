@@ -1,0 +1,70 @@
+import { describe, expect, it } from 'vitest';
+import { embeddedBackend } from '../../server/index.js';
+import { catalogOf, numbered, texts } from '../support/catalog.js';
+
+const merging = (options = {}) => ({ facets: { medium: { kind: 'terms', merge: true, ...options } } });
+const having = (...media) => media.map((medium) => ({ medium }));
+const listed = async (site, query) =>
+  (await site.json(query)).facets.medium.items.map(({ label, count }) => `${label} ${count}`);
+
+describe('merge', () => {
+  it('counts a record with two spellings once, and ranks by that count', async () => {
+    const site = catalogOf(having(['Oil', 'oil', 'Oil.'], 'oil', 'Ink', 'Ink', 'Ink'), merging({ limit: 1 }));
+    expect(await listed(site)).toEqual(['Ink 3']);
+    expect(await listed(site, 'f[medium][]=OIL')).toEqual(['oil 2']);
+  });
+
+  it('finds a value whose spellings are each too rare for the list', async () => {
+    const others = Array.from({ length: 150 }, (_, at) => [`Other ${at}`, `Other ${at}`]).flat();
+    const site = catalogOf(having(...others, 'zinc', 'zinc.', 'zinc,'), merging({ limit: 1 }));
+    expect(await listed(site)).toEqual(['zinc 3']);
+  });
+
+  it('counts every spelling of a value that is found by its punctuation', async () => {
+    const { $ } = await catalogOf(having('Oil.', 'Oil.', 'oil', 'Ink'), merging()).get('values/medium?facet.query=.');
+    expect(texts($, '.rl-value')).toEqual(['Oil. 3']);
+  });
+
+  it('takes labels and an order in any spelling', async () => {
+    const options = { labels: { oil: 'Oil paint', wax: 'Wax' }, sort: ['OIL'], minCount: 0 };
+    const site = catalogOf(having('Oil', 'Oil', 'oil', 'Ink', 'Ink', 'Ink', 'Ink'), merging(options));
+    expect(await listed(site)).toEqual(['Oil paint 3', 'Ink 4', 'Wax 0']);
+  });
+
+  it('names a chip by the listed spelling, once', async () => {
+    const site = catalogOf(having('Oil', 'Oil', 'oil', 'Ink', 'ink.', 'ink.'), merging({ combine: 'or' }));
+    const { $ } = await site.get('?f[medium][]=oil&f[medium][]=OIL&f[-medium][]=Ink');
+    expect(texts($, '.rl-chip')).toEqual(['Medium Oil', 'Medium Not ink.']);
+  });
+
+  it('gives each reader the spellings of the records that they may see', async () => {
+    const records = [{ medium: 'oil', open: 'yes' }, ...having('OIL', 'OIL')];
+    const fixedFilter = (request) => (request.query.staff ? null : { field: 'open', eq: 'yes' });
+    const site = catalogOf(records, { ...merging(), filterFields: { open: 'text' }, fixedFilter });
+    expect(await listed(site, 'staff=1')).toEqual(['OIL 3']);
+    expect(await listed(site, 'f[medium][]=OIL')).toEqual(['oil 1']);
+  });
+
+  it('reads the spellings once, and never for a search that is refused', async () => {
+    const site = catalogOf(having('Oil', 'Ink'), merging());
+    await site.get('?f[medium][]=oil&page=100000');
+    expect(site.queries).toHaveLength(0);
+    await Promise.all([site.json(), site.json('f[medium][]=oil')]);
+    expect(site.queries).toHaveLength(3);
+  });
+
+  it('takes in a spelling that an index has gained since', async () => {
+    const searchers = [];
+    const open = async (schema) => {
+      for (const records of [having('Oil'), having('Oil', 'oil')]) {
+        searchers.push(await embeddedBackend({ records: numbered(records) }).open(schema));
+      }
+      return { search: (query) => searchers[0].search(query), close: () => searchers[0].close() };
+    };
+    const site = catalogOf([], { ...merging(), backend: { open } });
+    expect(await listed(site)).toEqual(['Oil 1']);
+    await searchers.shift().close();
+    expect(await listed(site)).toEqual(['Oil 2']);
+    expect(await site.total('f[medium][]=Oil')).toBe(2);
+  });
+});

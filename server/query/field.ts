@@ -46,6 +46,8 @@ export interface DateField extends FieldBase {
   timeZone: string;
   /** The finest bars wanted. It never coarsens a filter. */
   precision: Precision;
+  /** Which spans are still going on; see open-end.ts. */
+  openEnd?: 'marked' | 'missing';
 }
 
 /**
@@ -93,7 +95,8 @@ export function fieldKey(field: Field): string {
   const endName = 'endName' in field ? field.endName : undefined;
   const timeZone = 'timeZone' in field ? field.timeZone : undefined;
   const type = field.type === 'flag' ? field.flag : field.type;
-  return JSON.stringify([type, field.nested, field.name, endName, timeZone]);
+  const openEnd = field.type === 'date' && field.openEnd ? [field.openEnd] : [];
+  return JSON.stringify([type, field.nested, field.name, endName, timeZone, ...openEnd]);
 }
 
 /** A nested field's name from the top of the record: `contributors.role`. */

@@ -19,6 +19,8 @@ export interface Query {
   counts: ScopedCountRequest[];
   /** The fields whose values each hit is to bring, as the index holds them. */
   hitValues?: (KeywordField | PathField)[];
+  /** In epoch milliseconds. Spans that are still going on end on its day, though they sort as the latest of all. */
+  now?: number;
 }
 
 /** By a record's lowest value (earliest start) going up, its highest (latest end) going down. Records with none are last. */

@@ -13,7 +13,7 @@ import { SearchState } from '../url/search-state.js';
 import { partialOptions, type RangeFacetOptions } from './options.js';
 
 // The buckets of one field cannot say which spans overlap a period.
-const NEEDS_A_BACKEND = ['endField', 'match', 'nested'];
+const NEEDS_A_BACKEND = ['endField', 'openEnd', 'match', 'nested'];
 // Each selected range is a clause in the host's query, and a band on the chart.
 const MOST_RANGES = 100;
 

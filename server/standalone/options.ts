@@ -81,7 +81,7 @@ export const partialOptions = z.looseObject(
 );
 
 type FacetSettings = Pick<CommonFacetSettings, 'title' | 'collapse' | 'missing' | 'overridableId' | 'param' | 'codec'> &
-  Omit<RangeSettings, 'endField' | 'match'>;
+  Omit<RangeSettings, 'endField' | 'openEnd' | 'match'>;
 
 /** A host may fill these in one by one, so they are not read-only. */
 type Writable<T> = { -readonly [K in keyof T]: T[K] };

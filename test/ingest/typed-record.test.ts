@@ -24,7 +24,7 @@ const years = (from, to = from) => [toDay(from), toDay(to + 1) - 1];
 
 describe('date fields', () => {
   it.each([
-    [{ a: 0 }, [years(0)]],
+    [{ a: 0, b: 500 }, [years(0, 500)]],
     [{ a: '-500' }, [years(-500)]],
     [{ a: 1920, b: '2000' }, [years(1920, 2000)]],
     [{ a: 2000, b: 1920 }, [years(1920, 2000)]],
@@ -37,6 +37,35 @@ describe('date fields', () => {
     [{ a: new Date('2020-01-01T00:00Z') }, [[toDay(2020), toDay(2020)]]],
     [{}, []],
   ])('reads %j', (record, values) => expect(typeOne(date, record)).toEqual({ values, warnings: [] }));
+
+  it.each([
+    [{ a: 0 }, years(0), '"a": took 1 value for the year 0'],
+    [{ a: '1950', b: '0' }, years(0, 1950), '"b": took 1 value for the year 0'],
+    [{ a: 1950, b: '9999-12-31' }, years(1950, 9999), '"b": took 1 value for the year 9999'],
+  ])('keeps the placeholder in %j as a year, and names the options', (record, span, start) => {
+    const { values, warnings } = typeOne(date, record);
+    expect([values, warnings.map((warning) => warning.split(',')[0])]).toEqual([[span], [start]]);
+    expect(warnings[0]).toMatch(/input\.columns\.[ab]\.blanks.*openEnd/);
+    expect(typeOne(date, record, { columns: { a: { blanks: [] }, b: { blanks: [] } } }).warnings).toEqual([]);
+  });
+
+  it.each([
+    ['marked', { a: 1950, b: 'Present' }, [years(1950, 9999)]],
+    ['marked', { a: 1950, b: '9999-01-01' }, [years(1950, 9999)]],
+    ['marked', { a: 1950 }, [years(1950)]],
+    ['marked', { b: 9999 }, []],
+    ['marked', { a: '195-' }, [years(1950, 1959)]],
+    ['marked', { a: '1900-1910, 1950-' }, [years(1900, 1910), years(1950, 9999)]],
+    ...['1950-', '[1950?]–', '1950 - present', '1950 to date', '1950/..', 'since 1950', '1950-9999'].map((a) => [
+      'marked',
+      { a },
+      [years(1950, 9999)],
+    ]),
+    ['missing', { a: [1900, 1950], b: [1910] }, [years(1900, 1910), years(1950, 9999)]],
+    ['missing', { a: 1950, b: 'unknown' }, [years(1950)]],
+  ])('with openEnd %s, reads %j', (openEnd, record, values) => {
+    expect(typeOne({ ...date, openEnd }, record).values).toEqual(values);
+  });
 
   it('pairs the parts of cells by position', () => {
     const input = { columns: { a: { separator: ';' }, b: { separator: ';' } } };

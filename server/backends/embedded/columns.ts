@@ -1,4 +1,5 @@
 // An index's facet values, as plain data in shared memory, so that worker threads read them without a copy.
+import type { OpenField } from '../../query/open-end.js';
 
 /** Numbered sets of numbers. Set `code` is `members[starts[code]]` up to `members[starts[code + 1]]`, ascending. */
 export interface Sets {
@@ -48,6 +49,7 @@ export interface IndexColumns {
   count: number;
   /** By `fieldKey`. A column's rows are records or, for a nested field, the distinct objects of its path. */
   fields: Map<string, Column>;
+  openFields: OpenField[];
   /** By nested path: the set of objects that each record has. */
   nests: Map<string, Nest>;
   /** For each field of the text index: how many words each record has there, up to 255. */

@@ -18,8 +18,9 @@ import { Rounds } from './rounds.js';
 import { declinesPhrases, textClause } from './text.js';
 
 export async function answerQuery(query: Query, inspected: Inspected, call: Call): Promise<Counts> {
-  const { index, layout, hints } = inspected;
-  await Promise.all([layout.prepare(flagsIn(Object.values(query.filters))), listOddTexts(inspected, call)]);
+  const { index, layout: stored, hints } = inspected;
+  await Promise.all([stored.prepare(flagsIn(Object.values(query.filters))), listOddTexts(inspected, call)]);
+  const layout: IndexLayout = { ...stored, range: (field) => stored.range(field, query.now) };
   const clauses = Object.entries(query.filters).map(([tag, filter]) => [tag, clauseOf(filter, layout)] as const);
   const rounds = new Rounds(index, call, {
     text: isBlank(query.text) ? undefined : textClause(query.text, layout, query.sort === null && query.limit > 0),

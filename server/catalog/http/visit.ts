@@ -105,10 +105,11 @@ export class Visit {
   }
 
   askFor(search: ReaderSearch): Ask {
+    const now = search.now.getTime();
     return (query) =>
       this.#ask(search, async (hiding, signal) => {
         const run = (one: Query): Promise<Counts> =>
-          this.#connection.search({ ...one, filters: { ...one.filters, ...hiding } }, signal);
+          this.#connection.search({ ...one, now, filters: { ...one.filters, ...hiding } }, signal);
         if (this.config.mergedFields.length === 0) return run(query);
         return searchMerging(query, await this.#spellingsUnder(hiding), run);
       });

@@ -4,7 +4,7 @@ import { naturalKey } from '../../base/text.js';
 import type { Field, FlagField, RangeField, SortTimeField } from '../../query/field.js';
 import { fullName, keysOf } from '../../query/field.js';
 import { splitCell } from './cell.js';
-import type { FaultLog } from './faults.js';
+import type { FaultLog, ValueDoubt } from './faults.js';
 import {
   dateReader,
   nodesOf,
@@ -16,6 +16,7 @@ import {
   timeReader,
   type ValueReader,
 } from './readers.js';
+import { spanJoiner } from './spans.js';
 
 /** Strings for keyword, path, sortText and flag fields, numbers for number and sortTime fields, spans for range fields. No repeats. */
 export type FieldValues = string[] | number[] | Span[];
@@ -60,6 +61,16 @@ class KeyReader<T> {
     return [];
   }
 
+  isBlank(item: unknown): boolean {
+    const result = this.#readItem(item);
+    return typeof result !== 'string' && result.length === 0;
+  }
+
+  /** A value that is kept, though it looks like a placeholder. An owner who has listed the blanks has settled that. */
+  doubt(doubt: ValueDoubt, item: unknown, id: string): void {
+    if (!this.#blanks) this.#faults.add(this.#name, doubt, item, id);
+  }
+
   hasFault(record: SourceRecord): boolean {
     const items = this.items(record).flat(Number.POSITIVE_INFINITY);
     return items.some((item) => typeof this.#readItem(item) === 'string');
@@ -96,10 +107,6 @@ function listReader<T>(column: KeyReader<T>, readSteps?: (steps: unknown[]) => T
   };
 }
 
-function cover([from, to]: Span, [otherFrom, otherTo]: Span): Span {
-  return [Math.min(from, otherFrom), Math.max(to, otherTo)];
-}
-
 function spanReader(field: RangeField, context: Context): FieldReader {
   const reader = (options: ColumnOptions): ValueReader<Span> => {
     if (field.type === 'date') return dateReader(options, field.timeZone);
@@ -107,15 +114,13 @@ function spanReader(field: RangeField, context: Context): FieldReader {
   };
   const startColumn = new KeyReader(field.name, context, reader);
   const endColumn = field.endName ? new KeyReader(field.endName, context, reader) : undefined;
+  const spansOf = spanJoiner(field, startColumn, endColumn);
   return (record, id) => {
     const startItems = startColumn.items(record);
     const endItems = endColumn?.items(record) ?? [];
     const spans: Span[] = [];
     for (let index = 0; index < startItems.length || index < endItems.length; index++) {
-      const starts = startColumn.read(startItems[index], id);
-      const ends = endColumn?.read(endItems[index], id) ?? [];
-      if (starts.length > 0 && ends.length > 0) spans.push([...starts, ...ends].reduce(cover));
-      else for (const [from, to] of starts.length > 0 ? starts : ends) spans.push([from, to]);
+      for (const [from, to] of spansOf(startItems[index], endItems[index], id)) spans.push([from, to]);
     }
     return spans.length > 1 ? [...new Map(spans.map((span) => [span.join(), span])).values()] : spans;
   };

@@ -4,6 +4,7 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { resolveConfig } from '../../../server/catalog/options/resolve.js';
 import { catalogOf, numbered } from '../../support/catalog.js';
 import { isInRange } from '../../support/ranges.js';
+import { describeOpenEnds } from './open-end-suite.js';
 
 const DAY = 86_400_000;
 const iso = (day) => new Date(day * DAY).toISOString().slice(0, 10);
@@ -39,6 +40,7 @@ const FACETS = {
 };
 
 export function describeRangeContract(name, backendFor) {
+  describeOpenEnds(name, backendFor);
   describe(`fractions and short periods on ${name}`, { timeout: 120_000 }, () => {
     let backend;
     let site;

@@ -1,6 +1,7 @@
 import { SetupError } from '../../../base/errors.js';
 import type { Schema } from '../../../query/backend.js';
 import { type Field, fieldKey } from '../../../query/field.js';
+import { hasOpenEnds } from '../../../query/open-end.js';
 import type { Manifest } from './format.js';
 import { canReread } from './reread.js';
 
@@ -41,6 +42,7 @@ function describe(field: Field): string {
   return [
     `"${field.name}"`,
     'endName' in field && field.endName && `to "${field.endName}"`,
+    hasOpenEnds(field) && `with openEnd "${field.openEnd}"`,
     field.nested && `in "${field.nested}"`,
     USES[field.type],
     field.type === 'date' && `in the time zone ${field.timeZone}`,

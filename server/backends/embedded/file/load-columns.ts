@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Schema } from '../../../query/backend.js';
 import { type Field, fieldKey } from '../../../query/field.js';
+import { hasOpenEnds } from '../../../query/open-end.js';
 import type { Coding, IndexColumns, StoredCoding, StoredColumn } from '../columns.js';
 import { tallyBlocks } from '../search/blocks.js';
 import { sortRowsByCode } from '../search/postings.js';
@@ -26,6 +27,7 @@ export async function loadColumns(
   const columns: IndexColumns = {
     count: manifest.count,
     fields: new Map(),
+    openFields: schema.fields.filter(hasOpenEnds),
     nests: new Map(),
     wordCounts,
   };

@@ -5,6 +5,7 @@ import type { TextMatch } from '../text/text-matcher.js';
 import type { Mask } from './bits.js';
 import { FilterRunner, type LookedUp, toBits } from './filters.js';
 import { type PageOfRows, pageOfRows } from './hits.js';
+import { columnsAsOf } from './open-ends.js';
 import { countHistogram, countIntervals } from './ranges.js';
 import { valuesOfRow } from './row-values.js';
 import { PassingRows } from './scope.js';
@@ -25,9 +26,10 @@ export interface Answer extends PageOfRows {
 }
 
 /** `checkWanted` is called between steps, and throws if the search should stop. */
-export function answer(columns: IndexColumns, job: Job, checkWanted = (): void => {}): Answer {
+export function answer(stored: IndexColumns, job: Job, checkWanted = (): void => {}): Answer {
   const { query, text } = job;
   checkWanted();
+  const columns = columnsAsOf(query.now, stored);
   const runner = new FilterRunner(columns, job);
   const conditions = Object.entries(query.filters).map(([tag, filter]) => ({
     tag,
@@ -64,7 +66,7 @@ export function answer(columns: IndexColumns, job: Job, checkWanted = (): void =
   };
 
   const results = scopeWithout([]);
-  const { rows, scores } = pageOfRows(columns, results, query, text?.evidence, runner);
+  const { rows, scores } = pageOfRows(stored, results, query, text?.evidence, runner);
   const { hitValues } = query;
   return {
     total: results.size,

@@ -4,7 +4,7 @@ import type { RangeField } from '../../../query/field.js';
 import type { Match } from '../../../query/filter.js';
 import { all, type EngineColumn, exists, not } from '../clause.js';
 import type { TermsAnswer, ValueCount } from '../engine.js';
-import type { RangeSource } from '../layout/layout.js';
+import type { RangeAccess, RangeSource } from '../layout/layout.js';
 import { NO_SPANS, SHAPELESS } from '../layout/own-columns.js';
 import { type Shape, type Spread, spreadOfEnds, spreadOfShapes, sum, type UncheckedSpread } from './binning.js';
 import type { Counter } from './counter.js';
@@ -13,17 +13,19 @@ import { sketch } from './sketch.js';
 import { survey } from './survey.js';
 import { spreadOfTexts } from './text-dates.js';
 
+type OpenYears = RangeAccess['openYears'];
 type Source<K> = Extract<RangeSource, { kind: K }>;
 
 /** Learns where a field's values lie, in the cheapest way that its columns allow. */
 export async function spreadOf(field: RangeField, match: Match, counter: Counter): Promise<Spread> {
-  const { source } = counter.layout.range(field);
+  const { source, openYears } = counter.layout.range(field);
   const sketched = await sketchOf(source, counter);
   if (sketched) return { distribution: sketched };
   const column = shapesToList(source, counter);
   if (column) {
     const buckets = (await counter.allTerms({ column })).filter(({ value }) => value !== NO_SPANS);
-    if (!buckets.some(({ value }) => value === SHAPELESS)) return spreadOfShapes(buckets.map(readShape), match);
+    const shapeOf = (bucket: ValueCount): Shape => readShape(bucket, openYears);
+    if (!buckets.some(({ value }) => value === SHAPELESS)) return spreadOfShapes(buckets.map(shapeOf), match);
     counter.hints.setDistinct(column, Infinity);
   }
   const [{ spread, entries }, records] = await Promise.all([
@@ -35,12 +37,12 @@ export async function spreadOf(field: RangeField, match: Match, counter: Counter
 }
 
 function uncheckedSpread(field: RangeField, match: Match, counter: Counter): Promise<UncheckedSpread> {
-  const { source } = counter.layout.range(field);
+  const { source, openYears } = counter.layout.range(field);
   switch (source.kind) {
     case 'positions':
-      return fromEnds(source, match, counter);
+      return fromEnds(source, match, counter, openYears);
     case 'values':
-      return fromValues(source, match, counter);
+      return fromValues(source, match, counter, openYears);
     case 'texts':
       return spreadOfTexts(source.columns, match, counter);
     case 'filters':
@@ -80,8 +82,9 @@ function shapesToList(source: RangeSource, { objects, hints }: Counter): EngineC
 }
 
 /** Reads `1901,1920:1925`. */
-function readShape({ value, count }: ValueCount): Shape {
-  return { spans: value.includes(',') ? value.split(',').map(readSpan) : [readSpan(value)], count };
+function readShape({ value, count }: ValueCount, openYears: OpenYears): Shape {
+  const spans = value.includes(',') ? value.split(',').map(readSpan) : [readSpan(value)];
+  return { spans: openYears ? spans.map((span) => openYears(...span) ?? span) : spans, count };
 }
 
 function readSpan(text: string): Span {
@@ -93,20 +96,36 @@ async function fromEnds(
   { starts, ends }: Source<'positions'>,
   match: Match,
   counter: Counter,
+  openYears: OpenYears,
 ): Promise<UncheckedSpread> {
   const positionsIn = async (column: EngineColumn): Promise<[number, number][]> =>
     (await counter.allTerms({ column })).map(({ value, count }) => [Number(value), count]);
-  return spreadOfEnds(...(await Promise.all([positionsIn(starts), positionsIn(ends)])), match);
+  const [starting, ending] = await Promise.all([positionsIn(starts), positionsIn(ends)]);
+  if (!openYears) return spreadOfEnds(starting, ending, match);
+  // Where an open span ends depends on its start, which is not known here. So the engine counts the bars.
+  const closed = ending.map(([year, count]): [number, number] => [openYears(0, year)?.[1] ?? year, count]);
+  return { spread: { distribution: spreadOfEnds(starting, closed, match).spread.distribution }, entries: [] };
 }
 
-async function fromValues(source: Source<'values'>, match: Match, counter: Counter): Promise<UncheckedSpread> {
+async function fromValues(
+  source: Source<'values'>,
+  match: Match,
+  counter: Counter,
+  openYears: OpenYears,
+): Promise<UncheckedSpread> {
   const { start, end, yearsIn } = source;
   const shapeOf = (count: number, ...values: string[]): Shape => {
-    const positions = values.map((value) => source.positionOf(Number(value)));
-    return { spans: [[Math.min(...positions), Math.max(...positions)]], count };
+    const positions = values.map((value) => source.positionOf(Number(value))) as [number, ...number[]];
+    return {
+      spans: [openYears?.(positions[0], positions[1]) ?? [Math.min(...positions), Math.max(...positions)]],
+      count,
+    };
   };
   const points = async (column: EngineColumn, among: Counter): Promise<Shape[]> =>
-    (await among.allTerms({ column, yearsIn })).map(({ value, count }) => shapeOf(count, value));
+    (await among.allTerms({ column, yearsIn })).map(({ value, count }) =>
+      // An end with no start is a point.
+      column === start ? shapeOf(count, value) : shapeOf(count, value, value),
+    );
   // Counting the ends under each start is what puts ends in the wrong order right.
   const pairs = async (end: EngineColumn): Promise<Shape[]> => {
     const starts = await counter.allTerms({ column: start, yearsIn, child: { column: end, yearsIn, limit: null } });

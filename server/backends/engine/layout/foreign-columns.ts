@@ -2,6 +2,7 @@ import { SetupError } from '../../../base/errors.js';
 import type { Schema } from '../../../query/backend.js';
 import type { Field } from '../../../query/field.js';
 import { keysOf } from '../../../query/field.js';
+import { hasOpenEnds } from '../../../query/open-end.js';
 import { textFieldsOf } from '../../text-plan.js';
 import type { ColumnType } from '../clause.js';
 import type { FoundColumn, IndexInfo } from '../engine.js';
@@ -102,6 +103,8 @@ function fieldProblem(index: IndexInfo, field: Field, name: string): string | un
     const held = type === 'text' || type === 'string' ? `text (${found.typeName})` : found.typeName;
     return `is held as ${held}, but must hold ${wanted}`;
   }
+  if (hasOpenEnds(field) && (!field.endName || type === 'string'))
+    return 'needs an "endField", and numbers or dates in both, for "openEnd" to look at';
   if (keysOf(field).length > 1) {
     if (type.endsWith('Range')) return 'holds whole ranges, so it takes no "endField"';
     const start = exactColumn(index, field.name, field.nested);

@@ -2,9 +2,11 @@ import { textsAt, valueAt } from '../../../base/record.js';
 import type { Schema } from '../../../query/backend.js';
 import type { Field, FlagField, KeywordField, PathField } from '../../../query/field.js';
 import { fieldKey, fullName, keysOf } from '../../../query/field.js';
+import { hasOpenEnds } from '../../../query/open-end.js';
 import { all, any, type Clause, type EngineColumn, EVERYTHING, exists, NOTHING, not, oneOf } from '../clause.js';
 import type { FoundColumn, IndexInfo } from '../engine.js';
 import { checkForeignColumns, exactColumn, holdsTextDates } from './foreign-columns.js';
+import { foreignOpenRange } from './foreign-open-range.js';
 import { foreignRange } from './foreign-range.js';
 import { foreignText } from './foreign-text.js';
 import type { HitValues, IndexLayout } from './layout.js';
@@ -63,10 +65,12 @@ export function foreignLayout(index: IndexInfo, schema: Schema): IndexLayout {
         listsAncestors: false,
       };
     },
-    range: (field) =>
-      holdsTextDates(index, field)
+    range(field, now) {
+      if (hasOpenEnds(field)) return foreignOpenRange(field, foundFor(field), index.countsYears, now);
+      return holdsTextDates(index, field)
         ? textDatesRange(textsOf(field))
-        : foreignRange(field, foundFor(field), index.countsYears),
+        : foreignRange(field, foundFor(field), index.countsYears);
+    },
     path: (nested) => nested,
     flattened: () => undefined,
   };

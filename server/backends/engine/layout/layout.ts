@@ -1,4 +1,5 @@
 import type { SourceRecord } from '../../../base/record.js';
+import type { Span } from '../../../ingest/typed-record.js';
 import type { Schema } from '../../../query/backend.js';
 import type { Hit } from '../../../query/counts.js';
 import type { Field, FlagField, KeywordField, NumberField, PathField, RangeField } from '../../../query/field.js';
@@ -28,7 +29,8 @@ export interface IndexLayout {
   /** Passes at least the records with a value that the request's `contains` and `initial` allow. */
   narrow(request: TermsRequest & { field: KeywordField }): Clause;
   tree(field: PathField): TreeAccess;
-  range(field: RangeField): RangeAccess;
+  /** `now` is the query's. */
+  range(field: RangeField, now?: number): RangeAccess;
   /** The engine's name for a list of objects. */
   path(nested: string): string;
   /** A copy of a nested field on the record itself, which is quicker when it does not matter which object has a value. */
@@ -68,6 +70,8 @@ export interface TreeAccess {
 export interface RangeAccess {
   matching(interval: Interval, match: Match): Clause;
   source: RangeSource;
+  /** The years that a span with these stored years covers, if it is still going on. */
+  openYears?(start: number, end?: number): Span | undefined;
 }
 
 /** How to learn where a field's values lie. Positions are years, or numbers. */

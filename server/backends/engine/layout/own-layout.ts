@@ -14,12 +14,14 @@ import {
 } from '../../../query/field.js';
 
 import type { Interval, Match } from '../../../query/filter.js';
+import { hasOpenEnds, OPEN_END, type OpenField, todayIn } from '../../../query/open-end.js';
 import { containedWords } from '../../../query/select-terms.js';
 import { textFieldsOf } from '../../text-plan.js';
 import { all, any, between, type Clause, child, type EngineColumn, EVERYTHING, exists, not, oneOf } from '../clause.js';
 import type { IndexInfo } from '../engine.js';
 import type { Call } from '../http/transport.js';
 import type { HitValues, IndexLayout, RangeAccess, TreeAccess } from './layout.js';
+import { matchingAsOf, openYearsAsOf } from './open-ends.js';
 import * as own from './own-columns.js';
 import { hitOf } from './own-document.js';
 import { OwnFlags, valueColumnOf } from './own-flags.js';
@@ -76,7 +78,8 @@ export function ownLayout(index: IndexInfo, schema: Schema, begin: () => Call): 
       );
     },
     tree: ownTree,
-    range(field) {
+    range(field, now) {
+      if (hasOpenEnds(field)) return ownOpenRange(field, todayIn(field, now));
       const held = heldForm(field, index) as RangeField;
       return field.type === 'integer' && held.type === 'decimal' ? roundedDown(ownRange(held)) : ownRange(held);
     },
@@ -189,6 +192,23 @@ function ownRange(field: RangeField): RangeAccess {
         ? whole
         : all(whole, not(all(exists(several), not(oneSpan))));
     },
+  };
+}
+
+function ownOpenRange(field: OpenField, today: number): RangeAccess {
+  const { first, last, from, to, several, spansPath } = own.rangeColumns(field);
+  const testOf = (start: EngineColumn, end: EngineColumn): RangeAccess['matching'] =>
+    matchingAsOf(today, {
+      matching: (interval, match) => spanMatching(start, end, interval, match),
+      startsIn: (interval) => spanMatching(start, start, interval, 'within'),
+      hasOpenEnd: between(end, { gte: OPEN_END, lte: OPEN_END }),
+    });
+  const [only, each] = [testOf(first, last), testOf(from, to)];
+  return {
+    source: ownRange(field).source,
+    matching: (interval, match) =>
+      any(all(not(exists(several)), only(interval, match)), child(spansPath, each(interval, match))),
+    openYears: openYearsAsOf(today, field),
   };
 }
 

@@ -69,6 +69,11 @@ export interface RangeSettings {
    */
   endField?: string;
   /**
+   * Which spans run to today: those "marked" by an end such as 9999 or "present", or also those whose end is "missing".
+   * @default none
+   */
+  openEnd?: 'marked' | 'missing';
+  /**
    * "number" is for pages or prices, which have no eras, months or presets.
    * @default "date"
    */
@@ -163,6 +168,7 @@ export interface RangeSettings {
 export const rangeShape = shapeOf<RangeSettings>()({
   field: name.optional(),
   endField: name.optional(),
+  openEnd: z.enum(['marked', 'missing']).optional(),
   valueType: z.enum(['date', 'number']).default('date'),
   scale: z.enum(['linear', 'log']).default('linear'),
   format: numberFormat.optional(),
@@ -198,7 +204,9 @@ export const rangeOptions = z.strictObject(rangeShape).superRefine((options, con
   for (const [option, isSet] of Object.entries({ scale: options.scale === 'log', format: options.format })) {
     if (isSet && isDate) refuse(option, 'it is for numbers; set valueType to "number"');
   }
+  if (options.openEnd === 'missing' && !options.endField) refuse('openEnd', '"missing" needs an endField');
   const dateOnly = {
+    openEnd: options.openEnd,
     precision: options.precision !== 'year',
     timeZone: options.timeZone,
     defaultRanges: options.defaultRanges.length > 0,

@@ -34,9 +34,10 @@ export class RangeFacet implements Facet {
 
   constructor(options: RangeOptions, setup: FacetSetup) {
     const names = { name: options.field ?? setup.key, endName: options.endField, nested: setup.nested };
+    const { precision, openEnd, timeZone = setup.timeZone } = options;
     this.field =
       options.valueType === 'date'
-        ? { type: 'date', ...names, timeZone: options.timeZone ?? setup.timeZone, precision: options.precision }
+        ? { type: 'date', ...names, timeZone, precision, ...(openEnd && { openEnd }) }
         : { type: 'decimal', ...names };
     this.fields = [this.field];
     this.options = options;

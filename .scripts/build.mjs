@@ -1,8 +1,8 @@
 // Builds dist/. With --package it leaves out the demo, which an installed package does not carry.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, copyFileSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 
 const require = createRequire(import.meta.url);
 const node = (...args) => execFileSync(process.execPath, args, { stdio: 'inherit' });
@@ -35,6 +35,38 @@ async function buildBrowserFiles() {
   copyFileSync('public/icon.svg', 'dist/public/icon.svg');
 }
 
+/** Writes the templates and assets into the module that would otherwise read them. */
+async function embedPackageFiles() {
+  const path = 'dist/render/package-files.js';
+  const readers = Object.entries(await import(`../${path}`));
+  const functions = readers.map(([name, read]) => `export const ${name} = () => (${JSON.stringify(read())});\n`);
+  writeFileSync(path, functions.join(''));
+}
+
+/** Node takes longer to find and link some 200 modules, half of them zod's, than to run them. */
+async function bundlePartials() {
+  const { build } = await import('esbuild');
+  // Both entry points must throw the one SetupError.
+  const sharedErrors = (bundler) =>
+    bundler.onResolve({ filter: /\/errors\.js$/ }, ({ resolveDir, path }) =>
+      resolve(resolveDir, path) === resolve('dist/base/errors.js')
+        ? { path: './base/errors.js', external: true }
+        : null,
+    );
+  const { dependencies, peerDependencies } = require('../package.json');
+  await build({
+    entryPoints: ['dist/partials.js'],
+    outfile: 'dist/partials.bundle.js',
+    bundle: true,
+    platform: 'node',
+    format: 'esm',
+    external: Object.keys({ ...dependencies, ...peerDependencies }).filter((name) => name !== 'zod'),
+    plugins: [{ name: 'shared errors', setup: sharedErrors }],
+    banner: { js: `/*! Includes zod.\n\n${readFileSync('node_modules/zod/LICENSE', 'utf8')}*/` },
+    logLevel: 'warning',
+  });
+}
+
 // npm also runs this after an install without dev dependencies, where the build that is there must do.
 if (isPackage && !existsSync('node_modules/typescript')) process.exit(0);
 
@@ -42,5 +74,7 @@ if (isPackage && !existsSync('node_modules/typescript')) process.exit(0);
 rmSync('dist', { recursive: true, force: true });
 await buildBrowserFiles();
 node(join(dirname(require.resolve('typescript/package.json')), 'bin/tsc'));
+await embedPackageFiles();
+await bundlePartials();
 chmodSync('dist/cli/main.js', 0o755);
 if (!isPackage) node('dist/cli/demo/build.js', 'dist/cli/demo/web-features.rangelight');

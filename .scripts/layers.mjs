@@ -13,8 +13,9 @@ const ROWS = [
   ['backends'],
   ['backends/embedded', 'backends/engine'],
   ['backends/solr', 'backends/opensearch'],
-  ['standalone'],
   ['catalog'],
+  ['standalone'],
+  ['partials.ts'],
   ['cli', 'index.ts'],
 ];
 // A backend answers queries, and knows nothing of how they are asked for or drawn.

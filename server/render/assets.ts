@@ -1,9 +1,8 @@
 import { createHash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { gzipSync } from 'node:zlib';
 import { SetupError } from '../base/errors.js';
-import { packagePath } from '../base/package-path.js';
+import { assetFiles } from './package-files.js';
 import { escapeHtml } from './templates.js';
 
 const TYPES = {
@@ -27,11 +26,20 @@ let loaded: Asset[] | undefined;
 
 function allAssets(): Asset[] {
   loaded ??= (Object.keys(TYPES) as AssetName[]).map((name) => {
-    const body = readFileSync(packagePath(`dist/public/${name}`));
+    const body = Buffer.from(assetFiles()[name] as string);
     const hash = createHash('sha256').update(body).digest('hex').slice(0, 10);
     return { name, hash, hashedName: name.replace('.', `.${hash}.`), body, gzipped: gzipSync(body, { level: 9 }) };
   });
   return loaded;
+}
+
+/** A page cached from before an upgrade names an old hash; today's file serves it better than none. */
+function assetFor(file: string): Asset | undefined {
+  return allAssets().find(({ name }) => name === file.replace(/\.[0-9a-f]{10}\./, '.'));
+}
+
+function cacheControl(file: string, { hashedName }: Asset): string {
+  return file === hashedName ? 'public, max-age=31536000, immutable' : 'no-cache';
 }
 
 export function assetUrl(path: string, name: AssetName): string {
@@ -54,13 +62,12 @@ export function assetTags(path: string, { htmx = true }: { htmx?: boolean } = {}
 export function assets(): (request: IncomingMessage, response: ServerResponse, next: () => void) => void {
   return (request, response, next) => {
     const file = request.url?.slice(1).replace(/\?.*/s, '') ?? '';
-    // A page cached from before an upgrade names an old hash; today's file serves it better than none.
-    const asset = allAssets().find(({ name }) => name === file.replace(/\.[0-9a-f]{10}\./, '.'));
+    const asset = assetFor(file);
     if (!asset || (request.method !== 'GET' && request.method !== 'HEAD')) return next();
 
     const etag = `W/"${asset.hash}"`;
     response.setHeader('ETag', etag);
-    response.setHeader('Cache-Control', file === asset.hashedName ? 'public, max-age=31536000, immutable' : 'no-cache');
+    response.setHeader('Cache-Control', cacheControl(file, asset));
     response.appendHeader('Vary', 'Accept-Encoding');
     if (request.headers['if-none-match']?.includes(etag)) return void response.writeHead(304).end();
 
@@ -69,4 +76,12 @@ export function assets(): (request: IncomingMessage, response: ServerResponse, n
     if (isGzipped) response.setHeader('Content-Encoding', 'gzip');
     response.writeHead(200, { 'Content-Type': TYPES[asset.name], 'Content-Length': body.length }).end(body);
   };
+}
+
+/** The same for a framework that sends a web `Response`, such as Fastify or Hono. `file` is the path's last part. */
+export function assetResponse(file: string): Response {
+  const asset = assetFor(file);
+  if (!asset) return new Response(null, { status: 404 });
+  const headers = { 'Content-Type': TYPES[asset.name], 'Cache-Control': cacheControl(file, asset) };
+  return new Response(asset.body, { headers });
 }

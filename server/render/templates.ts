@@ -3,9 +3,9 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Eta } from 'eta';
 import { optionError } from '../base/options/parse.js';
-import { packagePath } from '../base/package-path.js';
 import type { FacetTemplate } from '../facets/facet.js';
 import { stripIndentation } from './indentation.js';
+import { viewFiles } from './package-files.js';
 
 export type Template = (view: object) => string;
 
@@ -19,10 +19,14 @@ const { escapeFunction } = new Eta().config;
 export const escapeHtml = (text: unknown): string => (typeof text === 'number' ? `${text}` : escapeFunction(text));
 
 function compileFile(path: string): Template {
+  return compile(readFileSync(path, 'utf8'), path);
+}
+
+function compile(source: string, path: string): Template {
   const plugins = [{ processTemplate: stripIndentation }];
   const eta = new Eta({ views: dirname(path), cache: true, escapeFunction: escapeHtml, plugins });
   try {
-    const template = eta.compile(readFileSync(path, 'utf8').trimEnd());
+    const template = eta.compile(source.trimEnd());
     return (view) => template.call(eta, view);
   } catch (error) {
     // Eta goes on to print the code that it generated.
@@ -44,9 +48,9 @@ function cached<Compiled>(cache: Map<string, Compiled>, key: string, compile: ()
 
 /** The slots' defaults, and the parts that they are made of. */
 export function builtInTemplates(): ReadonlyMap<string, Template> {
-  const compile = (): Map<string, Template> =>
-    new Map(['views', 'views/parts'].flatMap((folder) => [...compileFolder(packagePath(folder))]));
-  return cached(folders, '', compile);
+  const compileAll = (): Map<string, Template> =>
+    new Map(Object.entries(viewFiles()).map(([file, source]) => [basename(file, EXTENSION), compile(source, file)]));
+  return cached(folders, '', compileAll);
 }
 
 export function hostTemplates(folder: string): ReadonlyMap<string, Template> {

@@ -14,7 +14,8 @@ const CONTENTS: Partial<Record<SlotName, string>> = {
   'RangeFacet.element': 'RangeContent',
   'RangeFacet.CustomFilter.element': 'RangeForm',
 };
-const DRAW = Symbol('draw');
+// Registered, so that a view from `rangelight` works with `registerViews` from `rangelight/facets`.
+const DRAW = Symbol.for('rangelight.draw');
 
 interface Included {
   [DRAW]?: (name: SlotName, data: Included) => string | undefined;

@@ -38,7 +38,7 @@ function faultsIn(file) {
   if (!layer) return [`${root}/${file} is in no layer.`];
   const imports = readFileSync(`${root}/${file}`, 'utf8').matchAll(RELATIVE_IMPORT);
   return Array.from(imports, ([, specifier]) => posix.join(posix.dirname(file), specifier))
-    .filter((target) => !mayImport(layer, layerOf(target)))
+    .filter((target) => !mayImport(layer, layerOf(target.replace(/\.js$/, '.ts'))))
     .map((target) => `${root}/${file} may not import ${target}.`);
 }
 

@@ -1,3 +1,4 @@
+import { andThen } from '../base/and-then.js';
 import type { SearchState } from '../url/search-state.js';
 import type { ConfiguredFacet } from './configure.js';
 import { elementId } from './element-id.js';
@@ -12,18 +13,20 @@ export interface Exclusion {
   lifted: SearchState;
 }
 
-export async function exclusionsOf(
+export function exclusionsOf(
   { key, facet }: ConfiguredFacet,
   search: Reader & { state: SearchState },
-): Promise<Exclusion[]> {
+): Exclusion[] | Promise<Exclusion[]> {
   const { state, wording } = search;
   const { excluded } = state.selection(key);
-  const labels = excluded.length > 0 ? await facet.labels?.(excluded, search) : undefined;
-  return excluded.map((value, index) => ({
-    value,
-    label: wording.t('excluded', { label: labels?.[index] ?? value }),
-    lifted: state.withoutExcluded(key, value),
-  }));
+  const found = excluded.length > 0 ? facet.labels?.(excluded, search) : undefined;
+  return andThen(found, (labels) =>
+    excluded.map((value, index) => ({
+      value,
+      label: wording.t('excluded', { label: labels?.[index] ?? value }),
+      lifted: state.withoutExcluded(key, value),
+    })),
+  );
 }
 
 /** The id of the link that leaves an item out. The link that lets it back in has the same, so focus moves to that. */
@@ -31,14 +34,16 @@ export function exclusionId(itemId: string): string {
   return `${itemId}-not`;
 }
 
-export async function excludedItems(configured: ConfiguredFacet, context: FacetContext): Promise<FacetItem[]> {
+export function excludedItems(configured: ConfiguredFacet, context: FacetContext): FacetItem[] | Promise<FacetItem[]> {
   if (context.browse) return [];
-  return (await exclusionsOf(configured, context)).map(({ value, label, lifted }) => ({
-    id: exclusionId(elementId(`${context.id}-v`, value)),
-    value,
-    label,
-    count: null,
-    selected: true,
-    href: context.url(lifted),
-  }));
+  return andThen(exclusionsOf(configured, context), (exclusions) =>
+    exclusions.map(({ value, label, lifted }) => ({
+      id: exclusionId(elementId(`${context.id}-v`, value)),
+      value,
+      label,
+      count: null,
+      selected: true,
+      href: context.url(lifted),
+    })),
+  );
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { andThen } from '../../base/and-then.js';
 import type { LocalText } from '../../base/locale/message.js';
 import { callback, localText, optionError } from '../../base/options/parse.js';
 import { isRecord } from '../../base/record.js';
@@ -8,6 +9,8 @@ type Labels = Record<string, LocalText | undefined> | ReadonlyMap<string, LocalT
 
 /** Gives the labels of coded values. A value that it leaves out is shown as it is. */
 export type LabelLookup = (values: string[], locale: string) => Labels | Promise<Labels>;
+
+export type Labeller = (value: string) => string;
 
 export type ValueLabels = Record<string, LocalText> | LabelLookup;
 
@@ -37,14 +40,17 @@ export function combineOf({ combine, single }: { combine: 'and' | 'or'; single: 
 }
 
 /** Looks all the values up at once, and returns what names each of them. */
-export async function labeller(
+export function labeller(
   source: z.output<typeof labelsOption> | undefined,
   values: readonly string[],
   { wording }: Reader,
-): Promise<(value: string) => string> {
+): Labeller | Promise<Labeller> {
   if (!source || values.length === 0) return (value) => value;
-  const labels = typeof source === 'function' ? await source([...new Set(values)], wording.locale) : source;
-  if (!isRecord(labels)) throw optionError('labels', 'the function must return an object or a Map of labels by value');
-  const known = labels instanceof Map ? labels : new Map(Object.entries(labels));
-  return (value) => wording.text(known.get(value) ?? value);
+  const found = typeof source === 'function' ? source([...new Set(values)], wording.locale) : source;
+  return andThen(found, (labels): Labeller => {
+    if (!isRecord(labels))
+      throw optionError('labels', 'the function must return an object or a Map of labels by value');
+    const known = labels instanceof Map ? labels : new Map(Object.entries(labels));
+    return (value) => wording.text(known.get(value) ?? value);
+  });
 }

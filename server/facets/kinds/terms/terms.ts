@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { andThen } from '../../../base/and-then.js';
 import { parseOptions } from '../../../base/options/parse.js';
 import { mergeKey } from '../../../base/text.js';
 import type { CountResult, TermCount, TermsResult } from '../../../query/counts.js';
@@ -50,8 +51,8 @@ class TermsFacet implements Facet {
     return { op: 'in', field: this.field, values: [value] };
   }
 
-  async labels(values: readonly string[], context: Reader): Promise<string[]> {
-    return values.map(await labeller(this.#labels, values, context));
+  labels(values: readonly string[], context: Reader): string[] | Promise<string[]> {
+    return andThen(labeller(this.#labels, values, context), (labelOf) => values.map(labelOf));
   }
 
   counts(context: FacetContext): Record<string, TermsRequest> {
@@ -60,25 +61,23 @@ class TermsFacet implements Facet {
     return { terms: { ...wanted, ...EVERY_VALUE } };
   }
 
-  async view(counts: Partial<Record<string, CountResult>>, context: FacetContext): Promise<FacetView> {
+  view(counts: Partial<Record<string, CountResult>>, context: FacetContext): FacetView | Promise<FacetView> {
     const wanted = this.#wanted(context);
     const answer = termsIn(counts.terms, wanted.include);
     const isSelectedHere = counts.terms !== undefined && this.#selectsHere(wanted, context);
     const all = isSelectedHere ? this.#withConfiguredValues(answer.terms) : answer.terms;
-    const labelOf = await labeller(
-      this.#labels,
-      all.map(({ value }) => value),
-      context,
-    );
-    const { terms, more } = isSelectedHere ? this.#select(all, wanted, labelOf, context) : answer;
-    const { excluded } = context.state.selection(context.key);
-    return {
-      items: terms
-        .filter(({ value }) => !excluded.includes(value) || context.selected.includes(value))
-        .map(({ value, count }) => context.item(value, labelOf(value), counts.terms ? count : null)),
-      moreUrl: more ? context.browseUrl() : undefined,
-      sort: this.#order(context) ? undefined : wanted.sort,
-    };
+    const values = all.map(({ value }) => value);
+    return andThen(labeller(this.#labels, values, context), (labelOf) => {
+      const { terms, more } = isSelectedHere ? this.#select(all, wanted, labelOf, context) : answer;
+      const { excluded } = context.state.selection(context.key);
+      return {
+        items: terms
+          .filter(({ value }) => !excluded.includes(value) || context.selected.includes(value))
+          .map(({ value, count }) => context.item(value, labelOf(value), counts.terms ? count : null)),
+        moreUrl: more ? context.browseUrl() : undefined,
+        sort: this.#order(context) ? undefined : wanted.sort,
+      };
+    });
   }
 
   #wanted({ browse, selected, wording }: FacetContext): TermsRequest {

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { andThen } from '../../../base/and-then.js';
 import { parseOptions } from '../../../base/options/parse.js';
 import { isUnder, joinPath, lastStep, splitPath } from '../../../base/tree-path.js';
 import type { CountResult, TermCount } from '../../../query/counts.js';
@@ -20,7 +21,7 @@ import type {
 } from '../../facet.js';
 import { termsIn } from '../../results.js';
 import { expanderFor } from '../expander.js';
-import { combineOf, labeller } from '../list-options.js';
+import { combineOf, type Labeller, labeller } from '../list-options.js';
 import { NodeList } from './node-list.js';
 import { nodesLeadingTo, OpenLevels, TOP } from './open-levels.js';
 import { treeOptions } from './options.js';
@@ -33,7 +34,6 @@ export const treeKind: FacetKind = {
 const STEP_SEPARATOR = ' › ';
 
 type NamedCounts = Partial<Record<string, CountResult>>;
-type Labeller = (step: string) => string;
 
 /** With `minCount: 0`, a node that is left out would be listed as empty. */
 function notExcluded(nodes: TermCount[], { key, state, selected }: FacetContext): TermCount[] {
@@ -77,9 +77,10 @@ class TreeFacet implements Facet {
     return { op: 'in', field: this.field, values: [value] };
   }
 
-  async labels(values: readonly string[], context: Reader): Promise<string[]> {
-    const labelOf = await labeller(this.#options.labels, values.flatMap(splitPath), context);
-    return values.map((value) => splitPath(value).map(labelOf).join(STEP_SEPARATOR));
+  labels(values: readonly string[], context: Reader): string[] | Promise<string[]> {
+    return andThen(labeller(this.#options.labels, values.flatMap(splitPath), context), (labelOf) =>
+      values.map((value) => splitPath(value).map(labelOf).join(STEP_SEPARATOR)),
+    );
   }
 
   heldOpen(values: readonly string[]): string[] {
@@ -94,19 +95,17 @@ class TreeFacet implements Facet {
     return Object.fromEntries(lists.flatMap(({ requests }) => requests));
   }
 
-  async view(counts: NamedCounts, context: FacetContext): Promise<FacetView> {
+  view(counts: NamedCounts, context: FacetContext): FacetView | Promise<FacetView> {
     const { labels, sort } = this.#options;
     const nodes = labels ? Object.values(counts).flatMap((list) => termsIn(list).terms) : [];
-    const labelOf = await labeller(
-      labels,
-      nodes.flatMap(({ value }) => splitPath(value)),
-      context,
-    );
-    const { browse } = context;
-    const view = browse
-      ? this.#browsedView(browse, counts, labelOf, context)
-      : this.#openView(counts, labelOf, context);
-    return { ...view, sort: browse?.sort ?? sort };
+    const steps = nodes.flatMap(({ value }) => splitPath(value));
+    return andThen(labeller(labels, steps, context), (labelOf) => {
+      const { browse } = context;
+      const view = browse
+        ? this.#browsedView(browse, counts, labelOf, context)
+        : this.#openView(counts, labelOf, context);
+      return { ...view, sort: browse?.sort ?? sort };
+    });
   }
 
   #openView(counts: NamedCounts, labelOf: Labeller, context: FacetContext): FacetView {

@@ -71,6 +71,18 @@ const EVERYWHERE = table(`
   2017-05..2017-06 | May–June 2017 | May 2017 - June 2017 | 2017-05/2017-06 | 2017 May-June
   2017-05-03..2017-06-05 | 3 May - 5 June 2017 | May 3 – June 5, 2017
   2016-12..2017-01 | December-January 2017
+  1000..1299 | 11th–mid-13th century | 11th–first half of the 13th century | eleventh- to early thirteenth-century
+  -700..-501 | mid-7th–mid-6th century BCE | second half 7th–1st quarter of the 6th century B.C.
+  1600..1699 | early-to-mid-17th century | mid–late 17th century | 2. Hälfte 17. Jh. | second quarter 17th century | fin du XVIIe siècle
+  1810..1829 | late 1810s to mid–1820s
+  -3000..-1001 | late 3rd–early 2nd millennium B.C.
+  1959-05-26..1959-05-28 | May 26 - 28,1959
+  -1500..-1400 | B.C. 1500–1400 | 1,500–1,400 BC | 1500–1400 (approx.) BC
+  -480..-479 | 480/79 BC
+  -332..-30 | 332–30 BC
+  1496..1504 | 1496–504
+  1500 | 1,500 AD | circa-1500
+  1850..1860 | 1850--60 | 1850-to-1860
   impossible | 2021-02-31 | 31 February 2021 | 31/02/2021 | 2021-02-29 | 2020-13-01 | 1950-13
   tooLarge | 1000000 | 99999999 | 99999999999999999999
   unreadable | n.d. | date not known | abc | ? | - | .. | May | May 24 | 12/05 | 24/05/17 | 20s | 1400 AH | ١٤٠٠ هـ | 12.5 | mm | mix | p. 1234 | ea.316
@@ -93,6 +105,17 @@ describe('a date in a record', () => {
       1975 2004 | 1975, printed 2004
       1976..1977 2007 | 1976–7, enlarged version 2007
       1667 1670..1672 | [1667,1670..1672]
+      -664..-525 | Dynasty 26 (664-525 BC) | Dynasty 26 664-525 BC | 26th Dynasty [664–525 B.C.]
+      1550..1560 1800..1899 | ca. 1550–60 and probably 19th century
+      1500..1599 1800..1899 | late 16th century or second quarter 19th century
+      1846..1847 | dated A.H. 1263/1846–47 CE | A.H. 1263–4/A.D. 1846–7 | 1846–47 (A.H. 1263) | 1263–64 AH/1846–47 | A.D. 1846–7 A.H. 1263
+      1333 | dated 733 AH/1333 CE | 1333 CE/733 AH | 1333/733 AH | 1333 A.H. 733 | 1333 or 7 copies
+      528 | dated 528
+      1824-05 | vol. 4 (May 1824)
+      1368..1644 | Ming dynasty 1368–1644
+      1742..1828 | 1742–after 1828
+      1925 | Vancouver, B.C. 1925 | 1925, Victoria, B.C.
+      unreadable | A.H. 1263 | A.H. 1263/1264 | Samvat 1850–1860 | 28–1959 | 1959–328 | Dynasty 26 - 664 BC
       2017 | 05/06/2017
       2020-01-01 | 2020-01-01T00:00Z | 2019-12-31T23:30:00-01:00 | 2019-12-31 23:30:00-01 | Tue, 31 Dec 2019 23:30:00 -0100
       unreadable | D14881 | A1234 | c.18799–1802 | 24-May-17 | May-95 | box 12 | 0.5

@@ -4,6 +4,12 @@ import { MONTH_SYMBOLS, wordsToSymbols } from './words.js';
 
 export const MONTH = `(?:${MONTH_SYMBOLS.join('|')})`;
 
+/** The 9 of 1828–9 is no day, month or century, whatever follows it. */
+export const NOT_A_SHORT_END = String.raw`(?<!(?<![\d/.]|${MONTH} (?:\d\d?,? )?)\d{3,4} ?[-–/] ?)`;
+
+/** The number after one of these counts something other than years. */
+export const COUNTING_WORD = String.raw`(?<!\p{L})(?<!\p{L}\. ?)(?:(?:no|nr|pp?|inv|op|vol|fig|pl|dyn)\.|dynasty|dynasties) ?`;
+
 type Rewrite = [pattern: RegExp, replacement: string | ((...match: string[]) => string)];
 
 const rule = (parts: TemplateStringsArray, ...values: string[]): RegExp =>
@@ -22,10 +28,10 @@ function romanYear(written: string): string {
 }
 
 const PUNCTUATION: Rewrite[] = [
-  [/\p{Cf}/gu, ''],
   [/\s+/g, ' '],
+  [/[\p{Cf}\p{Cc}]/gu, ''],
   [/[‐‑−]/g, '-'],
-  [/[‒—―〜]/g, '–'],
+  [/[‒—―─〜]/g, '–'],
   [/،/g, ','],
   [/&/g, ' and '],
   [/^y(?=-?\d{5})/, ''],
@@ -37,8 +43,6 @@ const PUNCTUATION: Rewrite[] = [
   [/(?<!\p{L})m(?:[. ]{0,2}[mdclxvi]+(?!\p{L})){1,5}/gu, romanYear],
   // A cataloguer's correction replaces what is printed: 1905 [i.e. 1906].
   [/\b\d{4},? [[(]?i\. ?e\.,? (?=\d{4})/g, ''],
-  // With dots and four digits it could be "born circa".
-  [/^(?:bce? (\d+)|b\.c\.(?:e\.)? (\d{1,3}))$/g, '$1$2 bc'],
   // The year of a sound recording, and a financial year.
   [/\b(?:p|fy)(?=\d{4}\b)/g, ''],
   // Unix and Java print the year last: Mon Jan 02 15:04:05 MST 2006.
@@ -48,12 +52,14 @@ const PUNCTUATION: Rewrite[] = [
   // Unknown digits, however they are written, become x: 19--, 198-, 198?, 19uu.
   [/(?<![\d:./-])([12]\d)(?:--|\?\?|uu|__)(?!\d)/g, '$1xx'],
   [/(?<![\d:.])([12]\d\d)(?:[?u_]|-(?! ?[\d\p{L}-]))(?![\d\p{L}])/gu, '$1x'],
+  // A hyphen that hangs on a word is no minus sign.
+  [/-?\b(circa|ca|about|to|or|and|of|in|from)-(?=\d)/g, ' $1 '],
   // An unknown start is no minus sign.
   [/^[[( ]*\?+ ?-/, '–'],
   [/(?<=\d)~(?=\d)/g, '–'],
   [/(?<=^\d{4}) ?\?-(?=\d\d?$)/g, '–'],
   [/[?~%]/g, ''],
-  [/[[\](){}<>©℗]/g, ' '],
+  [/[©℗]/g, ' '],
   [/(?<=\d)['’]?(?:s|er)(?!\p{L})(?<=0['’]?(?:s|er))/gu, 'S'],
   [/(?<=\d(?:st|nd|rd|th))[ -]?c(?!\p{L})\.?/gu, ' century'],
   [/^s\. ?(?=[ivx]+\b)|(?<=(?:\d|\b[ivx]+)e) s\.?$/g, ' siglo '],
@@ -62,15 +68,26 @@ const PUNCTUATION: Rewrite[] = [
   [/(?<=\d)\.0+$/g, ''],
 ];
 
+const ERA = '(?:BC|AD|FOREIGN)';
 const DASH = ' ?(?:[-–/]|TO|OR) ?';
-const DAY = String.raw`(?<![\d/.-])\d\d?(?!\d)\.?`;
+const DAY = String.raw`(?<![\d/.-])${NOT_A_SHORT_END}\d\d?(?!\d)\.?`;
 const ROMAN = String.raw`(?<!\p{L})([ivx]{1,5})(?:e|eme)?(?!\p{L})\.?`;
 
 const SYMBOLS: Rewrite[] = [
   [/ +/g, ' '],
-  // The hyphen of "mid-1920s" or "pre-1900" is neither a minus sign nor a range.
-  [/(?<=\p{Ll}|ABOUT )-(?=\d)(?<!(?:\d[xz]+|^ ?ABOUT )-)/gu, ' '],
-  [/ABOUT -(?=\d+(?:S| ?-? ?CENTURY))/g, 'ABOUT '],
+  // Thousands, while brackets still keep numbers apart. With a space between them, only a round number is believed.
+  [rule`(?<![\d.,]|${COUNTING_WORD})(\d{1,3})(?:[,.]| (?=\d\d0))(\d{3})(?=(?: ?[-–] ?[\d,. ]+)? ?${ERA})`, '$1$2'],
+  // An era that opens a bracket leads what is in it: 1846 (A.H. 1263).
+  [rule`[([](?= ?(?:ABOUT )?${ERA} \d)`, '; '],
+  // The number before a bracket is no part of a whole date in it: vol. 4 (May 1824).
+  [rule`(?<=\d) ?\((?= ?${MONTH} [\d ,–-]*\d{4})`, '; '],
+  [/ *(?:[[\](){}<>] *)+/g, ' '],
+  // The dashes of "mid-1920s", "early-to-mid" and "pre-1900" are neither minus signs nor ranges.
+  [/PART(?:(?:[ –/-]|TO|OR)+PART)* ?[-–]?/g, 'ABOUT '],
+  [/(?<=\p{Ll})-(?=\d)(?<!\d[xz]+-)/gu, ' '],
+  [/ +/g, ' '],
+  // A hyphen that waits for its word: "11th- to 13th-century".
+  [/(?<=\d)- (?=TO|OR)/g, ' '],
   [/BETWEEN(.*?)OR/g, '$1TO'],
   // Before 1752 the English year began in March, so early months have two years. The later is today's.
   [
@@ -80,15 +97,14 @@ const SYMBOLS: Rewrite[] = [
   [rule`${ROMAN}(?=.{0,12}CENTURY)|(?<=CENTURY.{0,12})${ROMAN}`, (_, a, b) => String(romanValue(a ?? b ?? ''))],
   [rule`(?<!\d\.? ?-? ?)CENTURY (\d\d?(?:${DASH}\d\d?)?)(?!\d)`, '$1 CENTURY'],
   [/DECADE +(\d+0)(?!\d)/g, '$1S'],
-  [/(?<![\d.,])(\d{1,3})[,. ](\d{3})(?=(?: ?[-–] ?[\d,. ]+)? ?BC)/g, '$1$2'],
   [rule`(?<=\d)([-/.]) (${MONTH}) (?:\1(?=\d))`, '$1$2$1'],
 ];
 
 /** Two dates that share a part written once: "3–5 May 2017", "May–June 2017", "18th–19th century". */
 const SHARED_PARTS: Rewrite[] = [
-  [rule`(${DAY})(${DASH})(?:ABOUT )?(\d\d?\.? ?-? ?CENTURY)`, '$1 CENTURY$2$3'],
+  [rule`(?<!${COUNTING_WORD}|${MONTH} )(${DAY})(?=(?:${DASH}(?:ABOUT )*\d\d?\.?)+ ?-? ?(CENTURY|MILLENNIUM))`, '$1 $2'],
   [rule`(?<!${MONTH} )(${DAY})(${DASH})(\d\d?\.? (${MONTH} ,? ?\d{3,}))`, '$1 $4$2$3'],
-  [rule`(${MONTH}) (\d\d?)(${DASH})(\d\d?),? (\d{3,})`, '$1 $2, $5$3$1 $4, $5'],
+  [rule`(${MONTH}) (\d\d?)(${DASH})(\d\d?)(?:, ?| )(\d{3,})`, '$1 $2, $5$3$1 $4, $5'],
   [rule`(\d{4},? ${MONTH}) (\d\d?)(${DASH})(\d\d?)(?![\d\p{L}]| ${MONTH})`, '$1 $2$3$1 $4'],
   [rule`(\d{4}),? (${MONTH}(?: \d\d?)?)(${DASH})(${MONTH}(?: \d\d?)?)(?![ ,]*\d)`, '$1 $2$3$1 $4'],
   [
@@ -110,8 +126,10 @@ function rewrite(text: string, rewrites: Rewrite[]): string {
 
 /** One spelling for the many ways to write a date: Latin digits, symbols for known words, and nothing left implied. */
 export function canonical(text: string, locale: string): string {
-  // Only its capital tells the century C19 from the year c19.
-  const spelt = latinDigits(text).replace(/\bC(1\d|20)\b(?! ?[BA])/g, '$1th century');
+  // Only capitals tell the century C19 from the year c19, and B.C. 1840 from "born circa".
+  const spelt = latinDigits(text)
+    .replace(/\bC(1\d|20)\b(?! ?[BA])/g, '$1th century')
+    .replace(/(?<!\d ?)\b(?:b\. ?|B\. )c\.(?= ?\d{4})/g, 'born c.');
   const plain = rewrite(fold(spelt).trim(), PUNCTUATION);
   return rewrite(rewrite(wordsToSymbols(plain, locale), SYMBOLS), SHARED_PARTS).trim();
 }

@@ -1,5 +1,5 @@
 import type { DateFault } from '../period.js';
-import { MONTH } from './canonical.js';
+import { MONTH, NOT_A_SHORT_END } from './canonical.js';
 import { type DateStyle, fullYear } from './style.js';
 import { MONTH_SYMBOLS } from './words.js';
 
@@ -10,7 +10,7 @@ export interface Parts {
   day?: number;
   /** How many years it covers: 10 for a decade. */
   years?: number;
-  /** Counted in centuries, so "5th century BC" starts at 500 BC. */
+  /** Counted in centuries or millennia, so "5th century BC" starts at 500 BC. */
   century?: number;
   /** The digits of a number that only its context makes a year. */
   bare?: string;
@@ -98,15 +98,14 @@ export const FORMS: Form[] = [
     month: monthOf(month),
     day: day ? Number(day) : undefined,
   })),
-  form(String.raw`(0?[1-9]|1[0-2])[-/.](\d{4})(?! ?BC)`, ([month, year]) => ({
+  form(String.raw`${NOT_A_SHORT_END}(0?[1-9]|1[0-2])[-/.](\d{4})(?! ?BC)`, ([month, year]) => ({
     year: Number(year),
     month: Number(month),
   })),
-  form(String.raw`([1-9]\d?)\.? ?-? ?CENTURY`, ([count]) => ({
-    year: (Number(count) - 1) * 100,
-    years: 100,
-    century: Number(count),
-  })),
+  form(String.raw`([1-9]\d?)\.? ?-? ?(CENTURY|MILLENNIUM)`, ([count, unit]) => {
+    const years = unit === 'CENTURY' ? 100 : 1000;
+    return { year: (Number(count) - 1) * years, years, century: Number(count) };
+  }),
   form(String.raw`(\d*0)S`, ([digits = '']) => ({
     year: Number(digits),
     years: 10,

@@ -10,12 +10,20 @@ export interface Mention extends Parts {
   /** The text between the date before and this one. */
   gap: string;
   era?: string;
+  /** The era is written before it. */
+  eraLeads?: boolean;
+  /** A word that we do not know follows it, as in "7 copies". */
+  isBeforeWord: boolean;
   /** In epoch milliseconds, if a time of day follows it. */
   instant?: number;
 }
 
 const START = new RegExp(String.raw`\d|${MONTH}`, 'g');
-const ERA = / ?(BC|AD|FOREIGN)/y;
+const ERA_AFTER = /(?:(?:[ ,]*ABOUT)+,?)? ?(BC|AD|FOREIGN)/y;
+/** After another word, B.C. is more likely British Columbia. */
+const ERA_BEFORE = /((?<!\p{Ll}[ ,.]*)BC|AD|FOREIGN) (?:ABOUT )*$/u;
+const WORD = / \p{Ll}/uy;
+const NEXT_YEAR = /(?: ABOUT)* (\d+)/y;
 const CLOCK = String.raw`(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?(?: ?([ap])\.? ?m\b\.?)?`;
 const OFFSET = String.raw`(?: ?(z|utc|gmt)\b)?(?: ?([+-])([01]\d|\d(?=:|$)):?([0-5]\d)?(?![\d-]))?`;
 const TIME = new RegExp(`(?:t|,? (?:at |TO |ABOUT )?)${CLOCK}${OFFSET}`, 'y');
@@ -53,6 +61,15 @@ function readFormAt(text: string, index: number, style: DateStyle): [Parts | Dat
   return undefined;
 }
 
+/** The era after a date, unless it leads the next one, as in "A.D. 1846–7 A.H. 1263" and "1846 A.H. 1263". */
+function eraAfter(text: string, end: number, year: number, hasEra: boolean): RegExpExecArray | null {
+  const era = matchAt(ERA_AFTER, text, end);
+  const [, nextYear] = (era && matchAt(NEXT_YEAR, text, end + era[0].length)) ?? [];
+  if (!era || !nextYear) return era;
+  const leadsNext = hasEra || era[0].includes('ABOUT') || (era[1] === 'FOREIGN' && Number(nextYear) < year);
+  return leadsNext ? null : era;
+}
+
 /** The dates in a canonical text, and the text after the last. */
 export function findMentions(text: string, style: DateStyle): { mentions: Mention[]; tail: string } | DateFault {
   const mentions: Mention[] = [];
@@ -65,12 +82,16 @@ export function findMentions(text: string, style: DateStyle): { mentions: Mentio
       const gap = text.slice(end, start.index);
       const time = parts.bare ? null : matchAt(TIME, text, formEnd);
       const timeEnd = formEnd + (time?.[0].length ?? 0);
-      const era = matchAt(ERA, text, timeEnd);
-      end = timeEnd + (era?.[0].length ?? 0);
+      const before = ERA_BEFORE.exec(gap)?.[1];
+      const hasEra = before !== undefined || (/^[-–]$/.test(gap) && mentions.at(-1)?.eraLeads === true);
+      const after = eraAfter(text, timeEnd, parts.year, hasEra);
+      end = timeEnd + (after?.[0].length ?? 0);
       mentions.push({
         ...(time ? withTime(parts, time, style.timeZone) : parts),
         gap,
-        era: era?.[1] ?? (gap.endsWith('AD ') ? 'AD' : undefined),
+        era: after?.[1] ?? before,
+        eraLeads: !after && before !== undefined,
+        isBeforeWord: matchAt(WORD, text, end) !== null,
       });
     }
     start = matchAt(START, text, Math.max(end, start.index + 1));

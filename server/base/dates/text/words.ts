@@ -17,18 +17,22 @@ const PHRASES: Record<string, string> = {
     a. C., a. de C., a. e. c., antes de Cristo, avanti Cristo, ق.م, قبل الميلاد`,
   AD: `a.d., c.e., n. Chr., u. Z., nach Christus, ap. J.-C., apr. J.-C., après J.-C., après Jésus-Christ, d. C., d. de C.,
     e. c., después de Cristo, dopo Cristo, م, ميلادي`,
-  // Years of the Hijra and years before the present must not be taken for years of the common era.
-  FOREIGN: 'a.h., b.p., هـ, ه, هجري',
+  // Years of other calendars and years before the present must not be taken for years of the common era.
+  FOREIGN: 'a.h., hijri, hijra, hegira, v.s., samvat, saka, anno mundi, b.p., cal b.p., هـ, ه, هجري',
   CENTURY:
     'century, centuries, cent, Jahrhundert, Jahrhunderts, Jh, siècle, siècles, siglo, siglos, secolo, sec, القرن',
+  MILLENNIUM: 'millennium, millennia, millenium, Jahrtausend, Jt, millénaire, milenio, millennio',
   DECADE: 'années, años, anni, década, decennio, عقد',
   TO: 'to, until, till, through, bis, à, au, al, hasta, fino al, إلى, حتى',
   BETWEEN: 'between, zwischen, entre, tra, fra, بين',
   OR: 'or, and, oder, und, ou, et, y, o, e, أو, و',
-  ABOUT: `c, ca, circa, approx, approximately, about, around, probably, um, etwa, vers, env, hacia, verso, حوالي, نحو,
-    early, mid, late, cop, copyright, spring, summer, autumn, fall, winter`,
+  ABOUT: `c, ca, circa, approx, approximately, about, around, probably, possibly, perhaps, likely, um, etwa, vers, env, hacia, verso, حوالي, نحو,
+    cop, copyright, spring, summer, autumn, fall, winter`,
+  // A part of a period counts as the whole.
+  PART: `early, mid, middle, late, beginning, end, Anfang, Mitte, Ende, frühes, spätes, début, milieu, fin, principios,
+    mediados, finales, inizio, metà`,
   // These carry no meaning of their own.
-  '': 'the, of, in, from, year, im, von, vom, Jahr, Jahre, le, les, du, en, de, del, el, los, desde, il, dal, nel, من, عام, سنة',
+  '': 'the, of, in, from, year, dated, im, von, vom, Jahr, Jahre, le, les, du, en, de, del, el, los, desde, il, dal, nel, من, عام, سنة',
 };
 
 interface Vocabulary {
@@ -91,13 +95,23 @@ function buildVocabulary(locale: string): Vocabulary {
 
 const vocabularyFor = remembered(MOST_LOCALES, buildVocabulary);
 
-const ORDINAL_CENTURY = new RegExp(`\\b(${ORDINALS.join('|')})\\b(?=.{0,20}\\bcentur)`, 'g');
+const ORDINAL_CENTURY = new RegExp(`\\b(${ORDINALS.join('|')})\\b(?=.{0,40}\\b(?:centur|millenn))`, 'g');
+
+const anyOf = (words: string): string => `(?:${words.split(/\s+/).join('|')})`;
+const WHICH =
+  anyOf(`[1-4][.]? first second third fourth last final latter erstes? zweites? letztes? premiere? seconde deuxieme
+  derniere? primera? segund[ao] prim[ao] second[ao] ultimo`);
+const SHARE = anyOf('half quarter third decades? halfte viertel drittel moitie quart tiers mitad cuarto meta quarto');
+
+/** "First half", "2. Hälfte" and "last quarter", whose numbers are no dates. */
+const FRACTION = new RegExp(String.raw`(?<![\p{L}\d])${WHICH}[ -]?${SHARE}(?!\p{L})`, 'gu');
 
 /** Replaces each known word of a folded text with its symbol, in capitals. Unknown words stay in lower case. */
 export function wordsToSymbols(text: string, locale: string): string {
   if (!/\p{L}/u.test(text)) return text;
   const vocabulary = vocabularyFor(locale);
   return text
+    .replace(FRACTION, 'mid')
     .replace(ORDINAL_CENTURY, (word) => String(ORDINALS.indexOf(word) + 1))
     .replace(vocabulary.pattern, (phrase) => ` ${vocabulary.symbols.get(lettersOf(phrase)) ?? phrase} `);
 }

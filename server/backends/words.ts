@@ -23,6 +23,12 @@ const UNSPACED_RUN = new RegExp(`([ー${UNSPACED_SCRIPTS.map((script) => `\\p{Sc
 // Soft hyphens, joiners and variation selectors sit inside words without being seen.
 const INVISIBLE = /(?!\u200b)\p{Default_Ignorable_Code_Point}/gu;
 
+// Text that is not folded yet, cut where `COMPOUND` and `cutUnspaced` will cut it.
+const UNSPACED_LETTER = UNSPACED_RUN.source.slice(1, -2);
+const RAW_LETTER = `(?!${UNSPACED_LETTER})[\\p{L}\\p{N}]`;
+const RAW_WORD = new RegExp(`&|${UNSPACED_LETTER}|${RAW_LETTER}(?:${RAW_LETTER}|\\p{M}|${INVISIBLE.source})*`, 'gu');
+const RAW_JOINT = new RegExp(`^(?:['\\p{M}-]|${APOSTROPHE.source}|${HYPHEN.source})*$`, 'u');
+
 type RunCutter = (characters: string[]) => string[];
 
 /** A field's text as an index holds it. A phrase never reaches from one run into the next. */
@@ -59,6 +65,25 @@ export function fieldWords(values: string[]): FieldWords {
 export function compoundsOf(text: string): string[] {
   if (!BEYOND_SIMPLE.test(text)) return simpleWords(text);
   return fold(text.replace(INVISIBLE, '').replace(APOSTROPHE, "'")).replace(HYPHEN, '-').match(COMPOUND) ?? [];
+}
+
+/** A word as it is written, with its place in a text. */
+export interface PlacedWord {
+  start: number;
+  end: number;
+  text: string;
+}
+
+/** For marking a text: its compounds, each as its parts. In an unspaced run, each character is a part. */
+export function placedWords(text: string): PlacedWord[][] {
+  const compounds: PlacedWord[][] = [];
+  let end = -1;
+  for (const { index: start, 0: word } of text.matchAll(RAW_WORD)) {
+    if (end < 0 || !RAW_JOINT.test(text.slice(end, start))) compounds.push([]);
+    end = start + word.length;
+    compounds.at(-1)?.push({ start, end, text: word });
+  }
+  return compounds;
 }
 
 /** The lists of words of which a record must have one whole. An unspaced run is sought by its pairs of neighbours. */

@@ -6,7 +6,7 @@ import type { Counts } from '../query/counts.js';
 import type { Query } from '../query/query.js';
 import type { Suggestion } from '../render/page-models.js';
 import type { CatalogConfig } from './options/resolve.js';
-import { linkedFields } from './pages/records.js';
+import { linkedFields } from './pages/fields.js';
 import { SuggestionPlan } from './pages/suggestions.js';
 import { orderOf } from './search-sort.js';
 import { textOf } from './search-text.js';
@@ -25,6 +25,12 @@ export interface SearchOutcome {
 
 export function pageSize({ state }: ReaderSearch, config: CatalogConfig): number {
   return state.settings.size ?? config.pageSizes[0];
+}
+
+/** The last page of so many results that the limits let a reader reach. */
+export function lastPageOf(total: number, search: ReaderSearch, config: CatalogConfig): number {
+  const size = pageSize(search, config);
+  return Math.min(Math.ceil(total / size), Math.floor(config.options.limits.resultDepth / size));
 }
 
 /** The hits and every facet's counts, in one query. */

@@ -6,6 +6,7 @@ import type { FacetItem } from '../facets/facet.js';
 import type { Bar, HistogramModel, RangeModel, SliderModel } from '../facets/kinds/range/models.js';
 import type { FacetModel } from '../facets/model.js';
 import type { ValueListModel, ValueRow } from './page-models.js';
+import { recordText, resultText } from './record-decisions.js';
 
 function showsMissing(missing: FacetItem | undefined): boolean {
   return Boolean(missing?.count || missing?.selected);
@@ -66,6 +67,8 @@ function slider({ min, max, value, inset, labels, era, isUnion, steps }: SliderM
 }
 
 const DECISIONS = {
+  Result: resultText,
+  Record: recordText,
   'Facet.Values.element': facetValues,
   ValueList: valueList,
   RangeContent: rangeContent,

@@ -24,8 +24,17 @@ export interface HostedPage extends LayoutModel {
   content: string;
 }
 
-export interface FieldValue {
+/** A stretch of a text that the search matched. It is drawn only if the text does have it at that place. */
+export interface Mark {
+  start: number;
   text: string;
+}
+
+export interface FieldValue {
+  /** Whole, with a date or a number written for the reader. */
+  text: string;
+  /** In order. */
+  marks?: Mark[];
   /** Searches for the value, where a facet lists it. */
   href?: string;
 }
@@ -34,23 +43,47 @@ export interface FieldModel {
   name: string;
   label: string;
   values: FieldValue[];
+  /** On the start of a range whose end field is shown too: the two as one, to draw in place of both. */
+  span?: { label: string; endName: string; values: FieldValue[] };
 }
 
 export interface ResultModel {
   id: string;
   title: string;
+  titleMarks?: Mark[];
   /** The record's page. */
   href: string;
   /** The record's own web address, from `linkField`. */
   link?: string;
+  /** Whether the catalogue has pictures, so that a record without one keeps the room for it. */
+  hasPictureFrame?: boolean;
+  /** The address of its picture. */
+  image?: string;
+  /** The address of a smaller one, or else the same. */
+  thumbnail?: string;
   /** Those that it has. */
   fields: FieldModel[];
+  /** A value from the record's page, with matched words that the title and `fields` lack. */
+  snippet?: FieldModel;
   /** Only the configured fields. */
   record: SourceRecord;
 }
 
 export interface RecordModel extends ResultModel {
   backUrl: string;
+  /** When the record is on the page of results that its address names. */
+  place?: RecordPlace;
+}
+
+export interface RecordPlace {
+  /** Counted from 1, among `total` results. */
+  number: number;
+  total: number;
+  /** Its id in the list of results. */
+  anchor: string;
+  /** The pages of its neighbours. */
+  previous?: string;
+  next?: string;
 }
 
 export interface Chip {
@@ -80,6 +113,8 @@ export interface SelectModel {
 
 export interface SearchBoxModel {
   id: string;
+  /** The search page, on any other. */
+  action?: string;
   /** The name of the text's parameter. */
   name: string;
   value: string;

@@ -83,6 +83,6 @@ export async function showValues(visit: Visit): Promise<void> {
   const model = valuesPageModel(facet, configured, browse, search, visit.config);
   visit.sendPage(
     { subject: model.title, noindex: true },
-    visit.render('ValuesPage', { ...model, notices, site: visit.site }),
+    visit.render('ValuesPage', { ...model, notices, site: visit.site(search) }),
   );
 }

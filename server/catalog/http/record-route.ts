@@ -1,9 +1,11 @@
 import { NO_TEXT } from '../../query/text-query.js';
+import { linkedFields } from '../pages/fields.js';
 import { noticesOf } from '../pages/notices.js';
-import { linkedFields, recordIdIn, recordPath, resultModels } from '../pages/records.js';
+import { placeOf } from '../pages/record-place.js';
+import { recordIdIn, recordPath, resultModels } from '../pages/records.js';
 import type { Visit } from './visit.js';
 
-/** The query string is only the way back to the results. */
+/** The query string is the search that led here: the way back, and on to the record's neighbours. */
 export async function showRecord(visit: Visit): Promise<void> {
   const id = recordIdIn(String(visit.request.params.id));
   const search = visit.readSearch(visit.home);
@@ -24,8 +26,9 @@ export async function showRecord(visit: Visit): Promise<void> {
   const [result] = await resultModels(answer.hits, visit.config.recordFields, search, visit.config);
   if (!result) return visit.sendFault(404, 'notFound');
 
-  const record = { ...result, backUrl: search.links.to(search.state) };
+  const place = await placeOf(id, search, visit.config, visit.askFor(search));
+  const record = { ...result, backUrl: search.links.to(search.state), place };
   const head = { subject: result.title, canonical: recordPath(visit.base, id), noindex: false };
   visit.response.status(200);
-  visit.sendPage(head, visit.render('RecordPage', { site: visit.site, record }));
+  visit.sendPage(head, visit.render('RecordPage', { site: visit.site(search), record }));
 }

@@ -6,7 +6,7 @@ import type { Held } from '../../base/replaceable.js';
 import type { ReaderSearch } from '../../facets/reader-search.js';
 import type { Counts } from '../../query/counts.js';
 import type { Query } from '../../query/query.js';
-import type { LayoutModel } from '../../render/page-models.js';
+import type { LayoutModel, SearchBoxModel } from '../../render/page-models.js';
 import type { Render, Renderer } from '../../render/renderer.js';
 import { BROWSE_PARAMS, homePath, PATH_PARAM } from '../../url/links.js';
 import { parseParams, queryStringOf } from '../../url/query-string.js';
@@ -14,6 +14,7 @@ import { type Connection, OverloadError } from '../connection.js';
 import type { Connections } from '../connections.js';
 import type { FixedFilter } from '../options/fixed-filter.js';
 import type { CatalogConfig } from '../options/resolve.js';
+import { searchBoxModel } from '../pages/controls.js';
 import { layoutModel, type PageHead, siteTitle } from '../pages/layout.js';
 import { readSearch } from '../read-search.js';
 import type { AskNearWords } from '../rewrite/word-counter.js';
@@ -184,7 +185,7 @@ export class Visit {
   }
 
   sendMessage(status: number, texts: string[]): void {
-    const content = this.render('MessagePage', { site: this.site, texts });
+    const content = this.render('MessagePage', { site: this.site(), texts });
     this.response.status(status);
     this.sendPage({ subject: texts[0], noindex: true }, content);
   }
@@ -193,7 +194,11 @@ export class Visit {
     this.sendMessage(status, [this.wording.t(message)]);
   }
 
-  get site(): { title: string; href: string } {
-    return { title: siteTitle(this.config, this.wording), href: this.home };
+  /** The masthead of a page that is not the search page. */
+  site(search?: ReaderSearch): { title: string; href: string; searchBox: SearchBoxModel } {
+    const { config, wording, base, home } = this;
+    const route = { base, path: home, queryString: '' };
+    const shown = search ?? readSearch('', config, { wording, now: config.options.clock() }, route);
+    return { title: siteTitle(config, wording), href: home, searchBox: searchBoxModel(shown, config) };
   }
 }

@@ -22,6 +22,7 @@ export function searchBoxModel(search: ReaderSearch, config: CatalogConfig): Sea
   const suggests = [...config.facets.values()].some(({ autocomplete }) => autocomplete);
   return {
     id: `${idPrefix}-query`,
+    action: links.searchPath || undefined,
     name: formNames(config.options.url).query,
     value: state.settings.query,
     maxlength: config.options.limits.queryLength,

@@ -1,15 +1,15 @@
-import { labelFromName } from '../../base/label-from-name.js';
 import { textsAt, valueAt } from '../../base/record.js';
-import type { ConfiguredFacet } from '../../facets/configure.js';
 import type { ReaderSearch } from '../../facets/reader-search.js';
 import type { Hit } from '../../query/counts.js';
-import type { Field, KeywordField, PathField } from '../../query/field.js';
-import { fullName } from '../../query/field.js';
-import type { FieldModel, FieldValue, ResultModel } from '../../render/page-models.js';
+import type { FieldModel, ResultModel } from '../../render/page-models.js';
 import { encodeText } from '../../url/query-string.js';
 import type { CatalogConfig } from '../options/resolve.js';
+import { textOf } from '../search-text.js';
 import { exposedRecord } from './exposed-record.js';
-import { type ShownValue, shownValues, writtenTexts } from './field-values.js';
+import { writtenTexts } from './field-values.js';
+import { fieldModels, labelOf } from './fields.js';
+import { Marker } from './marks.js';
+import { picturesOf } from './pictures.js';
 
 // Browsers resolve a path step of "." or "..", however it is encoded, so such an id gets a tilde in front.
 export function recordPath(base: string, id: string): string {
@@ -27,17 +27,33 @@ export async function resultModels(
   config: CatalogConfig,
 ): Promise<ResultModel[]> {
   const { wording, state, links } = search;
-  const { titleField, linkField } = config.options;
-  const linked = linkedFields(fieldNames, config);
-  const columns = await Promise.all(fieldNames.map((name) => fieldOfEach(name, hits, linked, search, config)));
-  return hits.map(({ id, record }, index) => ({
-    id,
-    title: textsAt(record, titleField).join('; ') || wording.t('untitled'),
-    href: links.to(state, recordPath(links.base, id)),
-    link: linkField ? textsAt(record, linkField).find(isWebAddress) : undefined,
-    fields: columns.flatMap((column) => column[index] ?? []).filter(({ values }) => values.length > 0),
-    record: exposedRecord(record, config.schema.storedFields),
-  }));
+  const { titleField, linkField, imageField, thumbnailField } = config.options;
+  const marker = new Marker(textOf(state, config), config.schema);
+  const fieldsOfEach = await fieldModels(hits, fieldNames, search, config);
+  // A snippet tells no more than the record's own page does.
+  const unshown = config.recordFields.filter(
+    (name) => marker.fields.includes(name) && name !== titleField && !fieldNames.includes(name),
+  );
+  return hits.map(({ id, record }, index) => {
+    const title = textsAt(record, titleField).join('; ');
+    const result: ResultModel = {
+      id,
+      title: title || wording.t('untitled'),
+      titleMarks: marker.marksIn(title, titleField),
+      href: links.to(state, recordPath(links.base, id)),
+      link: linkField ? textsAt(record, linkField).find(isWebAddress) : undefined,
+      hasPictureFrame: Boolean(imageField ?? thumbnailField),
+      ...picturesOf(record, config.options, links.base),
+      fields: (fieldsOfEach[index] ?? []).map((field) => marked(field, marker)),
+      record: exposedRecord(record, config.schema.storedFields),
+    };
+    const others = unshown.map((name) => {
+      const values = writtenTexts(valueAt(record, name), false).map((text) => ({ text }));
+      return { name, label: labelOf(name, search, config), values };
+    });
+    result.snippet = snippetFor(result, others, marker);
+    return result;
+  });
 }
 
 /** Any other scheme, `javascript:` above all, is not ours to vouch for. */
@@ -45,55 +61,23 @@ function isWebAddress(text: string): boolean {
   return /^https?:\/\//i.test(text) && URL.canParse(text);
 }
 
-/** The fields to ask for as a query's `hitValues`, so that `resultModels` can link the values of these. */
-export function linkedFields(fieldNames: readonly string[], config: CatalogConfig): (KeywordField | PathField)[] {
-  return fieldNames.flatMap((name) => listedField(facetOf(name, config)) ?? []);
+function marked(field: FieldModel, marker: Marker): FieldModel {
+  if (!marker.fields.includes(field.name)) return field;
+  return { ...field, values: field.values.map((one) => ({ ...one, marks: marker.marksIn(one.text, field.name) })) };
 }
 
-function facetOf(name: string, { facets }: CatalogConfig): ConfiguredFacet | undefined {
-  return [...facets.values()].find(({ facet: { field } }) => {
-    if (!field || ('endName' in field && field.endName)) return false;
-    return name === fullName(field.name, field.nested);
-  });
-}
-
-/** The field whose values a facet lists, if it lists any. */
-function listedField(configured: ConfiguredFacet | undefined): KeywordField | PathField | undefined {
-  const { field, browsable } = configured?.facet ?? {};
-  return browsable && (field?.type === 'keyword' || field?.type === 'path') ? field : undefined;
-}
-
-/** One field of every hit, so that a look-up of labels runs once. */
-async function fieldOfEach(
-  name: string,
-  hits: readonly Hit[],
-  linked: readonly Field[],
-  search: ReaderSearch,
-  config: CatalogConfig,
-): Promise<FieldModel[]> {
-  const { wording, state, links } = search;
-  const { fieldLabels } = config.options;
-  const owner = facetOf(name, config);
-  const ownLabel = Object.hasOwn(fieldLabels, name) && fieldLabels[name];
-  const label = wording.text(ownLabel || (owner?.title ?? labelFromName(name)));
-  const field = listedField(owner);
-  const isTree = field?.type === 'path';
-  const valuesOfEach = hits.map(({ record, values }) => {
-    const written = writtenTexts(valueAt(record, name), isTree);
-    const indexed = field ? (values?.[linked.indexOf(field)] ?? written) : [];
-    return shownValues(written, indexed, isTree);
-  });
-
-  const indexed = [...new Set(valuesOfEach.flat().flatMap(({ text, isIndexed }) => (isIndexed ? text : [])))];
-  const linkedValues = new Map<string, FieldValue>();
-  if (owner && indexed.length > 0) {
-    const labels = await owner.facet.labels?.(indexed, search);
-    const cleared = state.cleared();
-    for (const [place, value] of indexed.entries()) {
-      const href = links.to(cleared.withValue(owner.key, value), links.home);
-      linkedValues.set(value, { text: labels?.[place] ?? value, href });
+/** Of the other fields' values, the one with most of the words that the result does not show yet. */
+function snippetFor({ titleMarks, fields }: ResultModel, others: FieldModel[], marker: Marker): FieldModel | undefined {
+  if (others.length === 0) return undefined;
+  const shownMarks = [titleMarks, ...fields.flatMap(({ values }) => values.map(({ marks }) => marks))];
+  const shown = new Set(shownMarks.flatMap((marks) => marker.wordsOf(marks)));
+  let best: { snippet?: FieldModel; news: number } = { news: 0 };
+  for (const field of others) {
+    for (const { text } of field.values) {
+      const marks = marker.marksIn(text, field.name);
+      const news = marker.wordsOf(marks).filter((word) => !shown.has(word)).length;
+      if (news > best.news) best = { snippet: { ...field, values: [{ text, marks }] }, news };
     }
   }
-  const modelOf = ({ text, isIndexed }: ShownValue): FieldValue => (isIndexed && linkedValues.get(text)) || { text };
-  return valuesOfEach.map((values) => ({ name, label, values: values.map(modelOf) }));
+  return best.snippet;
 }

@@ -4,7 +4,7 @@ import type { ChipsModel, ResultsModel, SearchBoxModel } from '../../render/page
 import { SearchState } from '../../url/search-state.js';
 import type { Offers } from '../offers/offers.js';
 import type { CatalogConfig } from '../options/resolve.js';
-import { pageSize, type SearchOutcome } from '../run-search.js';
+import { lastPageOf, pageSize, type SearchOutcome } from '../run-search.js';
 import { chipsModel } from './chips.js';
 import { type LanguageLink, LOCALE_PARAM, languageLinks, searchBoxModel, toolbarModel } from './controls.js';
 import { type PageHead, siteTitle } from './layout.js';
@@ -48,7 +48,7 @@ export async function searchPageModel(
   const wideFacet = options.wideFirstFacet && facets[0]?.wide ? facets[0] : undefined;
   const sideFacets = facets.filter((facet) => facet !== wideFacet);
   const heading = answer ? wording.t('results', { count: answer.total }) : wording.t('resultsUnknown');
-  const lastPage = Math.min(Math.ceil((answer?.total ?? 0) / size), Math.floor(options.limits.resultDepth / size));
+  const lastPage = lastPageOf(answer?.total ?? 0, search, config);
   const notices = [...noticesOf(answer, search, config), ...rewriteNotices(search)];
   if (page === lastPage && (answer?.total ?? 0) > page * size) {
     notices.push({ text: wording.t('depthLimit', { limit: options.limits.resultDepth }) });

@@ -28,7 +28,7 @@ export function textReader(): ValueReader<string> {
   return (value) => [String(value)];
 }
 
-function dateStyleOf(
+export function dateStyleOf(
   { dateOrder, shortYearsFrom, yearSpans, numbers }: ColumnOptions,
   timeZone: string,
 ): RecordDateStyle {

@@ -64,6 +64,11 @@ export const ar: Messages = {
   previous: 'السابقة',
   next: 'التالية',
   backToResults: 'العودة إلى النتائج',
+  amongResults: 'ضمن النتائج',
+  placeInResults: '{number} من {total}',
+  andMore: 'و{count} أخرى',
+  dateAndTime: '{date}، {time}',
+  moreOptions: 'خيارات أخرى',
   openLink: 'فتح الأصل',
 
   moreValues: 'المزيد',

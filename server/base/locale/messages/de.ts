@@ -57,6 +57,11 @@ export const de: Messages = {
   previous: 'Zurück',
   next: 'Weiter',
   backToResults: 'Zurück zu den Treffern',
+  amongResults: 'In den Ergebnissen',
+  placeInResults: '{number} von {total}',
+  andMore: 'und {count} weitere',
+  dateAndTime: '{date}, {time}',
+  moreOptions: 'Weitere Optionen',
   openLink: 'Original öffnen',
 
   moreValues: 'Mehr',

@@ -55,6 +55,11 @@ export const en = {
   previous: 'Previous',
   next: 'Next',
   backToResults: 'Back to results',
+  amongResults: 'In the results',
+  placeInResults: '{number} of {total}',
+  andMore: 'and {count} more',
+  dateAndTime: '{date}, {time}',
+  moreOptions: 'More options',
   openLink: 'Open the original',
 
   moreValues: 'More',

@@ -57,6 +57,11 @@ export const es: Messages = {
   previous: 'Anterior',
   next: 'Siguiente',
   backToResults: 'Volver a los resultados',
+  amongResults: 'En los resultados',
+  placeInResults: '{number} de {total}',
+  andMore: 'y {count} más',
+  dateAndTime: '{date}, {time}',
+  moreOptions: 'Más opciones',
   openLink: 'Abrir el original',
 
   moreValues: 'Más',

@@ -60,6 +60,11 @@ export const fr: Messages = {
   previous: 'Précédente',
   next: 'Suivante',
   backToResults: 'Retour aux résultats',
+  amongResults: 'Dans les résultats',
+  placeInResults: '{number} sur {total}',
+  andMore: 'et {count} autres',
+  dateAndTime: '{date}, {time}',
+  moreOptions: 'Plus d’options',
   openLink: 'Ouvrir l’original',
 
   moreValues: 'Plus',

@@ -58,6 +58,11 @@ export const it: Messages = {
   previous: 'Precedente',
   next: 'Successiva',
   backToResults: 'Torna ai risultati',
+  amongResults: 'Nei risultati',
+  placeInResults: '{number} di {total}',
+  andMore: 'e altri {count}',
+  dateAndTime: '{date}, {time}',
+  moreOptions: 'Altre opzioni',
   openLink: 'Apri l’originale',
 
   moreValues: 'Altri',

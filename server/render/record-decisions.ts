@@ -1,0 +1,48 @@
+import { excerptHtml, proseHtml } from './marked-text.js';
+import type { FieldModel, FieldValue, RecordModel, ResultModel } from './page-models.js';
+
+const LONGEST_TITLE = 160;
+const LONGEST_VALUE = 200;
+const MOST_VALUES = 4;
+
+/** One line of a result or of a record's page. */
+export interface FieldRow {
+  name: string;
+  label: string;
+  /** Each value as HTML. */
+  html: string[];
+  /** How many values are left out. */
+  more: number;
+}
+
+export interface RecordText {
+  titleHtml: string;
+  rows: FieldRow[];
+}
+
+export function resultText({ title, titleMarks, fields, snippet }: ResultModel): RecordText {
+  const rows = [...withSpans(fields), ...(snippet ? [snippet] : [])].map(({ name, label, values }) => {
+    const html = fewOf(values).map((value) => excerptHtml(value, LONGEST_VALUE));
+    return { name, label, html, more: values.length - html.length };
+  });
+  return { titleHtml: excerptHtml({ text: title, marks: titleMarks }, LONGEST_TITLE), rows };
+}
+
+export function recordText({ title, titleMarks, fields }: RecordModel): RecordText {
+  return {
+    titleHtml: excerptHtml({ text: title, marks: titleMarks }, title.length),
+    rows: withSpans(fields).map(({ name, label, values }) => ({ name, label, html: values.map(proseHtml), more: 0 })),
+  };
+}
+
+function withSpans(fields: readonly FieldModel[]): FieldModel[] {
+  const isEnd = (name: string): boolean => fields.some(({ span }) => span?.endName === name);
+  return fields.filter(({ name }) => !isEnd(name)).map((field) => (field.span ? { ...field, ...field.span } : field));
+}
+
+/** Those that match are kept first. "And 1 more" would take the room of the one that it stands for. */
+function fewOf(values: FieldValue[]): FieldValue[] {
+  if (values.length <= MOST_VALUES + 1) return values;
+  const kept = values.toSorted((a, b) => Number(!a.marks) - Number(!b.marks)).slice(0, MOST_VALUES);
+  return values.filter((value) => kept.includes(value));
+}

@@ -1,5 +1,7 @@
 import { all, closest, FACET, first, listen, PAGING } from './dom.js';
 
+const SIDEBAR = '.rl-sidebar';
+
 type Foldable = HTMLDetailsElement & HTMLInputElement;
 
 /** The boxes that the reader has typed in since the last request left. */
@@ -29,8 +31,9 @@ function keepFold(old: Foldable, next: Foldable | null): void {
 export function carryOver(old: Element, origin: Element): (fresh: Element) => void {
   const isPaging = closest(origin, PAGING);
   const facet = closest(origin, FACET);
-  const facetTop = facet && topOf(facet);
+  const facetTop = facet ? topOf(facet) : 0;
   const top = scrollY;
+  const sidebarTop = first(old, SIDEBAR)?.scrollTop ?? 0;
   const folds = all<Foldable>(old, '[data-rl-keep]');
   const focused = old.contains(document.activeElement) && document.activeElement;
   const wasByKeys = first(old, ':focus-visible');
@@ -45,10 +48,15 @@ export function carryOver(old: Element, origin: Element): (fresh: Element) => vo
 
     // The browser loses its place when the content under it is replaced. The facet that was used stays where it was.
     const sameFacet = facet && twin(facet);
-    const wantedTop = sameFacet ? scrollY + topOf(sameFacet) - (facetTop ?? 0) : top;
-    scrollTo({ top: wantedTop, behavior: 'instant' });
+    const sidebar = first(fresh, SIDEBAR);
+    const drift = (): number => (sameFacet ? topOf(sameFacet) - facetTop : 0);
     const heading = first(fresh, '[data-rl-heading]');
-    if (isPaging) heading?.scrollIntoView();
+    const isInSidebar = closest(origin, SIDEBAR);
+    scrollTo({ top, behavior: 'instant' });
+    // Beside the results, the sidebar stays in view and scrolls by itself, so they can go back to their start.
+    if (heading && (isPaging || (isInSidebar && topOf(heading) < 0))) heading.scrollIntoView();
+    if (sidebar) sidebar.scrollTop = isInSidebar ? drift() : sidebarTop;
+    scrollBy({ top: drift(), behavior: 'instant' });
     if (!focused && !isPaging) return;
     const same = focused && twin(focused as HTMLElement);
     if (same) same.focus({ preventScroll: true });

@@ -18,6 +18,14 @@ function facetValues(facet: FacetModel): { valueList?: ValueListModel } {
   return { valueList: hasValues ? { id, title, items, moreUrl, missing, excluded, single } : undefined };
 }
 
+/** An integrator's own kind may have more to draw than its items. */
+const LIST_KINDS = ['terms', 'choices', 'tree', 'pivot'];
+
+/** A list with nothing to offer is folded away. */
+function facetFrame({ kind, items, hasActiveFilter, error }: FacetModel): { isIdle: boolean } {
+  return { isIdle: LIST_KINDS.includes(kind) && !hasActiveFilter && !error && items.every(({ count }) => count === 0) };
+}
+
 function valueList(list: ValueListModel, t: Translate): { rows: ValueRow[]; showsMissing: boolean } {
   return { rows: list.items.map((item) => valueRow(item, list.single, t)), showsMissing: showsMissing(list.missing) };
 }
@@ -69,6 +77,7 @@ function slider({ min, max, value, inset, labels, era, isUnion, steps }: SliderM
 const DECISIONS = {
   Result: resultText,
   Record: recordText,
+  'Facet.element': facetFrame,
   'Facet.Values.element': facetValues,
   ValueList: valueList,
   RangeContent: rangeContent,

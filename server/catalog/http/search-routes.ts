@@ -10,6 +10,7 @@ import { COUNTS_ONLY, runSearch } from '../run-search.js';
 import { textOf } from '../search-text.js';
 import { FRAGMENT_HEADERS, isShowing, wantsFragment } from './negotiate.js';
 import { rewriteFor, runOrRewrite } from './rewriting.js';
+import { usedFacet } from './used-facet.js';
 import type { Visit } from './visit.js';
 
 export async function showSearch(visit: Visit): Promise<void> {
@@ -23,7 +24,8 @@ export async function showSearch(visit: Visit): Promise<void> {
   if (search.fromForm && isReadable && !isFragment) return response.redirect(303, writtenUrl);
 
   const model = await pageOf(visit, search);
-  const content = visit.render('SearchPage', model);
+  const usedKey = isFragment ? undefined : usedFacet(visit, search);
+  const content = visit.render('SearchPage', { ...model, usedFacet: model.facets.find(({ key }) => key === usedKey) });
   if (!isFragment) return visit.sendPage(model.head, content);
   // Neither Back nor an untouched form may add to the history.
   if (isShowing(request, request.url) || (isReadable && isShowing(request, writtenUrl)))

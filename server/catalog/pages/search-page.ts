@@ -25,6 +25,8 @@ export interface SearchPageModel {
   facets: FacetModel[];
   /** On a phone the other facets are folded away, unless one has an error to show. */
   showsFilters: boolean;
+  /** The one among `facets` that a reader without scripts has just used. The page opens there. */
+  usedFacet?: FacetModel;
   activeFilters: number;
   resultsColumn: ResultsModel;
   languages: LanguageLink[];

@@ -29,7 +29,8 @@ async function buildBrowserFiles() {
   });
   // A second minifier earns its place: all scripts together must stay under 30 kB gzipped.
   const preamble = '/*! Includes noUiSlider, (c) Léon Gersen, MIT licence */';
-  const { code } = await minify(outputFiles[0].text, { ecma: 2020, compress: { passes: 2 }, format: { preamble } });
+  const compress = { passes: 2, pure_getters: true };
+  const { code } = await minify(outputFiles[0].text, { ecma: 2020, compress, format: { preamble } });
   writeFileSync('dist/public/rangelight.js', code);
   copyFileSync(require.resolve('htmx.org/dist/htmx.min.js'), 'dist/public/htmx.js');
   copyFileSync('public/icon.svg', 'dist/public/icon.svg');

@@ -2,28 +2,36 @@ import { STATUS_CODES } from 'node:http';
 import compression from 'compression';
 import express, { type ErrorRequestHandler, type Express, type RequestHandler, type Response } from 'express';
 import helmet from 'helmet';
+import onHeaders from 'on-headers';
 import type { Logger } from 'pino';
 import { SetupError } from '../base/errors.js';
 
 export interface AppParts {
   catalog: RequestHandler;
   robots: string;
+  /** Where pictures may come from, beside this site. */
+  pictures: { readonly sources: string[] };
   logger: Logger;
   trustProxy?: string;
 }
 
 // Nothing upgrades requests to https, so the catalogue also works over plain http on a local network.
+const POLICY = "default-src 'self';base-uri 'none';form-action 'self';frame-ancestors 'self';object-src 'none'";
+
+/** It is written last, so that it covers the pictures of the very page that it goes with. */
+function securityPolicy(pictures: AppParts['pictures']): RequestHandler {
+  return (_request, response, next) => {
+    onHeaders(response, () => {
+      const { sources } = pictures;
+      const images = sources.length > 0 ? `;img-src 'self' ${sources.join(' ')}` : '';
+      response.setHeader('Content-Security-Policy', POLICY + images);
+    });
+    next();
+  };
+}
+
 const securityHeaders = helmet({
-  contentSecurityPolicy: {
-    useDefaults: false,
-    directives: {
-      defaultSrc: ["'self'"],
-      baseUri: ["'none'"],
-      formAction: ["'self'"],
-      frameAncestors: ["'self'"],
-      objectSrc: ["'none'"],
-    },
-  },
+  contentSecurityPolicy: false,
   // The other sites of a domain are not ours to decide for.
   strictTransportSecurity: { includeSubDomains: false },
   referrerPolicy: { policy: 'same-origin' },
@@ -68,10 +76,10 @@ function trustProxies(app: Express, proxies: string): void {
   }
 }
 
-export function createApp({ catalog, robots, logger, trustProxy }: AppParts): Express {
+export function createApp({ catalog, robots, pictures, logger, trustProxy }: AppParts): Express {
   const app = express();
   if (trustProxy !== undefined) trustProxies(app, trustProxy);
-  app.use(securityHeaders);
+  app.use(securityHeaders, securityPolicy(pictures));
   app.get('/healthz', (_request, response) => {
     response.set('Cache-Control', 'no-store').type('text').send('ok\n');
   });
@@ -84,6 +92,11 @@ export function createApp({ catalog, robots, logger, trustProxy }: AppParts): Ex
     response.status(204).end();
   });
   app.use(catalog);
+  // The catalogue's own page for what it lacks has its look and its search box. No facet has this key.
+  app.use((request, response, next) => {
+    request.url = '/values/%20';
+    catalog(request, response, next);
+  });
   app.use((_request, response) => sendPlainly(response, 404));
   app.use(plainErrors(logger));
   return app;

@@ -27,6 +27,7 @@ export interface ServeFlags extends FileFlags, EngineFlags {
   port: number;
   host: string;
   trustProxy?: string;
+  imageHosts?: string[];
   watch?: boolean;
   logLevel?: 'info' | 'warn' | 'error' | 'silent';
 }

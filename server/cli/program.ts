@@ -21,6 +21,12 @@ function delimiter(text: string): string {
   throw new InvalidArgumentError('Expected one character, or "tab".');
 }
 
+function imageHosts(text: string): string[] {
+  const hosts = text.split(',').map((host) => host.trim());
+  if (hosts.every((host) => /^https?:(?:\/\/(?:\*\.)?[a-z\d.-]+(?::\d+)?)?$/i.test(host))) return hosts;
+  throw new InvalidArgumentError('Expected a list such as https://images.example.org,https://*.example.net.');
+}
+
 /** Each is the option of the same name under `input` in a configuration. */
 function withFileOptions(command: Command): Command {
   return command
@@ -65,6 +71,7 @@ export function createProgram(): Command {
     )
     .option('--host <address>', '0.0.0.0 lets other machines in', '127.0.0.1')
     .option('--watch', 'take up the file and the configuration again when they change')
+    .option('--image-hosts <hosts>', 'where else pictures may come from, such as after a redirect', imageHosts)
     .option('--trust-proxy <proxies>', 'how many proxies stand in front, or their addresses')
     .addOption(
       new Option('--log-level <level>', 'info logs every request').choices(['info', 'warn', 'error', 'silent']),

@@ -14,6 +14,7 @@ import { isUrl, refuseEngineFlags, refuseFileFlags, type ServeFlags } from './fl
 import { drain, listen, urlOf } from './listen.js';
 import { liveSite, type Site } from './live-site.js';
 import { createLog } from './log.js';
+import { PictureHosts } from './picture-hosts.js';
 import type { RawConfig } from './prepare.js';
 import { beforeExit, onReloadSignal } from './signals.js';
 import { stampOfAll, watchFiles } from './watch.js';
@@ -21,27 +22,36 @@ import { stampOfAll, watchFiles } from './watch.js';
 interface Opened {
   catalog: Catalog;
   robots: string;
+  pictures: PictureHosts;
 }
 
-async function openCatalog(config: unknown, backend: Backend, logger: Logger): Promise<Opened> {
-  const { basePath, url } = resolveConfig(config).options;
+/** How many records are read at start for their pictures' hosts. An engine is slow to page further. */
+const LOOK_AHEAD = { file: 250_000, engine: 10_000 };
+
+async function openCatalog(config: unknown, source: Backend, flags: ServeFlags, logger: Logger): Promise<Opened> {
+  const resolved = resolveConfig(config);
+  const { basePath, url } = resolved.options;
+  const pictures = new PictureHosts(resolved, flags.imageHosts ?? [], () =>
+    logger.warn('the pictures have more hosts than a security policy can list; name the rest with --image-hosts'),
+  );
+  const backend = pictures.watch(source, flags.engine ? LOOK_AHEAD.engine : LOOK_AHEAD.file);
   const onError = (err: unknown): void => logger.error({ err }, 'request failed');
   const catalog = createCatalog({ ...(config as RawConfig), backend, onError } as CatalogOptions);
   await catalog.ready;
-  return { catalog, robots: robotsRules(basePath || '/', url.urlParamsMapping) };
+  return { catalog, pictures, robots: robotsRules(basePath || '/', url.urlParamsMapping) };
 }
 
 async function openSource(source: string, flags: ServeFlags, logger: Logger): Promise<Opened> {
   const config = flags.config === undefined ? undefined : await readConfigFile(flags.config);
   const openIndex = (file: string, given?: RawConfig): Promise<Opened> =>
-    openCatalog(given ?? readIndexInfo(file).config, embeddedBackend({ file }), logger);
+    openCatalog(given ?? readIndexInfo(file).config, embeddedBackend({ file }), flags, logger);
 
   if (isUrl(source)) {
     refuseFileFlags(flags, 'a URL');
     const backend = engineBackend(source, flags);
     if (!config)
       throw new SetupError('A URL needs --config. `rangelight inspect FILE` prints one for a file of records.');
-    return openCatalog(config, backend, logger);
+    return openCatalog(config, backend, flags, logger);
   }
   refuseEngineFlags(flags);
   if (!isIndexFile(source)) return new CachedIndex(source, config, flags).use(openIndex);
@@ -50,8 +60,8 @@ async function openSource(source: string, flags: ServeFlags, logger: Logger): Pr
 }
 
 async function openSite(source: string, flags: ServeFlags, logger: Logger): Promise<Site> {
-  const { catalog, robots } = await openSource(source, flags, logger);
-  return { app: createApp({ catalog, robots, logger, trustProxy: flags.trustProxy }), close: catalog.close };
+  const { catalog, robots, pictures } = await openSource(source, flags, logger);
+  return { app: createApp({ catalog, robots, pictures, logger, trustProxy: flags.trustProxy }), close: catalog.close };
 }
 
 function watchedPaths(source: string, { watch, config }: ServeFlags): string[] {

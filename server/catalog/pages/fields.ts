@@ -106,7 +106,7 @@ function spanMaker(
     return (record) => {
       const [starts, ends] = [startsOf(record), endsOf(record)];
       const length = Math.max(starts.length, ends.length);
-      const texts = Array.from({ length }, (_, place) => spanText(starts[place], ends[place]) ?? []).flat();
+      const texts = Array.from({ length }, (_, place) => spanText(starts[place], ends[place], wording) ?? []).flat();
       return { label, endName, values: [...new Set(texts)].map((text) => ({ text })) };
     };
   }

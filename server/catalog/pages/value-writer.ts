@@ -51,9 +51,14 @@ export function valueWriter(name: string, wording: Wording, config: CatalogConfi
   return (text) => (ISO_DAY.test(text) ? dateText(text, style, wording) : timestampText(text, style, wording)) ?? text;
 }
 
-/** "1851–1852". Ends that have spaces or signs of their own stand apart from the dash. */
-export function spanText(start: string | undefined, end: string | undefined): string | undefined {
+/** "1851–1852", or "500–400 BCE". Ends that have spaces or signs of their own stand apart from the dash. */
+export function spanText(start: string | undefined, end: string | undefined, { t }: Wording): string | undefined {
   if (start === undefined || end === undefined || start === end) return start ?? end;
+  const [startYear = '', endYear = ''] = [start, end].map((text) => /\p{Nd}+/u.exec(text)?.[0]);
+  if (start === t('yearBCE', { year: startYear })) {
+    if (end === t('yearBCE', { year: endYear })) return t('yearBCE', { year: `${startYear}–${endYear}` });
+    if (end === endYear) return `${start} – ${t('yearCE', { year: end })}`;
+  }
   return /[\s−–-]/.test(start + end) ? `${start} – ${end}` : `${start}–${end}`;
 }
 
@@ -84,7 +89,7 @@ function dateText(text: string, style: RecordDateStyle, wording: Wording): strin
   if (DAY_IN_FIGURES.test(text)) return undefined;
   const [first, last] = [periodStartingOn(from), periodEndingOn(to)];
   if (first.month === undefined && last.month === undefined)
-    return spanText(wording.year(first.year), wording.year(last.year));
+    return spanText(wording.year(first.year), wording.year(last.year), wording);
   return wording.period({ year: first.year, month: first.month ?? 1 });
 }
 

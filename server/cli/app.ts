@@ -10,7 +10,7 @@ export interface AppParts {
   catalog: RequestHandler;
   robots: string;
   /** Where pictures may come from, beside this site. */
-  pictures: { readonly sources: string[] };
+  pictures?: { readonly sources: string[] };
   logger: Logger;
   trustProxy?: string;
 }
@@ -22,7 +22,7 @@ const POLICY = "default-src 'self';base-uri 'none';form-action 'self';frame-ance
 function securityPolicy(pictures: AppParts['pictures']): RequestHandler {
   return (_request, response, next) => {
     onHeaders(response, () => {
-      const { sources } = pictures;
+      const sources = pictures?.sources ?? [];
       const images = sources.length > 0 ? `;img-src 'self' ${sources.join(' ')}` : '';
       response.setHeader('Content-Security-Policy', POLICY + images);
     });
@@ -92,9 +92,9 @@ export function createApp({ catalog, robots, pictures, logger, trustProxy }: App
     response.status(204).end();
   });
   app.use(catalog);
-  // The catalogue's own page for what it lacks has its look and its search box. No facet has this key.
+  // The catalogue's own page for what it lacks has its look and its search box. No facet's key starts with "-".
   app.use((request, response, next) => {
-    request.url = '/values/%20';
+    request.url = '/values/-';
     catalog(request, response, next);
   });
   app.use((_request, response) => sendPlainly(response, 404));

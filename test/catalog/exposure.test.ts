@@ -90,7 +90,7 @@ describe('what readers may see', () => {
     ['//example.org', false],
   ])('the link %j is followed: %s', async (url, isLinked) => {
     const { $ } = await catalogOf([{ url }], { facets, linkField: 'url' }).get('records/r0');
-    expect(hrefs($, '.rl-button')).toEqual(isLinked ? [url] : []);
+    expect(hrefs($, 'a.rl-button')).toEqual(isLinked ? [url] : []);
   });
 });
 

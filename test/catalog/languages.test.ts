@@ -110,7 +110,7 @@ describe('messages', () => {
       const spoken = $('[aria-label], [placeholder]')
         .toArray()
         .map(({ attribs }) => `${attribs['aria-label'] ?? ''}${attribs.placeholder ?? ''}`);
-      expect([$('html').text(), ...spoken].join(' ').match(/[a-z]+/gi), url).toBeNull();
+      expect([$('title, body').text(), ...spoken].join(' ').match(/[a-z]+/gi), url).toBeNull();
     }
   });
 

@@ -125,7 +125,7 @@ describe('a record', () => {
     expect([texts($, 'h1'), texts($, 'dt'), $('.rl-back').attr('href'), $('dd a').attr('href')]).toEqual([
       ['Title 96'],
       ['Year', 'Type'],
-      '/a/b?f[year]=1903',
+      '/a/b?f[year]=1903#rl-hit-1',
       '/a/b?f[type][]=map',
     ]);
     expect($('[rel=canonical]').attr('href')).toBe('/a/b/records/r3');

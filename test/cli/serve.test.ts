@@ -47,7 +47,7 @@ describe('serve', () => {
     expect((await get('healthz')).status).toBe(200);
     expect(await (await get('robots.txt')).text()).toContain('Disallow: /*?*f%5B');
     const missing = await get('nowhere');
-    expect([missing.status, await missing.text()]).toEqual([404, expect.stringContaining('<h1>Not Found</h1>')]);
+    expect([missing.status, await missing.text()]).toEqual([404, expect.stringContaining('role="search"')]);
     const malformed = await get('records/%E0');
     expect([malformed.status, /\.js:\d/.test(await malformed.text())]).toEqual([400, false]);
 

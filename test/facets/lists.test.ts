@@ -104,7 +104,7 @@ describe('the page of more values', () => {
       'Émile 6',
       'Émile 8',
     ]);
-    expect(await names(submitted($, 'form', { 'facet.query': 'MILE 2' }))).toEqual(['Émile 2']);
+    expect(await names(submitted($, '.rl-browse form', { 'facet.query': 'MILE 2' }))).toEqual(['Émile 2']);
   });
 
   it('searches labels where values are codes', async () => {

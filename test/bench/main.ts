@@ -5,13 +5,14 @@ import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { ENGINES } from '../backends/engines/servers/cluster.js';
-import { classpathOf } from '../backends/engines/servers/java.js';
+import { programOf } from '../backends/engines/servers/java.js';
 import { hasOutsideData, NO_OUTSIDE_DATA, TATE } from '../support/outside-data.js';
 import { fragmentSizes, timeClicks } from './browser.js';
 import { canPinCores } from './child.js';
 import { runIndexCommand } from './command.js';
 import { type Dataset, fileSource, generatedSource, type RecordFiles, writeDataset, writeRecords } from './dataset.js';
 import { measureEngine } from './engines/measure-engine.js';
+import { measureNativeDates } from './engines/native-dates.js';
 import { underLoad } from './load.js';
 import { measureManyValues } from './many-values.js';
 import { measure } from './measure.js';
@@ -51,7 +52,7 @@ const program = new Command('npm run bench --')
   .option('--repeat <n>', 'how many times larger the large size is', readCount, 15)
   .option('--shards <n>', 'how many shards Solr and OpenSearch get', readCount, 1)
   .option('--skip <names>', `any of ${OPTIONAL}`, readSkip, [])
-  .addOption(new Option('--only <section>', 'one section alone').choices(['speed', 'words', 'relevance']))
+  .addOption(new Option('--only <section>', 'one section alone').choices(['speed', 'native', 'words', 'relevance']))
   .option('--questions <file>', 'judged questions, in place of searches for known records', readQuestionsFlag)
   .option('--seed <n>', 'chooses the known records, and how they are typed', readCount, 1)
   .parse();
@@ -67,10 +68,10 @@ if (questions && !data) program.error('--questions needs --data.');
 const runs = (section: string) => (only ?? section) === section;
 const isWanted = (name: string) => !skip.includes(name.toLowerCase());
 
-const engines = runs('speed') ? ENGINES.filter(isWanted) : [];
+const engines = runs('speed') || runs('native') ? ENGINES.filter(isWanted) : [];
 // Better to hear that Java is missing now than after ten minutes.
 for (const engine of engines) {
-  await classpathOf(engine).catch(({ message }) => program.error(`${message}\nOr run with --skip solr,opensearch.`));
+  await programOf(engine).catch(({ message }) => program.error(`${message}\nOr run with --skip solr,opensearch.`));
 }
 
 const folder = mkdtempSync(join(tmpdir(), 'rangelight-bench-'));
@@ -154,6 +155,7 @@ async function withCatalog(name: string, count: number, use: (url: string) => Pr
 }
 
 if (runs('speed')) console.log(`${await measureSpeed()}\n`);
+if (runs('native') && engines.length > 0) console.log(`${await measureNativeDates(engines)}\n`);
 const documents = documentsOf(source);
 if (runs('words')) {
   const count = source.count * repeat;

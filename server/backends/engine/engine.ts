@@ -18,7 +18,7 @@ export interface IndexInfo {
   key: EngineColumn;
   /** Lists the fields in which a record has a value that the engine could not read, where it keeps such records. */
   ignored?: EngineColumn;
-  /** Whether a terms request can count a date column by year. */
+  /** Whether a terms request can count a date column by year without `within`. */
   countsYears: boolean;
   /** Whether the schema lists its nested paths. */
   declaresNesting: boolean;
@@ -37,6 +37,8 @@ export interface FoundColumn {
   searchable: boolean;
   /** Has doc values, or whatever else lets the engine count by it. */
   countable: boolean;
+  /** Not countable, but a terms request with `within` can list it all the same. */
+  listsWithin?: boolean;
   /** Whether the engine sorts by its whole values. */
   sortable: boolean;
   /** A text field that does not know the order of its words. */
@@ -112,6 +114,8 @@ export interface TermsProbe {
   partition?: { index: number; of: number };
   /** Counts a date column by the years of this time zone. A year's value is its first instant. */
   yearsIn?: string;
+  /** Counts a column of dates or ranges in each of just these years, or whole numbers. A range is in all that it touches. */
+  within?: { from: number; to: number };
   /** Takes the values from these objects. Counts are still of records. Only with a null limit. */
   objects?: Objects;
   child?: TermsProbe;

@@ -1,3 +1,5 @@
+import { toDay } from '../../base/dates/calendar.js';
+import { startOfDayInZone } from '../../base/dates/zone.js';
 import type { Clause, EngineColumn } from '../engine/clause.js';
 import type { Group, GroupAnswer, TermsAnswer, TermsProbe } from '../engine/engine.js';
 import { asWritten } from '../engine/stored-numbers.js';
@@ -77,14 +79,21 @@ function unwrap(aggregation: Aggregation): Aggregation {
 }
 
 function termsAggregation(probe: TermsProbe, inObjects: boolean): Json {
-  const { column, limit, sampled, prefix, partition, yearsIn, child } = probe;
+  const { column, limit, sampled, prefix, partition, yearsIn, within, child } = probe;
   const aggs = {
     records: inObjects ? { reverse_nested: {} } : undefined,
     child: child && termsAggregation(child, inObjects),
   };
   if (yearsIn) {
     const years = { calendar_interval: 'year', time_zone: yearsIn, min_doc_count: 1, format: 'epoch_millis' };
-    return { date_histogram: { field: column.name, ...years }, aggs };
+    const startOf = (year: number): number => startOfDayInZone(toDay(year), yearsIn);
+    // Some versions leave out the bucket of the upper bound.
+    const hard_bounds = within && { min: startOf(within.from), max: startOf(within.to + 1) };
+    return { date_histogram: { field: column.name, ...years, hard_bounds }, aggs };
+  }
+  if (within) {
+    const hard_bounds = { min: within.from, max: within.to + 1 };
+    return { histogram: { field: column.name, interval: 1, min_doc_count: 1, hard_bounds }, aggs };
   }
   const size = limit ?? MOST_BUCKETS;
   const pattern = prefix

@@ -5,6 +5,7 @@ import type { FoundColumn, IndexInfo } from '../engine/engine.js';
 import { hasStatus } from '../engine/http/faults.js';
 import type { Call, Transport } from '../engine/http/transport.js';
 import { searchIndex } from './search.js';
+import { searchSpansApart } from './spans-apart.js';
 
 interface Mapping {
   type?: string;
@@ -95,7 +96,8 @@ export async function describeIndex(transport: Transport, call: Call): Promise<I
       entries.has(name) ||
       roots.some(isOpaque) ||
       [...entries].some(([above, { mapping }]) => name.startsWith(`${above}.`) && isOpaque(mapping)),
-    search: (round, call) => searchIndex(transport, window, round, call),
+    search: (round, call) =>
+      searchSpansApart(transport, round, call, (rest) => searchIndex(transport, window, rest, call)),
   };
 }
 
@@ -142,6 +144,7 @@ function columnOf(name: string, { mapping, nested, clash }: Entry, wantedNesting
     searchable: mapping.index !== false,
     countable,
     sortable: countable,
+    listsWithin: mapping.doc_values !== false && type.endsWith('Range'),
     lacksPositions: type === 'text' && ['docs', 'freqs'].includes(mapping.index_options ?? ''),
     longest: mapping.ignore_above,
     problem: problems.find((problem) => typeof problem === 'string'),

@@ -118,6 +118,7 @@ function columnOf(name: string, field: SolrField, fieldType: SolrType): FoundCol
     searchable: Boolean(field.indexed || field.docValues),
     countable: Boolean(field.docValues || (canUninvert && !(type === 'text' && multiple))),
     sortable: Boolean(field.docValues || (canUninvert && !multiple && (type !== 'text' || keepsTextWhole(fieldType)))),
+    listsWithin: type.startsWith('date'),
     lacksPositions: type === 'text' && (field.omitPositions || field.omitTermFreqAndPositions),
     byPattern: field.name !== name,
   };

@@ -1,5 +1,8 @@
+import { toDay } from '../../base/dates/calendar.js';
+import { startOfDayInZone } from '../../base/dates/zone.js';
 import { EVERYTHING } from '../engine/clause.js';
 import type { Group, GroupAnswer, TermsAnswer, TermsProbe } from '../engine/engine.js';
+import { instant, readInstant } from './literals.js';
 import { childrenAt, queryOf, ROOTS } from './syntax.js';
 
 type Facets = Record<string, unknown>;
@@ -46,14 +49,34 @@ function objectsDomain(path: string, ...filters: string[]): Facets {
   return { blockChildren: ROOTS, filter: [childrenAt(path), ...filters] };
 }
 
-function termsFacet({ column, limit, sampled, prefix, objects, child }: TermsProbe, inObjects: boolean): Facets {
+/** The first instant of each year of a probe, and of the year after. */
+function newYears({ within, yearsIn = 'UTC' }: TermsProbe): number[] {
+  if (!within) return [];
+  const length = within.to - within.from + 2;
+  return Array.from({ length }, (_, place) => startOfDayInZone(toDay(within.from + place), yearsIn));
+}
+
+function bucketsWanted(probe: TermsProbe): Facets {
+  const { limit, sampled, prefix, within } = probe;
+  if (within) {
+    // A gap of a year would need the parameter TZ, which would change the dates in a handler's own filters too.
+    const cuts = newYears(probe).map(instant);
+    return { type: 'range', ranges: cuts.slice(1).map((to, place) => ({ from: cuts[place], to })) };
+  }
   return {
     type: 'terms',
-    field: column.name,
     limit: limit ?? -1,
     mincount: 1,
     prefix: prefix || undefined,
     ...(sampled ? { refine: true } : { overrequest: EVERY_VALUE }),
+  };
+}
+
+function termsFacet(probe: TermsProbe, inObjects: boolean): Facets {
+  const { column, objects, child } = probe;
+  return {
+    ...bucketsWanted(probe),
+    field: column.name,
     domain: objects && objectsDomain(objects.path, queryOf(objects.clause, true)),
     facet: {
       records: inObjects ? 'uniqueBlock({!v=$rangelight.roots})' : undefined,
@@ -74,6 +97,12 @@ export function readGroup(group: Group, bucket: SolrBucket | undefined, shards: 
   };
 }
 
+function valueOfBucket({ val }: SolrBucket, { column, within }: TermsProbe): string {
+  // A range is named [FROM,TO).
+  const text = within ? String(val).slice(1).split(',')[0] : val;
+  return String(column.type.startsWith('date') ? readInstant(String(text)) : text);
+}
+
 /**
  * Refinement makes the listed counts exact, but not the list. A value that is not listed has at most the last listed
  * count on each shard, so the ranks above that count times the number of shards are certain.
@@ -85,7 +114,7 @@ function readTerms(probe: TermsProbe, facet: SolrBucket | undefined, shards: num
   const buckets = listed
     .filter(({ count }) => count > doubt)
     .map((bucket) => ({
-      value: String(probe.column.type === 'date' ? Date.parse(String(bucket.val)) : bucket.val),
+      value: valueOfBucket(bucket, probe),
       count: bucket.records ?? bucket.count,
       child: probe.child && readTerms(probe.child, bucket.child as SolrBucket | undefined, shards),
     }));

@@ -18,3 +18,7 @@ export function escapeTerm(text: string): string {
 export function instant(milliseconds: number): string {
   return new Date(milliseconds).toISOString().replace(/^([+-])0{1,2}(?=\d{4})/, '$1');
 }
+
+export function readInstant(text: string): number {
+  return Date.parse(text.replace(/^([+-])(\d+)/, (_, sign, year) => sign + year.padStart(6, '0')));
+}

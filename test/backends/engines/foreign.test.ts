@@ -254,11 +254,12 @@ describe.each(ENGINES)('an index that we did not write, on %s', (engine) => {
     expect(total).toBe(text.includes('q:') ? 0 : (await oracle.search(query({ text: 'river' }))).total);
   });
 
-  it('makes one request for a page, and a second only when a record has several dates', async () => {
+  it('makes one request for a page, and a second only when a record has several dates or a span is listed', async () => {
     const proxy = await proxyTo(index.url);
     const counted = await backendAt(engine, proxy.url).open(schema);
     const requests = (...counts) => proxy.searchesDuring(() => counted.search(query({ counts })));
-    const single = ranges.filter(([name]) => !/several|child/.test(name)).map(([, field]) => field);
+    const takesMore = engine === 'solr' ? /several|child|native|end time/ : /several|child|native/;
+    const single = ranges.filter(([name]) => !takesMore.test(name)).map(([, field]) => field);
     const selections = (field) =>
       field.type === 'date' ? [[], [between('2011-11-20', null)], [between('2000-02', '2003-05')]] : [[]];
     const page = single.flatMap((field) => selections(field).map((selection) => histogram(field, { selection })));

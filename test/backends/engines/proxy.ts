@@ -3,7 +3,7 @@ import http from 'node:http';
 import https from 'node:https';
 import { onTestFinished } from 'vitest';
 
-export const isSearch = ({ url }) => /\/(select|_search)\b/.test(url);
+export const isSearch = ({ url }) => /\/(select|_m?search)\b/.test(url);
 
 /**
  * Stands in front of a real engine for one test, and keeps what it was asked. `intercept(request, pass)` may give an

@@ -11,14 +11,14 @@ import { bareLayout, talliesOf } from './bare.js';
 import { opensearch } from './opensearch.js';
 import { solr } from './solr.js';
 
-const ENGINES = {
+export const ENGINES = {
   solr: { name: 'Solr', bare: solr, factory: 'solrBackend' },
   opensearch: { name: 'OpenSearch', bare: opensearch, factory: 'openSearchBackend' },
 };
-const HEAP = '3g';
+export const HEAP = '3g';
 // Java compiles for longer than V8 does before it reaches its speed.
 const PATIENCE = 8;
-const COLD_DEADLINE_MS = 120_000;
+export const COLD_DEADLINE_MS = 120_000;
 
 export interface EngineResult {
   sides: Measurement[];

@@ -84,12 +84,14 @@ function foreseeBars(request: HistogramRequest): Interval[] {
 }
 
 export function countIntervals({ field, match, intervals }: IntervalsRequest, counter: Counter): Promise<number[]> {
-  const { matching } = counter.layout.range(field);
+  const { matching, source } = counter.layout.range(field);
   // An engine tests every record in scope against every interval, so it pays to narrow the scope to their hull first.
   const hull = {
     from: intervals.some(({ from }) => from === null) ? null : Math.min(...intervals.map(({ from }) => from ?? 0)),
     to: intervals.some(({ to }) => to === null) ? null : Math.max(...intervals.map(({ to }) => to ?? 0)),
   };
-  const among = intervals.length > 2 ? counter.narrow(matching(hull, 'overlap')) : counter;
+  // Not so for a column that is listed between bounds: its intervals are looked up in the index.
+  const isLookedUp = source.kind === 'filters' && source.listing !== undefined;
+  const among = intervals.length > 2 && !isLookedUp ? counter.narrow(matching(hull, 'overlap')) : counter;
   return Promise.all(intervals.map((interval) => among.count(matching(interval, match))));
 }

@@ -1,21 +1,18 @@
 import { fieldKey, type RangeField } from '../../../query/field.js';
-import type { Match } from '../../../query/filter.js';
-import { MAX_NUMBER, REAL_LINE, type Scale, scaleOf, WHOLE_LINE } from '../../../query/scale.js';
-import { all, type Clause, not } from '../clause.js';
+import type { Interval, Match } from '../../../query/filter.js';
+import { MAX_NUMBER, REAL_LINE, scaleOf, WHOLE_LINE } from '../../../query/scale.js';
+import { all, type Clause, NOTHING, not } from '../clause.js';
 import { LAST_YEAR } from '../layout/foreign-range.js';
 import type { RangeSource } from '../layout/layout.js';
 import { type Counted, spreadOfEnds, sum, type UncheckedSpread } from './binning.js';
 import type { Counter } from './counter.js';
-
-/** A stretch of positions. */
-interface Cell {
-  from: number;
-  to: number;
-}
+import { type Cell, listCell } from './listed-cell.js';
 
 interface CountedCell extends Cell {
-  starts: number;
-  ends: number;
+  starts: Counted;
+  ends: Counted;
+  /** Whether its positions are told apart. If not, all its records stand at its first. */
+  isSettled: boolean;
 }
 
 type Source = Extract<RangeSource, { kind: 'filters' }>;
@@ -23,12 +20,16 @@ type Source = Extract<RangeSource, { kind: 'filters' }>;
 // Fractions are told apart down to here.
 const FINEST = 0.001;
 const PARTS = 10;
-const MOST_CELLS = 1_200;
+// How many cells one request may count. A filter on a column that can be listed costs far more than one on numbers.
+const MOST_CELLS = { filtered: 1_200, listed: 70 };
+const WIDEST_LISTED = 1_000;
+// Most collections lie in here, and are then surveyed in one step.
+const USUAL_YEARS = [1200, 2200];
 
 /**
- * Finds a field's distribution with filters alone, for columns that an engine cannot list by year.
- * It counts cells, and divides those where a span starts or ends until each is one position. The cuts are remembered,
- * so later searches take one request, in which the stretches that were empty are still checked.
+ * Finds the distribution of a field whose values an engine cannot just list. It counts cells, and divides those where
+ * a span starts or ends until each is one position, or narrow enough to list. The cuts are remembered, so later
+ * searches take one step, in which the stretches that were empty are still checked.
  */
 export async function survey(
   field: RangeField,
@@ -36,57 +37,76 @@ export async function survey(
   match: Match,
   counter: Counter,
 ): Promise<UncheckedSpread> {
-  const scale = scaleOf(field, source.holdsFractions ? FINEST : 1);
-  const countCell = cellCounter(field, source, scale, counter);
+  const countCell = cellCounter(field, source, counter);
+  const most = source.listing ? MOST_CELLS.listed : MOST_CELLS.filtered;
   const limit = field.type === 'date' ? LAST_YEAR : MAX_NUMBER;
-  const known = counter.hints.cuts.get(fieldKey(field)) ?? [-limit, limit + 1];
-  let pending = cellsBetween(known);
+  const known = counter.hints.cuts.get(fieldKey(field));
+  let pending = cellsBetween(known ?? [-limit, ...(source.listing ? USUAL_YEARS : []), limit + 1]);
   let found: CountedCell[] = [];
   while (pending.length > 0) {
     const counted = await Promise.all(pending.map(countCell));
-    found = [...found, ...counted.filter(({ starts, ends }) => starts + ends > 0)].sort((a, b) => a.from - b.from);
+    found = [...found, ...counted.filter(({ starts, ends }) => starts.length + ends.length > 0)];
+    found.sort((a, b) => a.from - b.from);
     // With too many positions to tell apart, only the lowest and the highest are pinned down.
-    const hasRoom = sum(found.map(({ from, to }) => Math.min(PARTS, to - from + 1))) <= MOST_CELLS;
+    const hasRoom = sum(found.map((cell) => (cell.isSettled ? 1 : divide(cell).length))) <= most;
     const toDivide = new Set(
-      found.filter(({ from, to }, place) => from < to && (hasRoom || place === 0 || place === found.length - 1)),
+      found.filter(({ isSettled }, place) => !isSettled && (hasRoom || place === 0 || place === found.length - 1)),
     );
     found = found.filter((cell) => !toDivide.has(cell));
     pending = [...toDivide].flatMap(divide);
   }
 
-  const cuts = [...new Set([...known, ...found.flatMap(({ from, to }) => [from, to + 1])])].sort((a, b) => a - b);
-  if (cuts.length <= 2 * MOST_CELLS + 4) counter.hints.cuts.set(fieldKey(field), cuts);
-  const side = (key: 'starts' | 'ends'): Counted =>
-    found
-      .filter((cell) => cell[key] > 0)
-      .map((cell) => [source.holdsFractions ? scale.startOf(cell.from) : cell.from, cell[key]]);
+  const cuts = new Set([...(known ?? [-limit, limit + 1]), ...found.flatMap((cell) => cutsAround(cell, known))]);
+  if (cuts.size <= 2 * most + 4)
+    counter.hints.cuts.set(
+      fieldKey(field),
+      [...cuts].sort((a, b) => a - b),
+    );
+  const side = (key: 'starts' | 'ends'): Counted => found.flatMap((cell) => cell[key]);
   const tally = spreadOfEnds(side('starts'), side('ends'), match);
-  return !source.holdsFractions && found.every(({ from, to }) => from === to)
+  // A list tells which years spans touch, and not which of them are the same spans.
+  const addsUp = !source.holdsFractions && !(source.listing && source.covering);
+  return addsUp && found.every(({ isSettled }) => isSettled)
     ? tally
     : { spread: { distribution: tally.spread.distribution }, entries: [] };
 }
 
-function cellCounter(
-  field: RangeField,
-  { covering, holdsFractions }: Source,
-  { startOf }: Scale,
-  counter: Counter,
-): (cell: Cell) => Promise<CountedCell> {
+/** A new cell is remembered without its empty ends. One that is known stays whole, as a search sees only part of it. */
+function cutsAround({ from, to, starts, ends, isSettled }: CountedCell, known: number[] = []): number[] {
+  if (!isSettled || from === to || (known.includes(from) && known.includes(to + 1))) return [from, to + 1];
+  const positions = [...starts, ...ends].map(([position]) => position);
+  return [Math.min(...positions), Math.max(...positions) + 1];
+}
+
+function cellCounter(field: RangeField, source: Source, counter: Counter): (cell: Cell) => Promise<CountedCell> {
+  const { covering, holdsFractions, listing } = source;
   const { matching } = counter.layout.range(field);
+  const { startOf } = scaleOf(field, holdsFractions ? FINEST : 1);
   const { before } = holdsFractions ? REAL_LINE : WHOLE_LINE;
   const touching = (from: number, to: number): Clause =>
     matching({ from: startOf(from), to: before(startOf(to + 1)) }, 'overlap');
-  return async ({ from, to }) => {
+  const spanning = ({ from, to }: Cell): Clause => {
+    const interval: Interval = { from: before(startOf(from + 1)), to: startOf(to) };
+    return covering?.(interval) ?? NOTHING;
+  };
+
+  return async (cell) => {
+    const { from, to } = cell;
     const here = touching(from, to);
-    if (covering && from === to) {
-      const countWithout = (neighbour: number): Promise<number> =>
-        counter.count(all(here, not(touching(neighbour, neighbour))));
-      const [starts, ends] = await Promise.all([countWithout(from - 1), countWithout(to + 1)]);
-      return { from, to, starts, ends };
+    const endsHere = all(here, not(spanning({ from: from - 1, to: to + 1 })));
+    if (listing && to - from < WIDEST_LISTED) {
+      const among = counter.narrow(endsHere);
+      const [starts = [], ends = starts] = await listCell(cell, listing, among, (run) => among.count(spanning(run)));
+      return { from, to, starts, ends, isSettled: true };
     }
-    const passesThrough = covering?.({ from: before(startOf(from)), to: startOf(to + 1) });
-    const count = await counter.count(passesThrough ? all(here, not(passesThrough)) : here);
-    return { from, to, starts: count, ends: count };
+    const tally = async (clause: Clause): Promise<Counted> => {
+      const count = await counter.count(clause);
+      return count > 0 ? [[holdsFractions ? startOf(from) : from, count]] : [];
+    };
+    const without = (neighbour: number): Clause => all(here, not(touching(neighbour, neighbour)));
+    const sides = covering && from === to ? [without(from - 1), without(to + 1)] : [endsHere];
+    const [starts = [], ends = starts] = await Promise.all(sides.map(tally));
+    return { from, to, starts, ends, isSettled: from === to };
   };
 }
 

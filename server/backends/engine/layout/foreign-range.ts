@@ -38,7 +38,8 @@ export const LAST_YEAR = 200_000;
 function instants(timeZone: string): Conversion {
   const [first, last] = [toDay(-LAST_YEAR - 1), toDay(LAST_YEAR + 2)];
   const start = (day: number): number => startOfDayInZone(Math.max(first, Math.min(last, day)), timeZone);
-  return { floor: start, ceil: start, positionOf: (instant) => yearOf(dayInZone(instant, timeZone)) };
+  // An engine names a year by its first instant, which its own rules for the zone may put a little before ours.
+  return { floor: start, ceil: start, positionOf: (instant) => yearOf(dayInZone(instant, timeZone) + 1) };
 }
 
 /** A range field over a column of points, a start and an end column, or a column of native ranges. */
@@ -52,12 +53,16 @@ export function foreignRange(field: RangeField, found: FoundColumn[], countsYear
     return { gte: from === null ? undefined : low(from), lt: to === null ? undefined : high(after(to)) };
   };
 
+  const listing = found.every(({ countable, listsWithin }) => countable || listsWithin)
+    ? { columns: found.map(({ column }) => column), yearsIn: timeZone, positionOf: unit.positionOf }
+    : undefined;
+
   if (start.type.endsWith('Range')) {
     const covering = (interval: Interval): Clause => span(start, 'contains', boundsOf(interval, 'overlap'));
     return {
       matching: (interval, match) =>
         span(start, match === 'within' ? 'within' : 'intersects', boundsOf(interval, match)),
-      source: { kind: 'filters', covering },
+      source: { kind: 'filters', covering, listing },
     };
   }
 
@@ -69,7 +74,7 @@ export function foreignRange(field: RangeField, found: FoundColumn[], countsYear
   const covering = ({ from, to }: Interval): Clause =>
     all(matching({ from: null, to: from }, 'overlap'), matching({ from: to, to: null }, 'overlap'));
   const holdsFractions = field.type === 'decimal' && found.some(({ column }) => column.type === 'decimal');
-  return { matching, source: { kind: 'filters', covering: end && covering, holdsFractions } };
+  return { matching, source: { kind: 'filters', covering: end && covering, holdsFractions, listing } };
 }
 
 /** Asks of both columns alike, so it holds for ends in the wrong order and for a missing end too. */

@@ -82,8 +82,16 @@ export type RangeSource =
   | { kind: 'values'; start: EngineColumn; end?: EngineColumn; yearsIn?: string; positionOf(value: number): number }
   /** A column of strings that are dates, or one each for starts and ends. */
   | { kind: 'texts'; columns: TextDates[] }
-  /** Nothing but filters. Without `covering`, every value is a point. */
-  | { kind: 'filters'; covering?: (interval: Interval) => Clause; holdsFractions?: boolean };
+  /** Filters, and at best lists of short stretches. Without `covering`, every value is a point. */
+  | { kind: 'filters'; covering?: (interval: Interval) => Clause; holdsFractions?: boolean; listing?: Listing };
+
+/** Columns of dates or native ranges that the engine can count by position, between bounds. */
+export interface Listing {
+  /** One, or one each for starts and ends. */
+  columns: EngineColumn[];
+  yearsIn?: string;
+  positionOf(value: number): number;
+}
 
 const TITLE_BOOST = 3;
 

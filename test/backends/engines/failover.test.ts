@@ -5,6 +5,7 @@ import { loadRecords } from '../../../server/backends/engine/load.js';
 import { LOAD_TARGETS } from '../../../server/cli/load-engine.js';
 import { catalogOf } from '../../support/catalog.js';
 import { startCluster } from './servers/cluster.js';
+import { serverOf } from './servers/tested.js';
 import { BACKENDS, ENGINES, isLocal } from './support.js';
 import { CONFIG, SCHEMA, works } from './works.js';
 
@@ -52,7 +53,7 @@ async function run(site, expected, fault = () => {}) {
 
 describe.each(ENGINES)('a cluster of two %s nodes', (engine) => {
   it.runIf(isLocal(engine))('gives no wrong count while nodes fail, and recovers', { timeout: 600_000 }, async () => {
-    const cluster = await startCluster(engine, { nodes: 2, heap: '384m', quickStart: true });
+    const cluster = await startCluster(serverOf(engine), { nodes: 2, heap: '384m', quickStart: true });
     onTestFinished(cluster.stop);
     const [first, second] = cluster.nodes;
     const url = cluster.urls.map((root) => `${root}/works`);

@@ -9,7 +9,7 @@ import { LOAD_TARGETS } from '../../../server/cli/load-engine.js';
 import { catalogOf } from '../../support/catalog.js';
 import { BOOKS, documentOf, SOLR_FILES } from './foreign-index.js';
 import { freePorts } from './servers/cluster.js';
-import { classpathOf, JavaProcess } from './servers/java.js';
+import { JavaProcess, programOf } from './servers/java.js';
 import { backendAt, isLocal } from './support.js';
 import { SCHEMA, works } from './works.js';
 
@@ -46,7 +46,7 @@ async function startCore() {
   writeFileSync(join(home, 'security.json'), securityFile());
   const [port] = await freePorts(1);
   const solr = new JavaProcess(
-    await classpathOf('solr'),
+    await programOf('solr'),
     ['-Xmx256m', '-XX:TieredStopAtLevel=1'],
     ['solr', home, String(port)],
   );

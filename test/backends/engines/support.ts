@@ -4,7 +4,7 @@ import { loadRecords } from '../../../server/backends/engine/load.js';
 import { LOAD_TARGETS } from '../../../server/cli/load-engine.js';
 import { openSearchBackend, solrBackend } from '../../../server/index.js';
 
-export { ENGINES } from './servers/cluster.js';
+export { TESTED_ENGINES as ENGINES } from './servers/tested.js';
 
 export const BACKENDS = { solr: solrBackend, opensearch: openSearchBackend };
 

@@ -4,11 +4,14 @@ import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { classpathOf, JavaProcess } from './java.js';
+import { JavaProcess, type Program, programOf, type ServerName } from './java.js';
 
 export type EngineName = 'solr' | 'opensearch';
 
 export const ENGINES: EngineName[] = ['solr', 'opensearch'];
+
+/** The backend that talks to a server. */
+export const engineOf = (server: ServerName): EngineName => (server === 'solr' ? 'solr' : 'opensearch');
 
 export interface ClusterOptions {
   nodes?: number;
@@ -37,7 +40,8 @@ interface Plan {
 }
 
 interface Site {
-  classpath: string;
+  server: ServerName;
+  program: Program;
   flags: string[];
   ports: number[];
   home(name: string): string;
@@ -47,14 +51,14 @@ const START_SECONDS = 180;
 const QUICK_START = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC'];
 
 /** Starts a real cluster on loopback, on free ports, with its data in a temporary folder. */
-export async function startCluster(engine: EngineName, options: ClusterOptions = {}): Promise<Cluster> {
+export async function startCluster(server: ServerName, options: ClusterOptions = {}): Promise<Cluster> {
   const { nodes: size = 1, heap = '768m', quickStart = false } = options;
-  const classpath = await classpathOf(engine);
-  const folder = mkdtempSync(join(tmpdir(), `rangelight-${engine}-`));
+  const program = await programOf(server);
+  const folder = mkdtempSync(join(tmpdir(), `rangelight-${server}-`));
   const home = (name: string): string => mkdirSync(join(folder, name), { recursive: true }) as string;
   const flags = [`-Xmx${heap}`, `-Djava.io.tmpdir=${folder}`, ...(quickStart ? QUICK_START : [])];
-  const site = { classpath, flags, home, ports: await freePorts(2 * size + 2) };
-  const { urls, nodes, coordinators, hasFormed } = (engine === 'solr' ? planSolr : planOpenSearch)(site, size);
+  const site = { server, program, flags, home, ports: await freePorts(2 * size + 2) };
+  const { urls, nodes, coordinators, hasFormed } = (server === 'solr' ? planSolr : planOpenSearch)(site, size);
   const everyone = [...coordinators, ...nodes];
 
   const wipe = (): void => {
@@ -73,7 +77,7 @@ export async function startCluster(engine: EngineName, options: ClusterOptions =
       if ((await Promise.all(urls.map((url) => hasFormed(url).catch(() => false)))).every(Boolean)) return;
       await sleep(250);
     }
-    throw new Error(`${engine} did not start.\n${everyone.map(({ output }) => output).join('\n')}`);
+    throw new Error(`${server} did not start.\n${everyone.map(({ output }) => output).join('\n')}`);
   };
 
   for (const member of everyone) member.start();
@@ -84,20 +88,21 @@ export async function startCluster(engine: EngineName, options: ClusterOptions =
   return { urls, nodes, ready, stop };
 }
 
-function planSolr({ classpath, flags, ports, home }: Site, size: number): Plan {
+function planSolr({ program, flags, ports, home }: Site, size: number): Plan {
   const [zooKeeperPort, ...nodePorts] = ports.slice(0, size + 1).map(String) as [string, ...string[]];
   return {
     urls: nodePorts.map((port) => `http://127.0.0.1:${port}/solr`),
-    nodes: nodePorts.map((port) => new JavaProcess(classpath, flags, ['solr', home(port), port, zooKeeperPort])),
-    coordinators: [new JavaProcess(classpath, ['-Xmx128m', ...QUICK_START], ['zookeeper', home('zk'), zooKeeperPort])],
+    nodes: nodePorts.map((port) => new JavaProcess(program, flags, ['solr', home(port), port, zooKeeperPort])),
+    coordinators: [new JavaProcess(program, ['-Xmx128m', ...QUICK_START], ['zookeeper', home('zk'), zooKeeperPort])],
     hasFormed: async (url) =>
       (await getJson(`${url}/admin/collections?action=CLUSTERSTATUS`)).cluster.live_nodes.length === size,
   };
 }
 
-function planOpenSearch({ classpath, flags, ports, home }: Site, size: number): Plan {
+function planOpenSearch({ server, program, flags, ports, home }: Site, size: number): Plan {
+  const manager = server.startsWith('elasticsearch') ? 'master' : 'cluster_manager';
   const member = (index: number, roles: string): JavaProcess =>
-    new JavaProcess(classpath, flags, [
+    new JavaProcess(program, flags, [
       `node.name=node${index}`,
       `node.roles=${roles}`,
       `path.home=${home(`node${index}`)}`,
@@ -105,14 +110,14 @@ function planOpenSearch({ classpath, flags, ports, home }: Site, size: number): 
       `http.port=${ports[2 * index]}`,
       `transport.port=${ports[2 * index + 1]}`,
       `discovery.seed_hosts=127.0.0.1:${ports[1]}`,
-      'cluster.initial_cluster_manager_nodes=node0',
+      `cluster.initial_${manager}_nodes=node0`,
       'cluster.routing.allocation.disk.threshold_enabled=false',
     ]);
   const indexes = size === 1 ? [0] : Array.from({ length: size }, (_, index) => index + 1);
   return {
     urls: indexes.map((index) => `http://127.0.0.1:${ports[2 * index]}`),
-    nodes: indexes.map((index) => member(index, size === 1 ? 'cluster_manager,data' : 'data')),
-    coordinators: size === 1 ? [] : [member(0, 'cluster_manager')],
+    nodes: indexes.map((index) => member(index, size === 1 ? `${manager},data` : 'data')),
+    coordinators: size === 1 ? [] : [member(0, manager)],
     hasFormed: async (url) => (await getJson(`${url}/_cluster/health`)).number_of_data_nodes === size,
   };
 }

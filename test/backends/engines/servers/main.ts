@@ -1,19 +1,19 @@
-// `npm run engines -- [solr] [opensearch] [--nodes N] [--heap 2g]`: runs the servers until interrupted.
+// `npm run engines -- [SERVER...] [--nodes N] [--heap 2g]`: runs the servers until interrupted.
 import { parseArgs } from 'node:util';
-import { ENGINES, startCluster } from './cluster.js';
+import { ENGINES, engineOf, startCluster } from './cluster.js';
+import { serverNamed } from './java.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { nodes: { type: 'string', default: '1' }, heap: { type: 'string' } },
 });
-const unknown = positionals.find((name) => !ENGINES.some((engine) => engine === name));
-if (unknown) throw new Error(`"${unknown}" is not one of ${ENGINES.join(', ')}.`);
+const servers = positionals.length > 0 ? positionals.map(serverNamed) : ENGINES;
 
 // A cluster cleans up when the process exits.
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => process.exit(0));
 
-for (const engine of ENGINES.filter((name) => positionals.length === 0 || positionals.includes(name))) {
-  const cluster = await startCluster(engine, { nodes: Number(values.nodes), heap: values.heap });
-  console.log(`${engine.toUpperCase()}_URL=${cluster.urls.join(',')}`);
+for (const server of servers) {
+  const cluster = await startCluster(server, { nodes: Number(values.nodes), heap: values.heap });
+  console.log(`${engineOf(server).toUpperCase()}_URL=${cluster.urls.join(',')}`);
 }
 console.log('Ready. Ctrl-C stops the servers and removes their data.');

@@ -7,7 +7,7 @@ import org.opensearch.node.InternalSettingsPreparer;
 import org.opensearch.node.Node;
 import org.opensearch.transport.Netty4Plugin;
 
-/** Takes settings as NAME=VALUE. Lives until its input closes. */
+/** OpenSearch 2. Takes settings as NAME=VALUE. Lives until its input closes. */
 public class Server extends Node {
   Server(Settings settings) {
     super(

@@ -1,32 +1,29 @@
-<!-- Only names the jars of a test server. Nothing is built from it. -->
+<!-- Only names the jars of a test server. Nothing is built from it. The launcher gives server.version. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <groupId>rangelight.test</groupId>
   <artifactId>opensearch</artifactId>
   <version>1</version>
-  <properties>
-    <opensearch.version>2.19.6</opensearch.version>
-  </properties>
   <dependencies>
     <dependency>
       <groupId>org.opensearch</groupId>
       <artifactId>opensearch</artifactId>
-      <version>${opensearch.version}</version>
+      <version>${server.version}</version>
     </dependency>
     <dependency>
       <groupId>org.opensearch.plugin</groupId>
       <artifactId>transport-netty4-client</artifactId>
-      <version>${opensearch.version}</version>
+      <version>${server.version}</version>
     </dependency>
     <dependency>
       <groupId>org.opensearch.plugin</groupId>
       <artifactId>analysis-common</artifactId>
-      <version>${opensearch.version}</version>
+      <version>${server.version}</version>
     </dependency>
     <dependency>
       <groupId>org.opensearch.plugin</groupId>
       <artifactId>mapper-extras-client</artifactId>
-      <version>${opensearch.version}</version>
+      <version>${server.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.logging.log4j</groupId>

@@ -1,4 +1,4 @@
-<!-- Only names the jars of a test server. Nothing is built from it. -->
+<!-- Only names the jars of a test server. Nothing is built from it. The launcher gives server.version. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <groupId>rangelight.test</groupId>
@@ -8,7 +8,7 @@
     <dependency>
       <groupId>org.apache.solr</groupId>
       <artifactId>solr-test-framework</artifactId>
-      <version>9.10.1</version>
+      <version>${server.version}</version>
     </dependency>
   </dependencies>
 </project>

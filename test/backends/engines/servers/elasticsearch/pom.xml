@@ -1,0 +1,19 @@
+<!-- Only names the jars of a test server. Nothing is built from it. The launcher gives server.version. -->
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>rangelight.test</groupId>
+  <artifactId>elasticsearch</artifactId>
+  <version>1</version>
+  <dependencies>
+    <dependency>
+      <groupId>org.elasticsearch</groupId>
+      <artifactId>elasticsearch</artifactId>
+      <version>${server.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.elasticsearch.plugin</groupId>
+      <artifactId>transport-netty4</artifactId>
+      <version>${server.version}</version>
+    </dependency>
+  </dependencies>
+</project>

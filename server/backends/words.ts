@@ -77,11 +77,13 @@ export interface PlacedWord {
 /** For marking a text: its compounds, each as its parts. In an unspaced run, each character is a part. */
 export function placedWords(text: string): PlacedWord[][] {
   const compounds: PlacedWord[][] = [];
-  let end = -1;
+  let last: PlacedWord | undefined;
   for (const { index: start, 0: word } of text.matchAll(RAW_WORD)) {
-    if (end < 0 || !RAW_JOINT.test(text.slice(end, start))) compounds.push([]);
-    end = start + word.length;
-    compounds.at(-1)?.push({ start, end, text: word });
+    const isJoined =
+      last && last.text !== AMPERSAND && word !== AMPERSAND && RAW_JOINT.test(text.slice(last.end, start));
+    if (!isJoined) compounds.push([]);
+    last = { start, end: start + word.length, text: word };
+    compounds.at(-1)?.push(last);
   }
   return compounds;
 }

@@ -15,7 +15,8 @@ const LINE_BREAK = /[\r\n]\s*/g;
 export function excerptHtml({ text, marks }: Pick<FieldValue, 'text' | 'marks'>, longest: number): string {
   const fitting = fittingMarks(text, marks);
   if (text.length <= longest) return markedHtml(text, fitting, 0, text.length);
-  const wanted = Math.min(bestStart(fitting, longest), text.length - longest);
+  const news = fitting.filter(({ isRepeat }) => !isRepeat);
+  const wanted = Math.min(bestStart(news, longest), text.length - longest);
   const from = wanted > 0 ? cutNear(text, wanted, 1) : 0;
   const to = from + longest < text.length ? cutNear(text, from + longest, -1) : text.length;
   return `${from > 0 ? '…' : ''}${markedHtml(text, fitting, from, to).trim()}${to < text.length ? '…' : ''}`;

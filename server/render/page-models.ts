@@ -28,6 +28,8 @@ export interface HostedPage extends LayoutModel {
 export interface Mark {
   start: number;
   text: string;
+  /** In a snippet: the result shows this word elsewhere, so the excerpt need not reach it. */
+  isRepeat?: boolean;
 }
 
 export interface FieldValue {

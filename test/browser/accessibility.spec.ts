@@ -18,6 +18,13 @@ const STATES = {
   'a refusal': ['/catalog?page=1000000'],
   'outliers, right to left': ['/ancient?f[year]=-500..200&locale=ar'],
   'a record': ['/catalog/records/r1'],
+  'thumbnails, marked words and snippets': [
+    '/gallery?q=vellum+letters+OR+maps&f[year]=1900..1909',
+    (page) => page.locator('.rl-wide-switch').evaluate((box) => box.click()),
+  ],
+  'a gallery, come back to': ['/gallery?view=grid#rl-hit-2'],
+  'a record with a picture and neighbours': ['/gallery/records/r3?q=vellum'],
+  'a record that is not there': ['/gallery/records/none'],
   'a page of values': ['/catalog/values/maker?facet.prefix=b'],
   'a fault': ['/down'],
   'the dialog': [
@@ -137,6 +144,7 @@ test.describe('under touch', () => {
     await page.goto('/thin');
     await reader.bar('1900 to 1904').tap();
     await reader.sees('f[year]=1900..1904', 100);
+    await page.getByRole('checkbox', { name: 'More options' }).tap();
     await reader.year.getByText('Counts as a list').tap();
     const row = reader.year.getByRole('link', { name: '2000 to 2004 1', exact: true });
     expect((await row.boundingBox()).height).toBeGreaterThanOrEqual(44);

@@ -79,7 +79,28 @@ const sealedHandler = {
   set: (search) => `s=${encodeURIComponent(btoa(JSON.stringify(search)))}`,
 };
 
+/** The second picture is broken, and the third missing. */
+const works = records.map((record, n) => ({
+  ...record,
+  photo: n === 2 ? undefined : `/pictures/${n === 1 ? 'gone' : n}.svg`,
+  ended: `${1901 + Math.floor(n / 2)}`,
+  year: record.year?.slice(0, 4),
+  note: `${'A long note. '.repeat(30)}Drawn on vellum.\n\nSee https://example.org/notes/${n}.`,
+}));
+
 const CATALOGS = {
+  gallery: [
+    works,
+    {
+      description: 'Maps and letters from the county archive, with a picture of each',
+      facets: { ...everyKind, year: { ...year, endField: 'ended' } },
+      imageField: 'photo',
+      searchFields: ['title', 'note'],
+      search: { language: 'en' },
+      showFields: ['year', 'ended', 'maker'],
+      recordFields: ['year', 'ended', 'maker', 'note'],
+    },
+  ],
   coded: [
     records,
     {
@@ -94,6 +115,7 @@ const CATALOGS = {
   copied: [records, { facets: everyKind, templates: fileURLToPath(new URL('../release/templates', import.meta.url)) }],
   unlisted: [records, { facets: everyKind, url: { enabled: false } }],
   catalog: [records, { facets: everyKind }],
+  unreferred: [records, { facets: everyKind }],
   scoped: [records, { facets: everyKind, search: { scopes: { maker: { fields: ['maker'] } } } }],
   replacing: [records, { facets: { year }, url: { keepHistory: false } }],
   quiet: [records, { facets: { year }, url: { enabled: false } }],
@@ -173,6 +195,8 @@ function shopPage(request, response) {
 
 export async function startSite() {
   const app = express();
+  // As helmet does by default.
+  app.use('/unreferred', (_, response, next) => next(void response.set('Referrer-Policy', 'no-referrer')));
   const catalogs = Object.entries(CATALOGS).map(([path, [list, options]]) => {
     const catalog = createCatalog({
       backend: embeddedBackend({ records: list }),
@@ -190,6 +214,10 @@ export async function startSite() {
   app.get('/htmx/:version', (request, response) =>
     response.sendFile(HOST_SCRIPTS[request.params.version], { dotfiles: 'allow' }),
   );
+  app.get('/pictures/:n.svg', ({ params: { n } }, response) => {
+    if (n === 'gone') response.sendStatus(404);
+    else response.type('svg').send(`<svg xmlns="http://www.w3.org/2000/svg" width="${300 + n * 90}" height="900"/>`);
+  });
   app.get('/host/:htmx', hostPage);
   app.get('/shop/:htmx/:format', shopPage);
   app.get('/favicon.ico', (_, response) => response.sendStatus(204));

@@ -63,8 +63,7 @@ export function resolveConfig(raw: unknown): CatalogConfig {
   const times = sortFields.filter((field) => field.type === 'date').map(timesOf);
   const fixedFilter = configureFixedFilter(options, facetFields);
   const shownNames = unique(fieldsOf(shownFacets).flatMap(fullNamesOf));
-  const showFields =
-    options.showFields ?? shownNames.filter((name) => name !== titleField).slice(0, DEFAULT_SHOW_FIELDS);
+  const showFields = options.showFields ?? firstNames(fieldsOf(shownFacets), titleField);
   const recordFields =
     options.recordFields ?? unique([...showFields, ...shownNames]).filter((name) => name !== titleField);
   const addressFields = [linkField, imageField, thumbnailField].filter((name) => name !== undefined);
@@ -96,6 +95,17 @@ export function resolveConfig(raw: unknown): CatalogConfig {
     locales: options.locales ?? unique([...Object.keys(SHIPPED_MESSAGES), ...Object.keys(options.messages)]),
     fixedFilter,
   };
+}
+
+/** The two ends of a span are shown as one, and count as one. */
+function firstNames(fields: Field[], titleField: string): string[] {
+  const names: string[] = [];
+  let count = 0;
+  for (const field of fields) {
+    const fresh = fullNamesOf(field).filter((name) => name !== titleField && !names.includes(name));
+    if (fresh.length > 0 && count++ < DEFAULT_SHOW_FIELDS) names.push(...fresh);
+  }
+  return names;
 }
 
 function pageSizesOf({ pageSizes, limits }: ParsedCatalogOptions): [number, ...number[]] {

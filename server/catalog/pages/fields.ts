@@ -1,15 +1,15 @@
 import { labelFromName } from '../../base/label-from-name.js';
 import { optionsForColumn } from '../../base/options/input.js';
-import { type SourceRecord, textsOf, valueAt } from '../../base/record.js';
+import { valueAt } from '../../base/record.js';
 import type { ConfiguredFacet } from '../../facets/configure.js';
 import type { ReaderSearch } from '../../facets/reader-search.js';
-import { splitCell } from '../../ingest/values/cell.js';
 import type { Hit } from '../../query/counts.js';
-import { fullName, fullNamesOf, type KeywordField, type PathField } from '../../query/field.js';
+import { fullName, type KeywordField, type PathField } from '../../query/field.js';
 import type { FieldModel, FieldValue } from '../../render/page-models.js';
 import type { CatalogConfig } from '../options/resolve.js';
 import { type ShownValue, shownValues, writtenTexts } from './field-values.js';
-import { spanText, valueWriter } from './value-writer.js';
+import { spanWriter } from './spans.js';
+import { valueWriter } from './value-writer.js';
 
 /** For each hit, those of the named fields that it has. */
 export async function fieldModels(
@@ -48,6 +48,11 @@ function listedField(configured: ConfiguredFacet | undefined): KeywordField | Pa
   return browsable && (field?.type === 'keyword' || field?.type === 'path') ? field : undefined;
 }
 
+/** A whole number may be a year or a code, but this is a quantity. */
+function isFraction(value: unknown): boolean {
+  return typeof value === 'number' && !Number.isInteger(value);
+}
+
 /** One field of every hit, so that a look-up of labels runs once. */
 async function fieldOfEach(
   name: string,
@@ -78,53 +83,16 @@ async function fieldOfEach(
       linkedValues.set(value, { text: labels?.[place] ?? value, href });
     }
   }
-  const write = valueWriter(name, wording, config);
+  const hasFractions = hits.some(({ record }) => isFraction(valueAt(record, name)));
+  const write = valueWriter(name, wording, config, hasFractions);
   const modelOf = ({ text, isIndexed }: ShownValue): FieldValue =>
     (isIndexed && linkedValues.get(text)) || { text: write(text) };
-  const spanOf = spanMaker(name, names, search, config);
+  const spans = spanWriter(name, names, wording, config);
+  const spanLabel = labelOf(name, search, config, spans && wording.text(spans.title));
   return hits.map(({ record }, index) => ({
     name,
     label,
     values: valuesOfEach[index]?.map(modelOf) ?? [],
-    span: spanOf?.(record),
+    span: spans && { label: spanLabel, endName: spans.endName, values: spans.write(record).map((text) => ({ text })) },
   }));
-}
-
-/** If a range runs from this field to another that is shown too, what writes the two as one. */
-function spanMaker(
-  name: string,
-  names: readonly string[],
-  search: ReaderSearch,
-  config: CatalogConfig,
-): ((record: SourceRecord) => FieldModel['span']) | undefined {
-  const { wording } = search;
-  for (const { facet, title } of config.facets.values()) {
-    const [startName, endName] = facet.field ? fullNamesOf(facet.field) : [];
-    if (startName !== name || endName === undefined || !names.includes(endName)) continue;
-    const label = labelOf(name, search, config, wording.text(title));
-    const [startsOf, endsOf] = [endWriter(name, search, config), endWriter(endName, search, config)];
-    return (record) => {
-      const [starts, ends] = [startsOf(record), endsOf(record)];
-      const length = Math.max(starts.length, ends.length);
-      const texts = Array.from({ length }, (_, place) => spanText(starts[place], ends[place], wording) ?? []).flat();
-      return { label, endName, values: [...new Set(texts)].map((text) => ({ text })) };
-    };
-  }
-  return undefined;
-}
-
-/** Blanks keep their places, so that starts and ends pair up as they do in the index. */
-function endWriter(
-  name: string,
-  { wording }: ReaderSearch,
-  config: CatalogConfig,
-): (record: SourceRecord) => (string | undefined)[] {
-  const { separator, blanks } = optionsForColumn(config.options.input, name);
-  const write = valueWriter(name, wording, config);
-  return (record) =>
-    [valueAt(record, name)]
-      .flat()
-      .flatMap((item) => (separator && typeof item === 'string' ? splitCell(item, separator) : [item]))
-      .map((item) => textsOf(item).filter((text) => !blanks?.includes(text)))
-      .map((texts) => texts.map(write).join(', ') || undefined);
 }

@@ -76,7 +76,9 @@ function snippetFor({ titleMarks, fields }: ResultModel, others: FieldModel[], m
     for (const { text } of field.values) {
       const marks = marker.marksIn(text, field.name);
       const news = marker.wordsOf(marks).filter((word) => !shown.has(word)).length;
-      if (news > best.news) best = { snippet: { ...field, values: [{ text, marks }] }, news };
+      if (news <= best.news) continue;
+      for (const mark of marks ?? []) mark.isRepeat = marker.wordsOf([mark]).every((word) => shown.has(word));
+      best = { snippet: { ...field, values: [{ text, marks }] }, news };
     }
   }
   return best.snippet;

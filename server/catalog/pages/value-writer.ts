@@ -31,21 +31,24 @@ const clockFor = remembered(MOST_LOCALES * MOST_ZONES_A_LOCALE, (key: string) =>
   return new Intl.DateTimeFormat(locale, { hour: 'numeric', minute: '2-digit', ...zone });
 });
 
-/** Only what a machine wrote is rewritten. A cataloguer's "c.1830–41" says more than any reading of it. */
-export function valueWriter(name: string, wording: Wording, config: CatalogConfig): ValueWriter {
+/**
+ * Only what a machine wrote is rewritten. A cataloguer's "c.1830–41" says more than any reading of it.
+ * `isQuantity` says that the field holds numbers, where the configuration does not.
+ */
+export function valueWriter(name: string, wording: Wording, config: CatalogConfig, isQuantity = false): ValueWriter {
   const { schema, options, facets } = config;
   if (name === schema.idField || schema.search?.idFields.includes(name)) return (text) => text;
   const column = optionsForColumn(options.input, name);
   const field = schema.fields.find(
     (one) => ['date', 'decimal', 'integer', 'number'].includes(one.type) && fullNamesOf(one).includes(name),
   );
-  if (field && field.type !== 'date') {
+  if (field ? field.type !== 'date' : isQuantity) {
     const [format] = [...facets.values()].flatMap(({ facet }) =>
       facet instanceof RangeFacet && fullNamesOf(facet.field).includes(name) ? (facet.options.format ?? []) : [],
     );
     return numberWriter(column, format, wording);
   }
-  const style = dateStyleOf(column, field?.timeZone ?? options.timeZone);
+  const style = dateStyleOf(column, field?.type === 'date' ? field.timeZone : options.timeZone);
   if (field) return (text) => timestampText(text, style, wording) ?? dateText(text, style, wording) ?? text;
   // Nothing says what this field holds: 1851 may be a year or a count, but an ISO date can be nothing else.
   return (text) => (ISO_DAY.test(text) ? dateText(text, style, wording) : timestampText(text, style, wording)) ?? text;

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { resolveConfig } from '../../../server/catalog/options/resolve.js';
 import { exampleFile } from '../../docs/run-example.js';
-import { catalogOf, numbered } from '../../support/catalog.js';
+import { catalogOf, hrefs, numbered } from '../../support/catalog.js';
 import { CONFIG, LISTED_VALUES, NEEDS_ALL, NOW, naiveIds, RECORDS, searches } from './catalog-model.js';
 import { describeMergeContract } from './merge-suite.js';
 import { describeTreeContract } from './tree-suite.js';
@@ -49,6 +49,16 @@ export function describeCatalogContract(name, backendFor) {
           total: expected.length,
           ids: expected.sort(),
         });
+      }
+    });
+
+    it('leads from record to record in the order of the results, across their pages', async () => {
+      for (const { query } of answers.filter(({ total }) => total > 5).slice(0, 4)) {
+        const pages = await Promise.all([1, 2, 3].map((page) => site.get(`?${query}&per_page=2&page=${page}`)));
+        const listed = pages.flatMap(({ $ }) => hrefs($, '.rl-hit h3 a'));
+        const followed = listed.slice(0, 1);
+        while (followed.length < 6) followed.push((await site.get(followed.at(-1))).$('[rel=next]').attr('href'));
+        expect({ query, followed }).toEqual({ query, followed: listed });
       }
     });
 

@@ -69,6 +69,7 @@ export const ar: Messages = {
   andMore: 'و{count} أخرى',
   dateAndTime: '{date}، {time}',
   moreOptions: 'خيارات أخرى',
+  untilToday: 'الآن',
   openLink: 'فتح الأصل',
 
   moreValues: 'المزيد',

@@ -62,6 +62,7 @@ export const de: Messages = {
   andMore: 'und {count} weitere',
   dateAndTime: '{date}, {time}',
   moreOptions: 'Weitere Optionen',
+  untilToday: 'heute',
   openLink: 'Original öffnen',
 
   moreValues: 'Mehr',

@@ -60,6 +60,7 @@ export const en = {
   andMore: 'and {count} more',
   dateAndTime: '{date}, {time}',
   moreOptions: 'More options',
+  untilToday: 'present',
   openLink: 'Open the original',
 
   moreValues: 'More',

@@ -62,6 +62,7 @@ export const es: Messages = {
   andMore: 'y {count} más',
   dateAndTime: '{date}, {time}',
   moreOptions: 'Más opciones',
+  untilToday: 'actualidad',
   openLink: 'Abrir el original',
 
   moreValues: 'Más',

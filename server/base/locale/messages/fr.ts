@@ -65,6 +65,7 @@ export const fr: Messages = {
   andMore: 'et {count} autres',
   dateAndTime: '{date}, {time}',
   moreOptions: 'Plus d’options',
+  untilToday: 'aujourd’hui',
   openLink: 'Ouvrir l’original',
 
   moreValues: 'Plus',

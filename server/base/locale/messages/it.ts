@@ -63,6 +63,7 @@ export const it: Messages = {
   andMore: 'e altri {count}',
   dateAndTime: '{date}, {time}',
   moreOptions: 'Altre opzioni',
+  untilToday: 'oggi',
   openLink: 'Apri l’originale',
 
   moreValues: 'Altri',

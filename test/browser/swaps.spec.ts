@@ -111,7 +111,7 @@ test('Back during a slow swap is not undone when its answer comes', async ({ pag
 
 test('a click during a slow Back wins', async ({ page, reader }) => {
   await page.goto('/catalog');
-  await reader.facet('type').getByRole('link', { name: 'Book' }).click();
+  await reader.facet('type').getByRole('link', { name: /^Book/ }).click();
   await reader.sees('f[type][]=Book', 160);
   const held = [];
   await page.route(/catalog$/, (route) => held.push(route));
@@ -198,7 +198,7 @@ test('what is open, and what is typed while a swap is on its way, survive it', a
   await reader.facet('topic').getByRole('heading').click();
   const held = [];
   await page.route(/type/, (route) => held.push(route));
-  await reader.facet('type').getByRole('link', { name: 'Book' }).click();
+  await reader.facet('type').getByRole('link', { name: /^Book/ }).click();
   await expect.poll(() => held.length).toBe(1);
   await reader.to.fill('1990');
   await reader.from.pressSequentially('19');
@@ -214,7 +214,7 @@ test('what is open, and what is typed while a swap is on its way, survive it', a
 test('words not yet searched for outlast a click in a facet, but not Start over', async ({ page, reader }) => {
   await page.goto('/catalog');
   await page.getByRole('searchbox').fill('river');
-  await reader.facet('type').getByRole('link', { name: 'Book' }).click();
+  await reader.facet('type').getByRole('link', { name: /^Book/ }).click();
   await reader.sees('f[type][]=Book', 160);
   await expect(page.getByRole('searchbox')).toHaveValue('river');
   await page.getByRole('link', { name: 'Start over' }).click();

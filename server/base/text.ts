@@ -53,9 +53,16 @@ export function naturalKey(text: string): string {
   });
 }
 
+/** The marks of ʻAbd, ʿAli and ʻŌahu. Unicode calls them letters, but catalogues file such a name under its next one. */
+export const UNFILED_LETTERS = 'ʹʺʻʼʽʾʿ';
+const FIRST_FILED = new RegExp(`(?![${UNFILED_LETTERS}])[\\p{L}\\p{N}]`, 'u');
+
+export const NO_LETTER = '#';
+
 /** The letter that a value is filed under, in lower case, or `#` when it starts with a digit or has no letter. */
 export function initialOf(text: string): string {
-  return /^\p{L}/u.exec(sortKey(text))?.[0] ?? '#';
+  const [first = ''] = FIRST_FILED.exec(fold(text)) ?? [];
+  return /\p{L}/u.test(first) ? first : NO_LETTER;
 }
 
 /** The order of UTF-8 bytes, which is how Solr and OpenSearch break ties. */

@@ -157,6 +157,8 @@ export interface FacetView {
   moreUrl?: string;
   /** The order of the items, for a facet that can be browsed. */
   sort?: Browse['sort'];
+  /** On a page of values: letters to jump to beyond the reader's alphabet. */
+  otherLetters?: string[];
   /** More for its templates. */
   model?: object;
   /** The slot that draws it, or its own template for what stands inside its frame. A list of the items when absent. */

@@ -1,4 +1,4 @@
-import { initialOf } from '../../base/text.js';
+import { initialOf, NO_LETTER } from '../../base/text.js';
 import type { ConfiguredFacet } from '../../facets/configure.js';
 import type { Browse } from '../../facets/facet.js';
 import { sortOption } from '../../facets/kinds/list-options.js';
@@ -84,7 +84,7 @@ export function valuesPageModel(
     current: (value && initialOf(value)) === initial,
   });
   // A tree's values are whole paths, which all start with their parent's letter.
-  const letters = configured.isTree ? [] : [undefined, ...t('alphabet'), '#'];
+  const letters = configured.isTree ? [] : [undefined, ...t('alphabet'), NO_LETTER, ...(facet.otherLetters ?? [])];
   const previous = page > 1 ? urlWith({ page: String(page - 1) }) : undefined;
   const next = facet.moreUrl && urlWith({ page: String(page + 1) });
   return {

@@ -5,6 +5,7 @@ import { resolveConfig } from '../../../server/catalog/options/resolve.js';
 import { exampleFile } from '../../docs/run-example.js';
 import { catalogOf, hrefs, numbered } from '../../support/catalog.js';
 import { CONFIG, LISTED_VALUES, NEEDS_ALL, NOW, naiveIds, RECORDS, searches } from './catalog-model.js';
+import { describeLetterContract } from './letter-suite.js';
 import { describeMergeContract } from './merge-suite.js';
 import { describeTreeContract } from './tree-suite.js';
 
@@ -21,6 +22,7 @@ function choosing(query, key, name, value) {
 export function describeCatalogContract(name, backendFor) {
   describeTreeContract(name, backendFor);
   describeMergeContract(name, backendFor);
+  describeLetterContract(name, backendFor);
   describe(`a catalogue on ${name}`, () => {
     let site;
     // The answers are fetched once, and each property below looks at all of them.

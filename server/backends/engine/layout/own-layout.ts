@@ -1,6 +1,7 @@
 import { SetupError, warnProcess } from '../../../base/errors.js';
 import { nextDown } from '../../../base/number.js';
 import { textsAt } from '../../../base/record.js';
+import { UNFILED_LETTERS } from '../../../base/text.js';
 import { joinPath, splitPath } from '../../../base/tree-path.js';
 import type { Schema } from '../../../query/backend.js';
 import {
@@ -12,7 +13,6 @@ import {
   timesOf,
   twinOf,
 } from '../../../query/field.js';
-
 import type { Interval, Match } from '../../../query/filter.js';
 import { hasOpenEnds, OPEN_END, type OpenField, todayIn } from '../../../query/open-end.js';
 import { containedWords } from '../../../query/select-terms.js';
@@ -74,7 +74,10 @@ export function ownLayout(index: IndexInfo, schema: Schema, begin: () => Call): 
         ...words.map(
           (word): Clause => ({ op: 'contains', column, text: [...word].slice(0, LONGEST_PATTERN).join('') }),
         ),
-        initial ? { op: 'prefix', column, text: initial } : EVERYTHING,
+        // An index of layout 1 files ʻAbd under its mark.
+        initial
+          ? any(...[initial, ...UNFILED_LETTERS].map((text): Clause => ({ op: 'prefix', column, text })))
+          : EVERYTHING,
       );
     },
     tree: ownTree,

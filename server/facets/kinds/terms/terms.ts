@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import { andThen } from '../../../base/and-then.js';
 import { parseOptions } from '../../../base/options/parse.js';
-import { mergeKey } from '../../../base/text.js';
+import { mergeKey, NO_LETTER } from '../../../base/text.js';
 import type { CountResult, TermCount, TermsResult } from '../../../query/counts.js';
 import type { KeywordField } from '../../../query/field.js';
 import type { Filter } from '../../../query/filter.js';
@@ -10,6 +10,7 @@ import { selectTerms } from '../../../query/select-terms.js';
 import type { Combine, Facet, FacetContext, FacetKind, FacetSetup, FacetView, Reader } from '../../facet.js';
 import { EVERY_VALUE, termsIn } from '../../results.js';
 import { combineOf, labeller, type ValueLabels } from '../list-options.js';
+import { Alphabet } from './alphabet.js';
 import { termsOptions } from './options.js';
 
 export const termsKind: FacetKind = {
@@ -68,7 +69,12 @@ class TermsFacet implements Facet {
     const all = isSelectedHere ? this.#withConfiguredValues(answer.terms) : answer.terms;
     const values = all.map(({ value }) => value);
     return andThen(labeller(this.#labels, values, context), (labelOf) => {
-      const { terms, more } = isSelectedHere ? this.#select(all, wanted, labelOf, context) : answer;
+      const alphabet = this.#alphabetLeft(wanted, context);
+      const eligible = alphabet ? all.filter(({ value }) => alphabet.lacks(labelOf(value))) : all;
+      const initial = wanted.initial === NO_LETTER ? undefined : wanted.initial;
+      const { terms, more } = isSelectedHere
+        ? this.#select(eligible, { ...wanted, initial }, labelOf, context)
+        : answer;
       const { excluded } = context.state.selection(context.key);
       return {
         items: terms
@@ -76,6 +82,7 @@ class TermsFacet implements Facet {
           .map(({ value, count }) => context.item(value, labelOf(value), counts.terms ? count : null)),
         moreUrl: more ? context.browseUrl() : undefined,
         sort: this.#order(context) ? undefined : wanted.sort,
+        otherLetters: alphabet?.lettersOf(eligible.map(({ value }) => labelOf(value))),
       };
     });
   }
@@ -95,12 +102,18 @@ class TermsFacet implements Facet {
     };
   }
 
-  /** A backend knows neither labels nor a configured order, so with those it gives every value and we choose. */
+  /** The reader's alphabet, if they have jumped to `#` or to a letter that it lacks. */
+  #alphabetLeft({ initial }: TermsRequest, { wording }: FacetContext): Alphabet | undefined {
+    if (!initial) return undefined;
+    const alphabet = new Alphabet(wording);
+    return initial === NO_LETTER || alphabet.lacks(initial) ? alphabet : undefined;
+  }
+
+  /** A backend knows no labels, configured order or alphabet, so with those it gives every value and we choose. */
   #selectsHere(wanted: TermsRequest, context: FacetContext): boolean {
     const usesNames = wanted.sort === 'name' || Boolean(wanted.contains || wanted.initial);
-    return (
-      wanted.minCount === 0 || this.#order(context) !== undefined || (usesNames && this.#options.labels !== undefined)
-    );
+    const isOurs = this.#order(context) ?? this.#alphabetLeft(wanted, context);
+    return wanted.minCount === 0 || isOurs !== undefined || (usesNames && this.#labels !== undefined);
   }
 
   #order({ browse }: FacetContext): string[] | undefined {

@@ -33,6 +33,13 @@ export function lastPageOf(total: number, search: ReaderSearch, config: CatalogC
   return Math.min(Math.ceil(total / size), Math.floor(config.options.limits.resultDepth / size));
 }
 
+/** Some of a search's results, in its order, with no counts. */
+export function hitsQuery(search: ReaderSearch, config: CatalogConfig, offset: number, limit: number): Query {
+  const { state } = search;
+  const { filters } = new SearchFilters(state, config.facets, search);
+  return { text: textOf(state, config), filters, ...orderOf(search, config), offset, limit, counts: [] };
+}
+
 /** The hits and every facet's counts, in one query. */
 export async function runSearch(search: ReaderSearch, config: CatalogConfig, ask: Ask): Promise<SearchOutcome> {
   const { state } = search;

@@ -1,6 +1,12 @@
 import { STATUS_CODES } from 'node:http';
 import compression from 'compression';
-import express, { type ErrorRequestHandler, type Express, type RequestHandler, type Response } from 'express';
+import express, {
+  type ErrorRequestHandler,
+  type Express,
+  type Request,
+  type RequestHandler,
+  type Response,
+} from 'express';
 import helmet from 'helmet';
 import onHeaders from 'on-headers';
 import type { Logger } from 'pino';
@@ -8,7 +14,7 @@ import { SetupError } from '../base/errors.js';
 
 export interface AppParts {
   catalog: RequestHandler;
-  robots: string;
+  robots(request: Request): string;
   /** Where pictures may come from, beside this site. */
   pictures?: { readonly sources: string[] };
   logger: Logger;
@@ -84,8 +90,8 @@ export function createApp({ catalog, robots, pictures, logger, trustProxy }: App
     response.set('Cache-Control', 'no-store').type('text').send('ok\n');
   });
   app.use(requestLog(logger), compression());
-  app.get('/robots.txt', (_request, response) => {
-    response.type('text').send(robots);
+  app.get('/robots.txt', (request, response) => {
+    response.type('text').send(robots(request));
   });
   // Browsers ask for this unbidden, and show a 404 as an error.
   app.get('/favicon.ico', (_request, response) => {

@@ -3,10 +3,11 @@ import { embeddedBackend } from '../backends/embedded/backend.js';
 import { isIndexFile, readIndexInfo } from '../backends/embedded/info.js';
 import { SetupError } from '../base/errors.js';
 import { type Catalog, type CatalogOptions, createCatalog } from '../catalog/catalog.js';
+import { originOf } from '../catalog/http/negotiate.js';
 import { robotsRules } from '../catalog/http/robots.js';
 import { resolveConfig } from '../catalog/options/resolve.js';
 import type { Backend } from '../query/backend.js';
-import { createApp } from './app.js';
+import { type AppParts, createApp } from './app.js';
 import { CachedIndex } from './cached-index.js';
 import { readConfigFile } from './config-file.js';
 import { engineBackend } from './engine.js';
@@ -21,7 +22,7 @@ import { stampOfAll, watchFiles } from './watch.js';
 
 interface Opened {
   catalog: Catalog;
-  robots: string;
+  robots: AppParts['robots'];
   pictures: PictureHosts;
 }
 
@@ -30,7 +31,7 @@ const LOOK_AHEAD = { file: 250_000, engine: 10_000 };
 
 async function openCatalog(config: unknown, source: Backend, flags: ServeFlags, logger: Logger): Promise<Opened> {
   const resolved = resolveConfig(config);
-  const { basePath, url } = resolved.options;
+  const { basePath, url, routes } = resolved.options;
   const pictures = new PictureHosts(resolved, flags.imageHosts ?? [], () =>
     logger.warn('the pictures have more hosts than a security policy can list; name the rest with --image-hosts'),
   );
@@ -38,7 +39,9 @@ async function openCatalog(config: unknown, source: Backend, flags: ServeFlags, 
   const onError = (err: unknown): void => logger.error({ err }, 'request failed');
   const catalog = createCatalog({ ...(config as RawConfig), backend, onError } as CatalogOptions);
   await catalog.ready;
-  return { catalog, pictures, robots: robotsRules(basePath || '/', url.urlParamsMapping) };
+  const robots: Opened['robots'] = (request) =>
+    robotsRules(basePath || '/', url.urlParamsMapping, routes.sitemap ? originOf(request, resolved) : undefined);
+  return { catalog, pictures, robots };
 }
 
 async function openSource(source: string, flags: ServeFlags, logger: Logger): Promise<Opened> {

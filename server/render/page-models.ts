@@ -14,6 +14,20 @@ export interface LayoutModel {
   stylesheets: string[];
   canonical?: string;
   noindex: boolean;
+  /** For search engines and links' previews. */
+  description?: string;
+  /** On a record's page. */
+  sharing?: SharingModel;
+  /** The address of the search's Atom feed. */
+  feed?: string;
+}
+
+/** What Open Graph tags say. Its addresses are full ones. */
+export interface SharingModel {
+  title: string;
+  siteName: string;
+  url: string;
+  image?: string;
 }
 
 /** What a host's own layout is given. */
@@ -165,6 +179,12 @@ export interface OfferModel {
   count: number;
 }
 
+/** The same search as a file and as a feed, where those are served. */
+export interface ExportLinksModel {
+  csv?: { label: string; href: string };
+  feed?: { label: string; href: string };
+}
+
 export interface ResultsModel {
   /** The page's. Links to the results lead to this id with `-results` added. */
   id: string;
@@ -185,6 +205,7 @@ export interface ResultsModel {
   /** What to say when this page has no results. Each offer lifts something that narrows the search. */
   empty?: { heading: string; hint?: string; offers?: OfferModel[]; action?: Notice['action'] };
   paging?: PagingModel;
+  exports?: ExportLinksModel;
 }
 
 export interface ValueListModel {

@@ -1,3 +1,4 @@
+import { readFile } from 'node:fs/promises';
 import { expect, test } from './fixtures.js';
 
 test.beforeEach(({ page }) => page.goto('/catalog'));
@@ -106,6 +107,20 @@ test('search, sort, page, open a record and start over', async ({ page, reader, 
   await page.getByRole('link', { name: 'Back to results' }).click();
   await page.getByRole('link', { name: 'Start over' }).click();
   await reader.sees('sort=newest', 243);
+});
+
+test('the results are downloaded as they are filtered', async ({ page, reader }) => {
+  await reader.facet('type').getByRole('link', { name: 'Paper 83' }).click();
+  await reader.sees('f[type][]=Paper', 83);
+  const downloading = page.waitForEvent('download');
+  await page.getByRole('link', { name: 'Download as CSV' }).click();
+  const text = await readFile(await (await downloading).path(), 'utf8');
+  expect(text.trim().split('\r\n')).toHaveLength(84);
+  await expect(page.getByRole('link', { name: 'Atom feed' })).toHaveAttribute(
+    'href',
+    /search\.atom\?f\[type\]\[\]=Paper/,
+  );
+  await reader.sees('f[type][]=Paper', 83);
 });
 
 test('the language switch turns the whole page', async ({ page }) => {

@@ -45,7 +45,9 @@ describe('serve', () => {
     expect(headers.get('content-encoding')).toMatch(/gzip|br/);
     expect(headers.has('x-powered-by')).toBe(false);
     expect((await get('healthz')).status).toBe(200);
-    expect(await (await get('robots.txt')).text()).toContain('Disallow: /*?*f%5B');
+    const robots = await (await get('robots.txt')).text();
+    expect(robots).toContain('Disallow: /*?*f%5B');
+    expect(await (await fetch(/^Sitemap: (.*)/m.exec(robots)[1])).text()).toContain(`<loc>${server.url}records/`);
     const missing = await get('nowhere');
     expect([missing.status, await missing.text()]).toEqual([404, expect.stringContaining('role="search"')]);
     const malformed = await get('records/%E0');
@@ -63,7 +65,7 @@ describe('serve', () => {
     const catalog = () => {
       throw new Error('inner detail');
     };
-    const { status, text, headers } = await request(createApp({ catalog, robots: '', logger })).get('/');
+    const { status, text, headers } = await request(createApp({ catalog, robots: () => '', logger })).get('/');
     expect([status, load(text)('body').text().trim()]).toEqual([500, 'Internal Server ErrorGo to the catalogue']);
     expect(headers['content-security-policy']).toContain("default-src 'self'");
     expect(lines).toMatchObject([{ err: { stack: expect.stringContaining('inner detail') } }]);

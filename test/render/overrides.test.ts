@@ -29,11 +29,13 @@ describe('overrides', () => {
       if (view.format !== 'YYYY-MM-DD') views[slot] ??= view;
       return `${view.renderDefault()}<!--${slot}-->`;
     };
+    const origin = 'https://example.org';
     const site = catalogOf(records, {
       facets,
+      origin,
       overrides: Object.fromEntries(SLOT_NAMES.map((slot) => [slot, wrap(slot)])),
     });
-    const plain = catalogOf(records, { facets });
+    const plain = catalogOf(records, { facets, origin });
     const pages = async ({ get }) =>
       (await get('?f[year]=last-200-years&per_page=1')).text + (await get('records/r0')).text;
     const html = await pages(site);

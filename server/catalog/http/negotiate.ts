@@ -2,6 +2,7 @@ import type { Request } from 'express';
 import { isLocale, languageOf } from '../../base/locale/languages.js';
 import { queryStringOf } from '../../url/query-string.js';
 import type { CatalogConfig } from '../options/resolve.js';
+import { originOption } from '../options/routes.js';
 import { LOCALE_PARAM } from '../pages/controls.js';
 
 export const FRAGMENT_HEADERS = [
@@ -12,6 +13,7 @@ export const FRAGMENT_HEADERS = [
   'HX-Current-URL',
 ];
 const PREFIX_HEADER = 'X-Forwarded-Prefix';
+export const ORIGIN_HEADERS = ['X-Forwarded-Host', 'X-Forwarded-Proto'];
 const PLAIN_PATH = /^(\/[\w.~%-]+)+\/?$/;
 
 /** htmx also asks for whole pages: on Back, under hx-boost, and to select from. */
@@ -67,6 +69,16 @@ export function basePathOf(request: Request, { options }: CatalogConfig): string
   const prefix = PLAIN_PATH.test(forwarded) && trustsProxy(request) ? forwarded.replace(/\/$/, '') : '';
   // A mount pattern can match two leading slashes, which would turn every link into one to another host.
   return (options.basePath ?? prefix + request.baseUrl).replace(/^[/\\]+/, '/').replace(/\/$/, '');
+}
+
+/** The scheme and host at which readers see the catalogue. */
+export function originOf(request: Request, { options }: CatalogConfig): string {
+  if (options.origin) return options.origin;
+  // Express 4 has no way to get a forwarded host with its port.
+  const forwarded = trustsProxy(request) && request.get('X-Forwarded-Host')?.split(',')[0]?.trim();
+  return (
+    originOption.safeParse(`${request.protocol}://${forwarded || request.get('Host') || ''}`).data ?? 'http://localhost'
+  );
 }
 
 /** The request headers that change every answer of this catalogue. */

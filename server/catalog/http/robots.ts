@@ -1,12 +1,14 @@
-import { optionError } from '../../base/options/parse.js';
+import { optionError, parseOptions } from '../../base/options/parse.js';
 import { DEFAULT_PARAM_NAMES, type ParamNames } from '../../url/format.js';
 import { asciiUrl, encodeName, isLocalPath } from '../../url/query-string.js';
+import { originOption } from '../options/routes.js';
 
 /**
  * A robots.txt group that lets crawlers page through all records and open each, and keeps them out of every other search.
- * Of the rules that match a URL, the longest wins (RFC 9309).
+ * Of the rules that match a URL, the longest wins (RFC 9309). Given the site's origin, it also names the sitemap, which
+ * takes a full address.
  */
-export function robotsRules(mountPath = '/', urlParamsMapping: Partial<ParamNames> = {}): string {
+export function robotsRules(mountPath = '/', urlParamsMapping: Partial<ParamNames> = {}, origin?: string): string {
   if (!isLocalPath(mountPath)) throw optionError('mountPath', 'expected a path such as "/catalog"');
   const names = { ...DEFAULT_PARAM_NAMES, ...urlParamsMapping };
   const [page, filters] = [names.page, names.filters].map(encodeName);
@@ -20,6 +22,10 @@ export function robotsRules(mountPath = '/', urlParamsMapping: Partial<ParamName
   const facets = [filters, 'range'].flatMap((name) =>
     ['[', '%5B', '%5b'].map((bracket) => `Disallow: ${base}/*?*${name}${bracket}`),
   );
-  const routes = ['search.json', 'suggestions', 'facets/', 'values/'].map((route) => `Disallow: ${base}/${route}`);
-  return `${['User-agent: *', ...searches, ...facets, ...routes].join('\n')}\n`;
+  const routes = ['search.json', 'search.csv', 'search.atom', 'suggestions', 'facets/', 'values/'].map(
+    (route) => `Disallow: ${base}/${route}`,
+  );
+  const sitemap =
+    origin === undefined ? [] : [`Sitemap: ${parseOptions(originOption, origin, 'origin')}${base}/sitemap.xml`];
+  return `${['User-agent: *', ...searches, ...facets, ...routes, ...sitemap].join('\n')}\n`;
 }

@@ -1,9 +1,11 @@
 import { type ErrorRequestHandler, type RequestHandler, Router } from 'express';
 import { assets } from '../../render/assets.js';
+import { sendCsv, sendFeed } from './export-routes.js';
 import { showCount, showFacet, showValues } from './facet-routes.js';
 import { redirectToMerged } from './merge-route.js';
 import { showRecord } from './record-route.js';
 import { showSearch, showSearchJson, showSuggestions } from './search-routes.js';
+import { SITEMAP_PART, sendSitemap, sendSitemapPart } from './sitemap-routes.js';
 import { type CatalogParts, Visit } from './visit.js';
 
 export function catalogRouter(parts: CatalogParts): Router {
@@ -29,6 +31,10 @@ export function catalogRouter(parts: CatalogParts): Router {
   router.get('/facets/:key/count', route(showCount));
   router.get('/values/:key', route(showValues));
   router.get('/records/:id', route(showRecord));
+  const { csv, atom, sitemap } = parts.config.options.routes;
+  if (csv) router.get('/search.csv', route(sendCsv));
+  if (atom) router.get('/search.atom', route(sendFeed));
+  if (sitemap) router.get('/sitemap.xml', route(sendSitemap)).get(SITEMAP_PART, route(sendSitemapPart));
   router.use(errorPage(parts));
   return router;
 }
@@ -45,10 +51,10 @@ function isDecodable(path: string): boolean {
 
 /** The cause goes to the integrator, and never to the reader. */
 function errorPage(parts: CatalogParts): ErrorRequestHandler {
-  return (error, request, response, next) => {
-    if (response.headersSent) return next(error);
+  return (error, request, response, _next) => {
     const isBadAddress = error instanceof URIError && !isDecodable(request.path);
     if (!isBadAddress) parts.onError(error);
+    if (response.headersSent || response.destroyed) return void response.destroy();
     try {
       const visit = new Visit(request, response, parts);
       response.set('Cache-Control', 'no-store');

@@ -16,13 +16,14 @@ import type { FixedFilter } from '../options/fixed-filter.js';
 import type { CatalogConfig } from '../options/resolve.js';
 import { searchBoxModel } from '../pages/controls.js';
 import { layoutModel, type PageHead, siteTitle } from '../pages/layout.js';
+import { noticesOf } from '../pages/notices.js';
 import { readSearch } from '../read-search.js';
 import type { AskNearWords } from '../rewrite/word-counter.js';
 import type { Ask } from '../run-search.js';
 import { searchMerging } from '../spellings/merging-search.js';
 import { spellingsOf } from '../spellings/read-spellings.js';
 import { type SpellingsByField, underListedNames } from '../spellings/spellings.js';
-import { basePathOf, localeOf, varyingHeaders } from './negotiate.js';
+import { basePathOf, localeOf, ORIGIN_HEADERS, originOf, varyingHeaders } from './negotiate.js';
 
 const ROUTE_PARAMS = new Set<string>([PATH_PARAM, ...Object.values(BROWSE_PARAMS)]);
 const RETRY_AFTER_SECONDS = '5';
@@ -157,11 +158,19 @@ export class Visit {
       const hasLeft = left.signal.aborted;
       if (!hasLeft && !(error instanceof UnavailableError)) throw error;
       if (!hasLeft && !(error instanceof OverloadError)) this.#parts.onError(error);
-      response.status(503).set({ 'Retry-After': RETRY_AFTER_SECONDS, 'Cache-Control': 'no-store' });
+      response.status(503);
+      if (!response.headersSent) response.set({ 'Retry-After': RETRY_AFTER_SECONDS, 'Cache-Control': 'no-store' });
       return undefined;
     } finally {
       response.off('close', abort);
     }
+  }
+
+  /** The scheme and host, for an answer that has full addresses in it. */
+  origin(): string {
+    const { request, response, config } = this;
+    if (!config.options.origin && request.app.get('trust proxy')) for (const one of ORIGIN_HEADERS) response.vary(one);
+    return originOf(request, config);
   }
 
   layout(head: PageHead): LayoutModel {
@@ -188,6 +197,12 @@ export class Visit {
     const content = this.render('MessagePage', { site: this.site(), texts });
     this.response.status(status);
     this.sendPage({ subject: texts[0], noindex: true }, content);
+  }
+
+  /** Says why no search was run. */
+  sendNotices(search: ReaderSearch): void {
+    const texts = noticesOf(undefined, search, this.config).map(({ text }) => text);
+    this.sendMessage(this.response.statusCode, texts);
   }
 
   sendFault(status: number, message: MessageKey): void {

@@ -24,6 +24,11 @@ export interface LimitsSettings {
    */
   resultDepth?: number;
   /**
+   * The most records in `/search.csv`.
+   * @default the same as `resultDepth`
+   */
+  downloadRows?: number;
+  /**
    * The most characters in a query string.
    * @default 8000
    */
@@ -41,9 +46,14 @@ export const limitsOptions = z.strictObject(
     filters: positiveInteger.default(100),
     pageSize: positiveInteger.default(100),
     resultDepth: positiveInteger.default(10_000),
+    downloadRows: positiveInteger.optional(),
     addressLength: positiveInteger.default(8000),
     concurrentSearches: positiveInteger.default(64),
   }),
 );
 
 export type Limits = z.output<typeof limitsOptions>;
+
+export function downloadLimit({ downloadRows, resultDepth }: Limits): number {
+  return downloadRows ?? resultDepth;
+}

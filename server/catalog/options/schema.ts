@@ -11,6 +11,7 @@ import { type PresentationSettings, presentationShape } from '../../render/optio
 import type { HostedPage } from '../../render/page-models.js';
 import { type UrlSettings, urlOptions } from '../../url/options.js';
 import { type LimitsSettings, limitsOptions } from './limits.js';
+import { originOption, type RoutesSettings, routesOptions } from './routes.js';
 import { searchOptions, type TextSearchSettings } from './search-options.js';
 import { type SortSettings, sortOptions } from './sort-options.js';
 
@@ -163,6 +164,16 @@ export interface SiteSettings extends PresentationSettings {
    */
   basePath?: string;
   /**
+   * The scheme and host of the full addresses in sitemaps, feeds, downloads and sharing tags.
+   * @default the request's own
+   */
+  origin?: string;
+  /**
+   * Turns off the download, the feed or the sitemap, as in `{ csv: false }`.
+   * @default all are served
+   */
+  routes?: RoutesSettings;
+  /**
    * Addresses of stylesheets to load after the built-in one.
    * @default []
    */
@@ -226,6 +237,8 @@ export const catalogOptions = z.strictObject(
       .string()
       .regex(/^(\/[^/\\?#\s]+)*\/?$/, 'expected a path such as "/library/catalog"')
       .optional(),
+    origin: originOption.optional(),
+    routes: routesOptions.prefault({}),
     stylesheets: z.array(name).default([]),
     sendPage: callback<SendPage>().optional(),
     ...presentationShape,

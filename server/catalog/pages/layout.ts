@@ -3,7 +3,7 @@ import { assetTags, assetUrl } from '../../render/assets.js';
 import type { LayoutModel } from '../../render/page-models.js';
 import type { CatalogConfig } from '../options/resolve.js';
 
-export interface PageHead {
+export interface PageHead extends Pick<LayoutModel, 'description' | 'sharing' | 'feed'> {
   /** What this page is about, to stand before the catalogue's title. */
   subject?: string;
   canonical?: string;

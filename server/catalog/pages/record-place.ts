@@ -1,10 +1,7 @@
 import type { ReaderSearch } from '../../facets/reader-search.js';
-import { SearchFilters } from '../../facets/search-filters.js';
 import type { RecordPlace } from '../../render/page-models.js';
 import type { CatalogConfig } from '../options/resolve.js';
-import { type Ask, lastPageOf, pageSize } from '../run-search.js';
-import { orderOf } from '../search-sort.js';
-import { textOf } from '../search-text.js';
+import { type Ask, hitsQuery, lastPageOf, pageSize } from '../run-search.js';
 import { recordPath } from './records.js';
 
 /** A record's link names the page of results that it was on, so that page and one result either side tell its place. */
@@ -19,14 +16,7 @@ export async function placeOf(
   const first = (state.settings.page - 1) * size;
   const offset = Math.max(0, first - 1);
   const end = Math.min(first + size + 1, lastPageOf(Number.POSITIVE_INFINITY, search, config) * size);
-  const answer = await ask({
-    text: textOf(state, config),
-    filters: new SearchFilters(state, config.facets, search).filters,
-    ...orderOf(search, config),
-    offset,
-    limit: end - offset,
-    counts: [],
-  });
+  const answer = await ask(hitsQuery(search, config, offset, end - offset));
   const found = answer?.hits.findIndex((hit) => hit.id === id) ?? -1;
   const index = offset + found;
   if (!answer || found < 0 || index < first || index >= first + size) return undefined;

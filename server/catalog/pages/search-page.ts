@@ -7,6 +7,7 @@ import type { CatalogConfig } from '../options/resolve.js';
 import { lastPageOf, pageSize, type SearchOutcome } from '../run-search.js';
 import { chipsModel } from './chips.js';
 import { type LanguageLink, LOCALE_PARAM, languageLinks, searchBoxModel, toolbarModel } from './controls.js';
+import { exportLinks } from './export-links.js';
 import { type PageHead, siteTitle } from './layout.js';
 import { noticesOf, rewriteNotices } from './notices.js';
 import { pagingModel } from './paging.js';
@@ -55,12 +56,14 @@ export async function searchPageModel(
   if (page === lastPage && (answer?.total ?? 0) > page * size) {
     notices.push({ text: wording.t('depthLimit', { limit: options.limits.resultDepth }) });
   }
+  const description = options.description && wording.text(options.description);
+  const exports = exportLinks(answer?.total, search, config);
   return {
     id: idPrefix,
-    head: headOf(chips, page > 1 && results.length === 0, search),
+    head: { ...headOf(chips, page > 1 && results.length === 0, search), description, feed: exports.feed?.href },
     history: historyMode(options.url),
     title: siteTitle(config, wording),
-    description: options.description && wording.text(options.description),
+    description,
     homeUrl: search.links.to(state.cleared()),
     searchBox: searchBoxModel(search, config),
     wideFacet,
@@ -81,6 +84,7 @@ export async function searchPageModel(
       start: (page - 1) * size + 1,
       empty: answer && results.length === 0 ? emptyModel(answer.total, offers, search) : undefined,
       paging: pagingModel(page, lastPage, (number) => search.links.to(state.with({ page: number }))),
+      exports,
     },
     languages: languageLinks(search, config),
   };

@@ -5,6 +5,7 @@ import { resolveConfig } from '../../../server/catalog/options/resolve.js';
 import { exampleFile } from '../../docs/run-example.js';
 import { catalogOf, hrefs, numbered } from '../../support/catalog.js';
 import { CONFIG, LISTED_VALUES, NEEDS_ALL, NOW, naiveIds, RECORDS, searches } from './catalog-model.js';
+import { describeExportContract } from './export-suite.js';
 import { describeLetterContract } from './letter-suite.js';
 import { describeMergeContract } from './merge-suite.js';
 import { describeTreeContract } from './tree-suite.js';
@@ -23,6 +24,7 @@ export function describeCatalogContract(name, backendFor) {
   describeTreeContract(name, backendFor);
   describeMergeContract(name, backendFor);
   describeLetterContract(name, backendFor);
+  describeExportContract(name, backendFor);
   describe(`a catalogue on ${name}`, () => {
     let site;
     // The answers are fetched once, and each property below looks at all of them.

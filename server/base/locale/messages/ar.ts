@@ -71,6 +71,10 @@ export const ar: Messages = {
   moreOptions: 'خيارات أخرى',
   untilToday: 'الآن',
   openLink: 'فتح الأصل',
+  download: 'تنزيل بصيغة CSV',
+  downloadFirst: 'تنزيل أول {limit} بصيغة CSV',
+  downloadCut: 'يتوقف هذا الملف عند حد {limit} من أصل {total} من النتائج. ضيّق البحث للحصول على البقية.',
+  feed: 'موجز Atom',
 
   moreValues: 'المزيد',
   moreValuesOf: 'المزيد من قيم {title}',

@@ -64,6 +64,11 @@ export const de: Messages = {
   moreOptions: 'Weitere Optionen',
   untilToday: 'heute',
   openLink: 'Original öffnen',
+  download: 'Als CSV herunterladen',
+  downloadFirst: 'Die ersten {limit} als CSV herunterladen',
+  downloadCut:
+    'Diese Datei endet an der Grenze von {limit} der {total} Treffer. Grenzen Sie die Suche ein, um die übrigen zu erhalten.',
+  feed: 'Atom-Feed',
 
   moreValues: 'Mehr',
   moreValuesOf: 'Mehr Werte für {title}',

@@ -62,6 +62,10 @@ export const en = {
   moreOptions: 'More options',
   untilToday: 'present',
   openLink: 'Open the original',
+  download: 'Download as CSV',
+  downloadFirst: 'Download the first {limit} as CSV',
+  downloadCut: 'This file stops at the limit of {limit} of the {total} results. Narrow the search to get the rest.',
+  feed: 'Atom feed',
 
   moreValues: 'More',
   moreValuesOf: 'More values of {title}',

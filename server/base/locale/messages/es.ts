@@ -64,6 +64,11 @@ export const es: Messages = {
   moreOptions: 'Más opciones',
   untilToday: 'actualidad',
   openLink: 'Abrir el original',
+  download: 'Descargar en CSV',
+  downloadFirst: 'Descargar los primeros {limit} en CSV',
+  downloadCut:
+    'Este archivo se detiene en el límite de {limit} de los {total} resultados. Acote la búsqueda para obtener el resto.',
+  feed: 'Canal Atom',
 
   moreValues: 'Más',
   moreValuesOf: 'Más valores de {title}',

@@ -67,6 +67,11 @@ export const fr: Messages = {
   moreOptions: 'Plus d’options',
   untilToday: 'aujourd’hui',
   openLink: 'Ouvrir l’original',
+  download: 'Télécharger en CSV',
+  downloadFirst: 'Télécharger les {limit} premiers en CSV',
+  downloadCut:
+    'Ce fichier s’arrête à la limite de {limit} résultats sur {total}. Affinez la recherche pour obtenir les autres.',
+  feed: 'Flux Atom',
 
   moreValues: 'Plus',
   moreValuesOf: 'Plus de valeurs pour {title}',

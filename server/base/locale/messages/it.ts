@@ -65,6 +65,11 @@ export const it: Messages = {
   moreOptions: 'Altre opzioni',
   untilToday: 'oggi',
   openLink: 'Apri l’originale',
+  download: 'Scarica in CSV',
+  downloadFirst: 'Scarica i primi {limit} in CSV',
+  downloadCut:
+    'Questo file si ferma al limite di {limit} risultati su {total}. Restringi la ricerca per ottenere gli altri.',
+  feed: 'Feed Atom',
 
   moreValues: 'Altri',
   moreValuesOf: 'Altri valori di {title}',

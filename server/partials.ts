@@ -4,10 +4,12 @@ export type { Facet, FacetContext, FacetItem, FacetKind } from './facets/facet.j
 export { assetResponse, assets, assetTags } from './render/assets.js';
 export type { Overrides, View } from './render/slots.js';
 export { extractBuckets, getKey } from './standalone/buckets.js';
-export { openSearchRange, solrRange } from './standalone/engine-queries.js';
 export { registerViews } from './standalone/eta-views.js';
-export type { RangeFacetOptions } from './standalone/options.js';
-export { rangeFacetView, renderRangeFacet } from './standalone/render.js';
+export { createFacets, type FacetSetOptions } from './standalone/facet-set.js';
+export type { HostSearch } from './standalone/host-search.js';
+export type { RangeFacetOptions, RenderFacetOptions } from './standalone/options.js';
+export { openSearchRange, solrRange } from './standalone/queries/range.js';
+export { rangeFacetView, renderFacet, renderRangeFacet } from './standalone/render.js';
 export {
   buildDateRange,
   findDefaultLabel,

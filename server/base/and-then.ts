@@ -1,7 +1,7 @@
 /** Waits only for a promise, so that what needs no waiting can be had at once, as `renderFacet` must have it. */
 export function andThen<Value, Result>(
   value: Value | PromiseLike<Value>,
-  next: (value: Value) => Result,
+  next: (value: Value) => Result | Promise<Result>,
 ): Result | Promise<Result> {
   return isPromise(value) ? Promise.resolve(value).then(next) : next(value);
 }

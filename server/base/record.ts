@@ -37,3 +37,10 @@ function addTexts(value: unknown, texts: string[]): void {
     if (text) texts.push(text);
   }
 }
+
+export function mapValues<From, To>(
+  record: Record<string, From>,
+  map: (value: From, key: string) => To,
+): Record<string, To> {
+  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value, key)]));
+}

@@ -1,12 +1,13 @@
+import { isPromise } from '../base/and-then.js';
 import { nearestSpelling } from '../base/options/nearest-name.js';
 import { optionError } from '../base/options/parse.js';
 import { isRecord } from '../base/record.js';
-import type { RangeFacet } from '../facets/kinds/range/range.js';
+import type { RangeField } from '../query/field.js';
 import { hasEdges } from './bucket-edges.js';
 import { NAMED_WIDTHS, type Width, widthOf } from './bucket-width.js';
-import { type Bucket, countOf, extractBuckets, getKey, holderOf, sumOf, WIDTH_NOTE } from './buckets.js';
+import { type Bucket, countOf, extractBuckets, getKey, holderOf, keyed, sumOf, WIDTH_NOTE } from './buckets.js';
 import { finestBuckets } from './date-histograms.js';
-import { companionName } from './host-facet.js';
+import { companionName } from './names.js';
 
 /** What a host's aggregation says. */
 export interface HostAggregation {
@@ -26,24 +27,26 @@ const AUTOMATIC_UNITS: Record<string, Width['unit']> = { y: 'position', M: 'mont
 const warned = new Set<string>();
 
 /** Throws a SetupError that names the slip, when what it is given cannot be what the host meant. */
-export function readAggregation(given: unknown, aggName: string, { field, options }: RangeFacet): HostAggregation {
-  const aggregations = Array.isArray(given) ? { [aggName]: given } : given;
-  refusePromise(aggregations);
-  // With no chart, the engine functions ask for no buckets.
-  if (options.segments) checkPlace(aggregations, aggName);
+export function readAggregation(
+  aggregations: Record<string, unknown>,
+  aggName: string,
+  field: RangeField,
+): HostAggregation {
+  checkPlace(aggregations, aggName);
   const holder = holderOf(aggregations, aggName) ?? {};
-  refusePromise(holder.buckets);
-  const buckets = extractBuckets(aggregations, aggName).map((row) => withKey(row, [aggName, field.name, 'year']));
+  const buckets = extractBuckets(aggregations, aggName).map((row) =>
+    hasEdges(row) ? row : keyed(row, [aggName, field.name, 'year']),
+  );
   checkMembers(buckets);
 
   const note = isRecord(holder.meta) ? holder.meta[WIDTH_NOTE] : undefined;
   const isEachValue = note === 1 || holder.numBuckets !== undefined;
   // A terms aggregation that was cut short leaves some values uncounted, and we cannot tell which.
-  const isCutShort = Number(holder.sum_other_doc_count) > 0 || Number(holder.numBuckets) > buckets.length;
+  const isCutShort = leavesValuesOut(aggregations, aggName) === true;
   if (isCutShort)
     warnOnce(`The aggregation "${aggName}" leaves values out, so it has no chart. Raise its size or limit.`);
   const hasInstants = field.type === 'date' && buckets.some(({ val }) => String(val).endsWith('Z'));
-  const dated = isRecord(aggregations) ? countOf(aggregations[companionName(aggName, 'present')]) : null;
+  const dated = countOf(aggregations[companionName(aggName, 'present')]);
   const overlap = dated !== null && sumOf(buckets) > dated;
   if (overlap) {
     warnOnce(
@@ -62,6 +65,16 @@ export function readAggregation(given: unknown, aggName: string, { field, option
   };
 }
 
+/** Whether a terms aggregation was cut short. Undefined if it does not say. */
+export function leavesValuesOut(aggregations: Record<string, unknown>, aggName: string): boolean | undefined {
+  const { sum_other_doc_count: others, numBuckets } = holderOf(aggregations, aggName) ?? {};
+  if (others !== undefined) return Number(others) > 0;
+  if (numBuckets === undefined) return undefined;
+  // Over several shards, Solr only estimates the number. Where we count the records too, we ask for every value.
+  if (companionName(aggName, 'present') in aggregations) return false;
+  return Number(numBuckets) > extractBuckets(aggregations, aggName).length;
+}
+
 /** Reads our own note, or the `interval` that an auto_date_histogram chose, such as `10y`. */
 function statedWidth(text: unknown): Width | undefined {
   if (text === 'day' || text === 'month' || text === 'year') return NAMED_WIDTHS[text];
@@ -70,22 +83,14 @@ function statedWidth(text: unknown): Width | undefined {
   return unit && { unit, size: Number(size) };
 }
 
-/** A row from a database has its key under a column's name. */
-function withKey(row: Bucket, columns: string[]): Bucket {
-  if (getKey(row) !== undefined || hasEdges(row)) return row;
-  const column = columns.find((name) => Object.hasOwn(row, name));
-  return column ? { ...row, key: (row as Record<string, Bucket['key']>)[column] ?? '' } : row;
+export function refusePromise(value: unknown): void {
+  if (isPromise(value)) throw optionError('aggregations', 'it holds a promise; await it first');
 }
 
-function refusePromise(value: unknown): void {
-  if (typeof Object(value).then === 'function') throw optionError('aggregations', 'it holds a promise; await it first');
-}
-
-function checkPlace(aggregations: unknown, aggName: string): void {
-  if (typeof aggregations === 'string' && aggregations !== '')
-    throw optionError('aggregations', 'expected an object, not text; parse the answer first');
-  if (!isRecord(aggregations)) return;
+/** Names the slip, when an aggregation is not where it should be. */
+export function checkPlace(aggregations: Record<string, unknown>, aggName: string): void {
   refusePromise(aggregations[aggName]);
+  refusePromise(Object(aggregations[aggName]).buckets);
   if (aggregations[aggName] !== undefined) return;
 
   const wrapper = Object.keys(aggregations).find((name) => holderOf(aggregations[name], aggName));
@@ -97,7 +102,7 @@ function checkPlace(aggregations: unknown, aggName: string): void {
   if (nearest) throw optionError('agg.aggName', `there is no aggregation "${aggName}". Did you mean "${nearest}"?`);
   // A host may well leave one facet's aggregation out of a search, so this is no error.
   if (others.length > 0)
-    warnOnce(`There is no aggregation "${aggName}", so it has no chart. The aggregations are ${others.join(', ')}.`);
+    warnOnce(`There is no aggregation "${aggName}", so it has no counts. The aggregations are ${others.join(', ')}.`);
 }
 
 function checkMembers(buckets: readonly Bucket[]): void {

@@ -6,13 +6,9 @@ import { type Line, REAL_LINE, type Scale, valueLimits, WHOLE_LINE } from '../qu
 import type { HostAggregation } from './aggregation.js';
 import { spansOfDecimalKeys } from './bucket-decimals.js';
 import { type BucketSpan, edgesOf, hasEdges, spansOfRanges } from './bucket-edges.js';
-import { type BucketInterval, spansOfKeys, widthOf } from './bucket-width.js';
+import { spansOfKeys, widthOf } from './bucket-width.js';
 import { numberOf } from './buckets.js';
-
-interface BucketSettings {
-  interval?: BucketInterval;
-  fieldType: 'integer' | 'decimal' | 'date';
-}
+import type { CountsSettings } from './options.js';
 
 /** Counts the records in an interval from a host's buckets, where that can be done exactly. */
 export class BucketCounts {
@@ -27,7 +23,7 @@ export class BucketCounts {
   /** Whether the records are dated by whole years, so that each is found by any day of its year. */
   readonly #holdsYears: boolean;
 
-  constructor(aggregation: HostAggregation, field: RangeField, settings: BucketSettings) {
+  constructor(aggregation: HostAggregation, field: RangeField, settings: CountsSettings) {
     const { isEachValue, before, after } = aggregation;
     this.overlap = aggregation.overlap;
     this.line = field.type !== 'date' && hasFractions(aggregation, settings) ? REAL_LINE : WHOLE_LINE;
@@ -56,7 +52,7 @@ export class BucketCounts {
   }
 }
 
-function hasFractions({ buckets }: HostAggregation, { interval, fieldType }: BucketSettings): boolean {
+function hasFractions({ buckets }: HostAggregation, { interval, fieldType }: CountsSettings): boolean {
   const numbers = buckets.flatMap((bucket) => (hasEdges(bucket) ? edgesOf(bucket) : (numberOf(bucket) ?? [])));
   return fieldType === 'decimal' || ![...numbers, Number(interval ?? 1)].every(Number.isInteger);
 }
@@ -64,7 +60,7 @@ function hasFractions({ buckets }: HostAggregation, { interval, fieldType }: Buc
 function readSpans(
   { buckets, stated, isEachValue }: HostAggregation,
   field: RangeField,
-  { interval }: BucketSettings,
+  { interval }: CountsSettings,
   line: Line,
 ): { spans: BucketSpan[]; grid?: Scale } {
   if (buckets.some(hasEdges)) return { spans: spansOfRanges(buckets.filter(hasEdges), field, line) };

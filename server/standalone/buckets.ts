@@ -20,6 +20,12 @@ export interface Bucket {
 /** The member of an OpenSearch aggregation's `meta` in which we note how wide its buckets are. */
 export const WIDTH_NOTE = 'rangelight_interval';
 
+/** As SQLite holds them. */
+export const BOOLEANS_AS_NUMBERS = new Map([
+  ['true', 1],
+  ['false', 0],
+]);
+
 /** The object that has the aggregation's `buckets`. */
 export function holderOf(aggregations: unknown, aggName: string): Record<string, unknown> | undefined {
   const aggregation = isRecord(aggregations) ? aggregations[aggName] : undefined;
@@ -40,6 +46,20 @@ export function extractBuckets(aggregations: unknown, aggName: string): Bucket[]
 
 export function getKey(bucket: Bucket): string | number | undefined {
   return bucket.key_as_string || (bucket.key ?? bucket.val);
+}
+
+/** A row from a database has its key in one of these columns, with or without its table's name. Null is no value. */
+export function keyed(row: Bucket, columns: string[]): Bucket {
+  if (getKey(row) !== undefined) return row;
+  const column = [...columns.flatMap((name) => [name, name.replace(/.*\./, '')]), 'key', 'value'].find((name) =>
+    Object.hasOwn(row, name),
+  );
+  return column ? { ...row, key: (row as Record<string, Bucket['key']>)[column] ?? '' } : row;
+}
+
+/** Whether it comes from a database, and not from an engine. */
+export function isRow({ doc_count, val }: Bucket): boolean {
+  return doc_count === undefined && val === undefined;
 }
 
 /** Of a bucket, or of an aggregation that is a single bucket. Null when it has none. */

@@ -7,7 +7,7 @@ import { startOfDayInZone } from '../base/dates/zone.js';
 import { isRecord } from '../base/record.js';
 import type { DateField } from '../query/field.js';
 import { type Bucket, extractBuckets, holderOf, sumOf, WIDTH_NOTE } from './buckets.js';
-import { companionName } from './host-facet.js';
+import { companionName } from './names.js';
 
 /** The member of an aggregation's `meta` in which we note its window's first instant, and the first after it. */
 const WINDOW_NOTE = 'rangelight_window';

@@ -1,88 +1,130 @@
 import { Wording } from '../base/locale/wording.js';
-import { optionError, parseOptions } from '../base/options/parse.js';
+import { optionError } from '../base/options/parse.js';
+import { isRecord } from '../base/record.js';
+import { BUILT_IN_KINDS } from '../catalog/options/resolve.js';
 import { type ConfiguredFacet, configureFacets, urlFormatOf } from '../facets/configure.js';
 import { facetContext } from '../facets/context.js';
-import type { FacetContext } from '../facets/facet.js';
-import { type RangeFacet, rangeKind } from '../facets/kinds/range/range.js';
-import type { NamedRange, RangeText } from '../facets/kinds/range/range-text.js';
+import type { FacetContext, FacetKind } from '../facets/facet.js';
 import { readSelections } from '../facets/read-selections.js';
+import type { ReaderSearch } from '../facets/reader-search.js';
+import type { UrlOptions } from '../url/format.js';
 import { Links } from '../url/links.js';
 import { queryStringOf } from '../url/query-string.js';
 import { readUrl } from '../url/read-url.js';
 import { SearchState } from '../url/search-state.js';
-import { partialOptions, type RangeFacetOptions } from './options.js';
+import { type CountsSettings, facetOptions, type ParsedFacetOptions } from './options.js';
 
-// The buckets of one field cannot say which spans overlap a period.
-const NEEDS_A_BACKEND = ['endField', 'openEnd', 'match', 'nested'];
-// Each selected range is a clause in the host's query, and a band on the chart.
-const MOST_RANGES = 100;
+/** The buckets of one field cannot say which spans overlap a period, or which records two spellings share. */
+const NEEDS_A_BACKEND = ['endField', 'match', 'nested', 'merge', 'autocomplete'];
+// Each selected value is a clause in the host's query, and a band on a chart.
+const MOST_SELECTED = 100;
+/** A host has no page of values, so "More" opens this node, which lengthens the facet's lists where they stand. */
+const MORE = '*';
+const LONGEST_LIST = 1000;
 
-/** One range facet on a host's own page, with the request's URL read. */
-export interface HostFacet {
-  settings: ReturnType<typeof partialOptions.parse>;
+/** One facet as the host describes it. */
+export interface HostDefinition {
   configured: ConfiguredFacet;
-  facet: RangeFacet;
-  context: FacetContext;
-  text: RangeText;
-  selection: NamedRange[];
-  missing: boolean;
-  presets: NamedRange[];
+  /** The same after "More". */
+  lengthened(): ConfiguredFacet;
+  settings: CountsSettings;
+  /** The values of a choices facet, in the order of its filters. */
+  choices?: string[];
 }
 
-export function readHostFacet(options: RangeFacetOptions): HostFacet {
-  const settings = parseOptions(partialOptions, options);
-  const key = settings.agg.aggName;
-  const own = Object.fromEntries(
-    Object.entries(settings).filter(([option]) => !Object.hasOwn(partialOptions.shape, option)),
-  );
-  const unfit = NEEDS_A_BACKEND.find((option) => own[option] !== undefined);
-  if (unfit) throw optionError(unfit, 'buckets cannot give right counts for it; use createCatalog with a backend');
+/** One facet on a host's own page, with the request's URL read. */
+export interface HostFacet extends Omit<HostDefinition, 'lengthened'> {
+  context: FacetContext;
+  urlOptions: UrlOptions;
+}
 
-  const facets = configureFacets(
-    { [key]: { ...own, kind: 'range' } },
-    {
-      kinds: { range: rangeKind },
-      timeZone: 'UTC',
-      pathOf: () => '',
-      siblingOptions: Object.keys(partialOptions.shape),
-    },
-  );
-  const configured = facets.get(key) as ConfiguredFacet;
-  const facet = configured.facet as RangeFacet;
-  if (typeof settings.interval === 'string' && facet.field.type !== 'date')
-    throw optionError('interval', `"${settings.interval}" is for dates, and valueType is "number"`);
-  if (facet.field.type === 'date' && typeof settings.interval === 'number' && !Number.isInteger(settings.interval))
-    throw optionError('interval', 'expected a whole number of years');
-  if (facet.field.type === 'date' && settings.fieldType === 'decimal')
-    throw optionError('fieldType', 'it can be "decimal" only when valueType is "number"');
-  const format = urlFormatOf([configured], settings.urlHandling, false);
-  const reader = { wording: new Wording(settings.locale, settings.messages), now: settings.clock() };
-  const draft = readUrl(queryStringOf(settings.url), format);
-  const { selections, problems } = readSelections(draft, facets, reader);
-  if (draft.isUnreadable) problems.set(key, { message: reader.wording.t('badAddress') });
-  let state = new SearchState({ ...draft.settings, extra: draft.extra }, selections);
-  if (state.selected(key).length > MOST_RANGES) {
-    problems.set(key, { message: reader.wording.t('filterLimit', { limit: MOST_RANGES }), refused: true });
-    state = state.withOnly(key);
-  }
+export interface HostSetup {
+  kinds: Record<string, FacetKind>;
+  timeZone: string;
+  /** Where the facet's options sit, for errors to name. */
+  path: string;
+  siblingOptions: string[];
+}
 
-  const { idPrefix, path = '' } = settings;
-  const links = new Links(format, path);
-  const context = facetContext(configured, { ...reader, state, problems, fromForm: draft.fromForm, links, idPrefix });
-  const text = facet.text(reader);
+/** `options` are those that the router's facet would take. */
+export function defineFacet(
+  key: string,
+  options: Record<string, unknown>,
+  settings: CountsSettings,
+  { kinds, timeZone, path, siblingOptions }: HostSetup,
+): HostDefinition {
+  const refuse = (option: string, problem: string): never => {
+    throw optionError(path ? `${path}.${option}` : option, problem);
+  };
+  const unfit = options.kind === 'pivot' ? 'kind' : NEEDS_A_BACKEND.find((option) => options[option]);
+  if (unfit) refuse(unfit, 'buckets cannot give right counts for it; use createCatalog with a backend');
+
+  const setup = { kinds: { ...BUILT_IN_KINDS, ...kinds }, timeZone, pathOf: () => path, siblingOptions };
+  const configure = (changes?: object): ConfiguredFacet =>
+    configureFacets({ [key]: { ...options, ...changes } }, setup).get(key) as ConfiguredFacet;
+  const configured = configure();
+  checkSettings(configured, settings, refuse);
   return {
-    settings,
     configured,
-    facet,
-    context,
-    text,
-    selection: text.readAll(context.selected),
-    missing: state.selection(key).missing,
-    presets: facet.options.defaultRanges.map((preset) => text.ofPreset(preset)),
+    lengthened: () => (['terms', 'tree'].includes(configured.kind) ? configure({ limit: LONGEST_LIST }) : configured),
+    settings,
+    choices: options.kind === 'choices' && isRecord(options.choices) ? Object.keys(options.choices) : undefined,
   };
 }
 
-/** The name of an aggregation beside the buckets: of the records with no value or with one, of finer buckets, or a preset's. */
-export function companionName(aggName: string, of: 'missing' | 'present' | 'month' | 'day' | NamedRange): string {
-  return `${aggName}_${typeof of === 'string' ? of : of.value.replaceAll('-', '_')}`;
+function checkSettings(
+  { kind, facet: { field } }: ConfiguredFacet,
+  { interval, fieldType }: CountsSettings,
+  refuse: (option: string, problem: string) => never,
+): void {
+  if (kind === 'terms' && fieldType === 'date') refuse('fieldType', 'dates need a range facet');
+  if (kind !== 'range') return;
+  const isDate = field?.type === 'date';
+  if (fieldType === 'boolean') refuse('fieldType', 'a range cannot be "boolean"');
+  if (typeof interval === 'string' && !isDate)
+    refuse('interval', `"${interval}" is for dates, and valueType is "number"`);
+  if (isDate && typeof interval === 'number' && !Number.isInteger(interval))
+    refuse('interval', 'expected a whole number of years');
+  if (isDate && fieldType === 'decimal') refuse('fieldType', 'it can be "decimal" only when valueType is "number"');
+}
+
+export function hostFacet({ lengthened, ...definition }: HostDefinition, search: ReaderSearch): HostFacet {
+  const { state, links } = search;
+  const { key } = definition.configured;
+  const { open } = state.selection(key);
+  const isLengthened = open.includes(MORE);
+  const configured = isLengthened ? lengthened() : definition.configured;
+  const browseUrl = (): string => (isLengthened ? '' : links.to(state.withOpen(key, [...open, MORE])));
+  const context = { ...facetContext(configured, search), browseUrl };
+  return { ...definition, configured, context, urlOptions: links.format.options };
+}
+
+/** For a facet that is drawn alone. Every parameter but its own is the host's. */
+export function readHostFacet(given: ParsedFacetOptions): HostFacet {
+  const { agg, kind, kinds, idPrefix, path = '' } = given;
+  const key = agg.aggName;
+  const siblingOptions = Object.keys(facetOptions.shape);
+  const own = Object.fromEntries(Object.entries(given).filter(([option]) => !siblingOptions.includes(option)));
+  if (kind === 'choices' && isRecord(own.choices)) own.choices = withConditions(own.choices);
+  const definition = defineFacet(key, { ...own, kind }, given, { kinds, timeZone: 'UTC', path: '', siblingOptions });
+
+  const format = urlFormatOf([definition.configured], given.urlHandling, false);
+  const reader = { wording: new Wording(given.locale, given.messages), now: given.clock() };
+  const draft = readUrl(queryStringOf(given.url), format);
+  const { selections, problems } = readSelections(draft, new Map([[key, definition.configured]]), reader);
+  if (draft.isUnreadable) problems.set(key, { message: reader.wording.t('badAddress') });
+  let state = new SearchState({ ...draft.settings, extra: draft.extra }, selections);
+  if (state.selected(key).length + state.selection(key).excluded.length > MOST_SELECTED) {
+    problems.set(key, { message: reader.wording.t('filterLimit', { limit: MOST_SELECTED }), refused: true });
+    state = state.withoutFacet(key);
+  }
+  const links = new Links(format, path);
+  return hostFacet(definition, { ...reader, state, problems, fromForm: draft.fromForm, links, idPrefix });
+}
+
+/** A host that filters and counts by itself need only name its choices. */
+function withConditions(choices: Record<string, unknown>): Record<string, unknown> {
+  const completed = (choice: unknown): unknown =>
+    isRecord(choice) && !choice.where && !choice.raw ? { ...choice, where: { any: [] } } : choice;
+  return Object.fromEntries(Object.entries(choices).map(([value, choice]) => [value, completed(choice)]));
 }

@@ -1,7 +1,9 @@
 import { fromDay } from '../base/dates/calendar.js';
 import { writePeriod } from '../base/dates/period.js';
+import type { NamedRange } from '../facets/kinds/range/range-text.js';
 import type { End } from '../facets/kinds/range/units.js';
-import { readHostFacet } from './host-facet.js';
+import type { HostFacet } from './host-facet.js';
+import { asRange, readHostRange } from './host-range.js';
 import type { RangeFacetOptions } from './options.js';
 
 /** Both ends are included, and null is an open end. */
@@ -28,22 +30,46 @@ export interface RangeSelection {
 }
 
 export function readRangeSelection(options: RangeFacetOptions): RangeSelection {
-  const { facet, context, selection, missing } = readHostFacet(options);
-  const date = (end: End | null, edge: 'first' | 'last'): string | null =>
-    end?.period ? writePeriod(fromDay(end[edge])) : null;
+  const { facet, context, selection, missing } = readHostRange(options);
   const [first] = selection;
   return {
     filter: first
       ? [context.key, `${first.from?.text ?? ''}${facet.options.rangeSeparator}${first.to?.text ?? ''}`]
       : null,
-    ranges: selection.map(({ from, to }) => ({
-      from: from?.position ?? null,
-      to: to?.isExcluded ? to.last : (to?.position ?? null),
-      ...(to?.isExcluded && { below: to.position }),
-      fromDate: date(from, 'first'),
-      toDate: date(to, 'last'),
-    })),
+    ranges: selection.map(boundsOf),
     missing,
     error: context.problem?.message ?? null,
+  };
+}
+
+/** What is chosen in one facet. */
+export interface FacetSelection {
+  /** As the URL writes them. The facet's `combine` says whether a record needs all or any. */
+  values: readonly string[];
+  /** In a facet that needs all its values, further values of which one is enough. */
+  anyOf: readonly string[];
+  /** A record must have none of these. */
+  excluded: readonly string[];
+  /** Whether records with no value are asked for. */
+  missing: boolean;
+  /** For a range facet, the bounds of its values. */
+  ranges?: RangeBounds[];
+}
+
+export function selectionOf(host: HostFacet): FacetSelection {
+  const { values, anyOf, excluded, missing } = host.context.state.selection(host.context.key);
+  const ranges = asRange(host)?.selection.map(boundsOf);
+  return { values, anyOf, excluded, missing, ...(ranges && { ranges }) };
+}
+
+function boundsOf({ from, to }: NamedRange): RangeBounds {
+  const date = (end: End | null, edge: 'first' | 'last'): string | null =>
+    end?.period ? writePeriod(fromDay(end[edge])) : null;
+  return {
+    from: from?.position ?? null,
+    to: to?.isExcluded ? to.last : (to?.position ?? null),
+    ...(to?.isExcluded && { below: to.position }),
+    fromDate: date(from, 'first'),
+    toDate: date(to, 'last'),
   };
 }

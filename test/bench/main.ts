@@ -13,6 +13,7 @@ import { runIndexCommand } from './command.js';
 import { type Dataset, fileSource, generatedSource, type RecordFiles, writeDataset, writeRecords } from './dataset.js';
 import { measureEngine } from './engines/measure-engine.js';
 import { measureNativeDates } from './engines/native-dates.js';
+import { timeImports } from './imports.js';
 import { underLoad } from './load.js';
 import { measureManyValues } from './many-values.js';
 import { measure } from './measure.js';
@@ -52,7 +53,9 @@ const program = new Command('npm run bench --')
   .option('--repeat <n>', 'how many times larger the large size is', readCount, 15)
   .option('--shards <n>', 'how many shards Solr and OpenSearch get', readCount, 1)
   .option('--skip <names>', `any of ${OPTIONAL}`, readSkip, [])
-  .addOption(new Option('--only <section>', 'one section alone').choices(['speed', 'native', 'words', 'relevance']))
+  .addOption(
+    new Option('--only <section>', 'one section alone').choices(['speed', 'native', 'words', 'relevance', 'imports']),
+  )
   .option('--questions <file>', 'judged questions, in place of searches for known records', readQuestionsFlag)
   .option('--seed <n>', 'chooses the known records, and how they are typed', readCount, 1)
   .parse();
@@ -154,6 +157,7 @@ async function withCatalog(name: string, count: number, use: (url: string) => Pr
   }
 }
 
+if (runs('imports')) console.log(`${timeImports()}\n`);
 if (runs('speed')) console.log(`${await measureSpeed()}\n`);
 if (runs('native') && engines.length > 0) console.log(`${await measureNativeDates(engines)}\n`);
 const documents = documentsOf(source);

@@ -5,7 +5,25 @@ import { submitted, texts } from '../support/catalog.js';
 import { examples, pages } from './examples.js';
 import { exampleFile, serveExample } from './run-example.js';
 
+async function checkBrands(name) {
+  const get = await serveExample(name);
+  const { $ } = await get('/?q=kept');
+  expect(texts($, '.rl-value')).toEqual(['Ferro 3', 'Oakes 2']);
+  expect(texts((await get(`/${$('.rl-value').attr('href')}`)).$, '[aria-current]')).toEqual(['Ferro 3']);
+  const { text, headers } = await get($('link').attr('href'));
+  expect([text.includes('.rl-value'), headers.get('content-type')]).toEqual([true, 'text/css; charset=utf-8']);
+  expect(headers.get('cache-control')).toContain('immutable');
+  expect((await get('/static/other.js')).status).toBe(404);
+}
+
 const CHECKS = {
+  'fastify-host.js': checkBrands,
+  'hono-host.js': checkBrands,
+  // The browser tests go shopping.
+  'shop.js'(name) {
+    const lines = examples.get(name).trimEnd().split('\n');
+    expect([lines.length < 60, lines.filter((line) => line.length > 120)]).toEqual([true, []]);
+  },
   async 'own-buckets.js'(name) {
     const get = await serveExample(name);
     const { $ } = await get('/search?q=kept&page=2');

@@ -13,7 +13,8 @@ import { defaultRangeOptions } from '../../server/facets/kinds/range/options.js'
 import * as api from '../../server/index.js';
 import { whereOptions } from '../../server/query/where.js';
 import { SLOT_NAMES } from '../../server/render/slots.js';
-import { partialOptions } from '../../server/standalone/options.js';
+import { facetSetOptions } from '../../server/standalone/facet-set.js';
+import { countsShape, facetOptions, partialOptions } from '../../server/standalone/options.js';
 import { DEFAULT_PARAM_NAMES } from '../../server/url/format.js';
 import { BROWSE_PARAMS } from '../../server/url/links.js';
 import { urlOptions } from '../../server/url/options.js';
@@ -40,6 +41,8 @@ describe('the reference', () => {
     ['configuration.md#routes', Object.values(BROWSE_PARAMS)],
     ['deployment.md#limits', keys(limitsOptions)],
     ['embedding.md#options', keys(partialOptions)],
+    ['embedding.md', keys(facetOptions)],
+    ['sidebar.md#options', [...keys(facetSetOptions), ...Object.keys(countsShape)]],
     ['facets.md#every-kind', Object.keys(commonShape)],
     ...Object.entries(BUILT_IN_KINDS).map(([kind, { options }]) => [
       kind === 'range' ? 'range.md#options' : `facets.md#${kind}`,

@@ -14,7 +14,8 @@ import { pivotOptions } from '../../server/facets/kinds/pivot/options.js';
 import { rangeShape } from '../../server/facets/kinds/range/options.js';
 import { termsOptions } from '../../server/facets/kinds/terms/options.js';
 import { treeOptions } from '../../server/facets/kinds/tree/options.js';
-import { partialOptions } from '../../server/standalone/options.js';
+import { facetSetOptions } from '../../server/standalone/facet-set.js';
+import { facetOptions, partialOptions } from '../../server/standalone/options.js';
 
 /** By the name of its type in options.ts. */
 const SHAPES = {
@@ -26,6 +27,8 @@ const SHAPES = {
   Tree: { ...commonShape, ...treeOptions.shape },
   Pivot: { ...commonShape, ...pivotOptions.shape },
   Standalone: partialOptions.shape,
+  AnyKind: facetOptions.shape,
+  FacetSet: facetSetOptions.shape,
   EmbeddedFile: fileOptions.shape,
   EmbeddedRecords: recordsOptions.shape,
   // The transport fills this in, as a load has another.

@@ -4,7 +4,9 @@ import type {
   createCatalog,
   embeddedBackend,
   FacetOptions,
+  FacetSetOptions,
   RangeFacetOptions,
+  RenderFacetOptions,
   solrBackend,
 } from 'rangelight';
 
@@ -16,6 +18,8 @@ export type Choices = Extract<FacetOptions, { kind: 'choices' }>;
 export type Tree = Extract<FacetOptions, { kind: 'tree' }>;
 export type Pivot = Extract<FacetOptions, { kind: 'pivot' }>;
 export type Standalone = RangeFacetOptions;
+export type AnyKind = Extract<RenderFacetOptions, { kind: 'tree' }>;
+export type FacetSet = FacetSetOptions;
 export type EmbeddedFile = Extract<Parameters<typeof embeddedBackend>[0], { file: string }>;
 export type EmbeddedRecords = Exclude<Parameters<typeof embeddedBackend>[0], { file: string }>;
 export type Engine = Parameters<typeof solrBackend>[0];

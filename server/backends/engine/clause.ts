@@ -1,8 +1,9 @@
+import { isIP } from 'node:net';
 import type { RawFilter } from '../../query/filter.js';
 import { storedBounds } from './stored-numbers.js';
 
 export type ColumnType =
-  'string' | 'text' | 'boolean' | 'integer' | 'decimal' | 'date' | 'integerRange' | 'dateRange' | 'other';
+  'string' | 'text' | 'boolean' | 'address' | 'integer' | 'decimal' | 'date' | 'integerRange' | 'dateRange' | 'other';
 
 /** A field as the engine has it. Dates are in epoch milliseconds throughout. */
 export interface EngineColumn {
@@ -11,6 +12,10 @@ export interface EngineColumn {
   multiple: boolean;
   /** The lowest and highest whole number that a query may name. */
   limits?: readonly [number, number];
+  /** Narrower limits, which are all that one of the indexes behind an alias takes. */
+  sharedLimits?: readonly [number, number];
+  /** The engine's name for the type, by which it sorts the records of an index that lacks the column. */
+  sortsAs?: string;
   /** How a column of decimals rounds, unless it holds doubles: to 32 bits, to 16, or to steps of 1 over this factor. */
   rounding?: 'float' | 'half' | number;
   /** Whether it is known to hold numbers in doc values, by which an engine can count many ranges at once. */
@@ -102,12 +107,20 @@ export function oneOf(column: EngineColumn, candidates: string[]): Clause {
   return values.length > 0 ? { op: 'in', column, values } : NOTHING;
 }
 
-function canHold({ type, limits: [lowest, highest] = [-Infinity, Infinity] }: EngineColumn, value: string): boolean {
+export function canHold(
+  { type, limits: [lowest, highest] = [-Infinity, Infinity] }: EngineColumn,
+  value: string,
+): boolean {
   if (type === 'boolean') return value === 'true' || value === 'false';
   if (type === 'string' || type === 'text') return value !== '';
+  if (type === 'address') return isIP(value) > 0 && !value.includes('%');
   const number = Number(value);
+  if (type === 'integer' && /^-?[1-9]\d*$/.test(value)) {
+    const in64Bits = (lowest < 0 ? BigInt.asIntN : BigInt.asUintN)(64, BigInt(value));
+    return in64Bits === BigInt(value) && number >= lowest && number <= highest;
+  }
   if (String(number) !== value || !(number >= lowest && number <= highest)) return false;
-  return type === 'decimal' ? Number.isFinite(number) : Number.isInteger(number);
+  return type === 'decimal' ? Number.isFinite(number) : Number.isSafeInteger(number);
 }
 
 export function between(column: EngineColumn, bounds: Bounds): Clause {

@@ -43,6 +43,10 @@ export interface FoundColumn {
   sortable: boolean;
   /** A text field that does not know the order of its words. */
   lacksPositions?: boolean;
+  /** Searchable only by its doc values, which older engines cannot do. */
+  isUnindexed?: boolean;
+  /** Of a sub-field: the field that it is made from. */
+  parent?: EngineColumn;
   /** A longer value is stored, but cannot be found. */
   longest?: number;
   /** Declared only by a pattern, so a mistyped name is found too. */
@@ -72,6 +76,8 @@ export interface Page {
   offset: number;
   limit: number;
   fields: string[];
+  /** Those of `fields` that the engine works out for each hit. */
+  computed?: string[];
 }
 
 /** By the lowest value going up, and the highest going down. Records with none are last. */

@@ -2,7 +2,7 @@ import { SetupError } from '../../base/errors.js';
 import type { Schema } from '../../query/backend.js';
 import { type Field, fieldKey, isRangeField, keysOf, type RangeField } from '../../query/field.js';
 import { textFieldsOf } from '../text-plan.js';
-import { type Clause, EVERYTHING, exists } from './clause.js';
+import { type Clause, EVERYTHING, exists, oneOf } from './clause.js';
 import { Counter } from './count/counter.js';
 import { CROWD, Hints } from './count/hints.js';
 import { noteFractions } from './count/histogram.js';
@@ -44,7 +44,10 @@ export async function inspect(engine: Engine, schema: Schema, begin: () => Call)
           : error;
       });
   }
-  if (index.layoutVersion === undefined) await checkUndeclared(schema, inspected, newRounds());
+  if (index.layoutVersion === undefined) {
+    await checkUnindexed(schema, index, newRounds);
+    await checkUndeclared(schema, inspected, newRounds());
+  }
   await checkTextDates(inspected, begin());
   const rounds = newRounds();
   const copies = schema.fields.flatMap((field) => (field.nested === undefined ? [] : (layout.flattened(field) ?? [])));
@@ -55,6 +58,27 @@ export async function inspect(engine: Engine, schema: Schema, begin: () => Call)
 export function requireFragments({ key, name }: Pick<Engine, 'key' | 'name'>, { rawFilters }: Schema): void {
   const unfit = rawFilters.find(({ filter }) => filter[key] === undefined);
   if (unfit) throw new SetupError(`Option "${unfit.option}" has no "${key}" fragment, so ${name} cannot run it.`);
+}
+
+/** Whether an engine can search doc values depends on its version and on the type, so it is asked. */
+async function checkUnindexed(schema: Schema, index: IndexInfo, newRounds: () => Rounds): Promise<void> {
+  const filtered = schema.fields.filter(({ type }) => type !== 'sortText' && type !== 'sortTime');
+  const found = [
+    ...textFieldsOf(schema).map((name) => index.find(name)),
+    ...[schema.idField, ...(schema.search?.idFields ?? [])].map((name) => exactColumn(index, name)),
+    ...filtered.flatMap((field) => keysOf(field).map((name) => exactColumn(index, name, field.nested))),
+  ];
+  const columns = found.flatMap((one) => (one?.isUnindexed && one.searchable ? one.column : []));
+  const problems = columns.map(async (column) => {
+    try {
+      await newRounds().count(WHOLE, oneOf(column, ['0', 'true', '::']));
+      return [];
+    } catch (error) {
+      if (!hasStatus(error, 400)) throw error;
+      return `The field "${column.name}" is not indexed, and this engine cannot search its doc values`;
+    }
+  });
+  reportProblems((await Promise.all(problems)).flat());
 }
 
 /**

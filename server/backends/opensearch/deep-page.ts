@@ -1,58 +1,52 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Call, Transport } from '../engine/http/transport.js';
 import type { Json } from './dsl.js';
-import { flawIn, postSearch, type SearchHit } from './request.js';
+import { postSearch, type SearchHit } from './request.js';
 
 interface DeepPage {
   offset: number;
   limit: number;
   window: number;
   params: string;
+  /** What each hit is to bring. */
+  contents: Json;
+  /** For each key of the sort, whether its values are numbers. */
+  areNumbers: boolean[];
 }
 
-const KEEP_ALIVE = '30s';
-const MOST_PER_STEP = 10_000;
-
-/** Hits past the result window. A scroll walks there by ids alone; unlike `search_after`, it needs no unique column. */
+/** Hits past the result window. It walks there by ids alone with `search_after`, as some hosts have no scroll. */
 export async function deepHits(transport: Transport, search: Json, page: DeepPage, call: Call): Promise<SearchHit[]> {
-  const { offset, limit } = page;
-  const size = Math.min(page.window, MOST_PER_STEP);
+  const { offset, limit, window: size } = page;
   const wanted: SearchHit[] = [];
-  let answer = await postSearch(
-    transport,
-    { ...search, size, _source: false },
-    call,
-    `${page.params}&scroll=${KEEP_ALIVE}`,
-  );
-  try {
-    for (let passed = 0; answer.hits.hits.length > 0; ) {
-      wanted.push(...answer.hits.hits.slice(Math.max(0, offset - passed), offset + limit - passed));
-      passed += answer.hits.hits.length;
-      if (passed >= offset + limit) break;
-      const body = { scroll: KEEP_ALIVE, scroll_id: answer._scroll_id };
-      // Asking twice would skip a step.
-      answer = await transport.request(
-        { method: 'POST', path: '/_search/scroll', body, flaw: flawIn, once: true },
-        call,
-      );
-    }
-  } finally {
-    // If this fails, the scroll expires by itself.
-    const body = { scroll_id: answer._scroll_id };
-    transport
-      .request({ method: 'DELETE', path: '/_search/scroll', body, once: true }, transport.begin())
-      .catch(() => {});
+  let last: SearchHit | undefined;
+  for (let passed = 0; passed < offset + limit; ) {
+    const search_after = last?.sort?.map((value, place) => (page.areNumbers[place] ? asNumber(value) : value));
+    const body = { ...search, size, search_after, _source: false, track_total_hits: false };
+    const { hits } = (await postSearch(transport, body, call, page.params)).hits;
+    const step = hits.length < size ? hits : withoutLastTie(hits);
+    wanted.push(...step.slice(Math.max(0, offset - passed), offset + limit - passed));
+    if (hits.length < size) break;
+    passed += step.length;
+    last = step.at(-1);
   }
 
   const keyOf = ({ _index, _id }: SearchHit): string => `${_index}/${_id}`;
   const found = new Map<string, SearchHit>();
   for (let start = 0; start < wanted.length; start += size) {
     const query = { ids: { values: wanted.slice(start, start + size).map(({ _id }) => _id) } };
-    const { hits } = await postSearch(
-      transport,
-      { query, size, _source: search._source, track_total_hits: false },
-      call,
-    );
+    const { hits } = await postSearch(transport, { query, size, ...page.contents, track_total_hits: false }, call);
     for (const hit of hits.hits) found.set(keyOf(hit), hit);
   }
   return wanted.flatMap((hit) => found.get(keyOf(hit)) ?? []);
+}
+
+/** Records of different shards can tie on every key, and `search_after` would skip the rest of a tie that a step cuts. */
+function withoutLastTie(hits: SearchHit[]): SearchHit[] {
+  const cut = hits.findLastIndex(({ sort }) => !isDeepStrictEqual(sort, hits.at(-1)?.sort));
+  return cut < 0 ? hits : hits.slice(0, cut + 1);
+}
+
+/** A number too long for a double came to us as text, which a date field would read in its own format. */
+function asNumber(value: unknown): unknown {
+  return typeof value === 'string' && /^-?\d+$/.test(value) ? BigInt(value) : value;
 }

@@ -1,4 +1,4 @@
-import type { Bonus, Bounds, Clause, EngineColumn } from '../engine/clause.js';
+import { type Bonus, type Bounds, between, type Clause, canHold, type EngineColumn } from '../engine/clause.js';
 import { instantBounds } from './instants.js';
 
 export type Json = Record<string, unknown>;
@@ -18,11 +18,14 @@ export function queryOf(clause: Clause): Json {
     case 'not':
       return { bool: { must_not: queryOf(clause.clause) } };
     case 'child':
-      return { nested: { path: clause.path, query: queryOf(clause.clause), score_mode: 'none' } };
+      return {
+        nested: { path: clause.path, query: queryOf(clause.clause), score_mode: 'none', ignore_unmapped: true },
+      };
     case 'exists':
       return { exists: { field: clause.column.name } };
     case 'in': {
       const { column, values } = clause;
+      if (column.sharedLimits) return anyNumber(column, values);
       if (column.type !== 'date') return { terms: { [column.name]: values } };
       // Unlike a range, a term cannot say what format its date is in.
       return { bool: { should: values.map(Number).map((instant) => rangeOf(column, { gte: instant, lte: instant })) } };
@@ -34,7 +37,9 @@ export function queryOf(clause: Clause): Json {
     case 'pattern':
       return { regexp: { [clause.column.name]: { value: clause.pattern, flags: 'INTERVAL' } } };
     case 'between':
-      return rangeOf(clause.column, clause.bounds);
+      return clause.column.sharedLimits
+        ? wideRange(clause.column, clause.bounds)
+        : rangeOf(clause.column, clause.bounds);
     case 'span':
       return rangeOf(clause.column, { gte: clause.gte, lte: clause.lte }, clause.relation);
     case 'words': {
@@ -67,6 +72,28 @@ function isScored(clause: Clause): boolean {
 
 function bonusOf({ clause, points }: Bonus): Json {
   return points ? { constant_score: { filter: queryOf(clause), boost: points } } : queryOf(clause);
+}
+
+/** An index refuses a number that its column cannot hold, unless the query is lenient. It then finds nothing there. */
+function leniently({ name }: EngineColumn, query: string): Json {
+  return { query_string: { query, default_field: name, lenient: true } };
+}
+
+function anyNumber(column: EngineColumn, values: string[]): Json {
+  const shared = values.filter((value) => canHold({ ...column, limits: column.sharedLimits }, value));
+  const others = values.filter((value) => !shared.includes(value)).map((value) => leniently(column, `"${value}"`));
+  return { bool: { should: [{ terms: { [column.name]: shared } }, ...others] } };
+}
+
+function wideRange({ sharedLimits: limits, ...column }: EngineColumn, bounds: Bounds): Json {
+  const [lowest, highest] = limits as readonly [number, number];
+  const { gte, lte } = bounds;
+  if ([gte, lte].every((end = 0) => end >= lowest && end <= highest)) return rangeOf(column, bounds);
+  const shared = between(
+    { ...column, limits },
+    { gte: Math.max(gte ?? lowest, lowest), lte: Math.min(lte ?? highest, highest) },
+  );
+  return { bool: { should: [queryOf(shared), leniently(column, `[${gte ?? '*'} TO ${lte ?? '*'}]`)] } };
 }
 
 function rangeOf({ name, type }: EngineColumn, bounds: Bounds, relation?: string): Json {

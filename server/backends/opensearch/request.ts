@@ -1,4 +1,5 @@
 import type { SourceRecord } from '../../base/record.js';
+import { writeJson } from '../engine/http/json.js';
 import { type Call, type Transport, timeLeft } from '../engine/http/transport.js';
 import type { Aggregation } from './aggregations.js';
 import type { Json } from './dsl.js';
@@ -7,12 +8,13 @@ export interface SearchHit {
   _index: string;
   _id: string;
   _source?: SourceRecord;
+  fields?: SourceRecord;
+  sort?: unknown[];
 }
 
 export interface SearchAnswer {
   timed_out?: boolean;
   _shards?: { total: number; successful: number; failed: number };
-  _scroll_id?: string;
   hits: { total?: { value: number; relation: string }; hits: SearchHit[] };
   aggregations?: Record<string, Aggregation>;
 }
@@ -30,7 +32,7 @@ export function flawIn({ timed_out, _shards: shards, hits }: SearchAnswer): stri
 export function postSearch(transport: Transport, body: Json, call: Call, params = ''): Promise<SearchAnswer> {
   const path = `/${transport.index}/_search?allow_partial_search_results=false${params}`;
   return transport.request(
-    { method: 'POST', path, body: { ...body, timeout: `${timeLeft(call)}ms` }, flaw: flawIn },
+    { method: 'POST', path, body: writeJson({ ...body, timeout: `${timeLeft(call)}ms` }), flaw: flawIn },
     call,
   );
 }

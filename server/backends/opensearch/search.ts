@@ -1,6 +1,6 @@
 import { TEXT_TAG } from '../../query/query.js';
 import { all, type Clause, EVERYTHING } from '../engine/clause.js';
-import type { Group, GroupAnswer, Page, Round, RoundAnswer } from '../engine/engine.js';
+import type { Group, GroupAnswer, Page, Round, RoundAnswer, SortKey } from '../engine/engine.js';
 import { EngineError } from '../engine/http/faults.js';
 import type { Call, Transport } from '../engine/http/transport.js';
 import { type Aggregation, groupAggregations, readGroup } from './aggregations.js';
@@ -76,14 +76,16 @@ async function searchOnce(transport: Transport, window: number, round: Round, ca
   });
 
   const isDeep = page !== undefined && page.limit > 0 && page.offset + page.limit > window;
-  const order = page && { sort: sortOf(page), _source: page.fields };
+  const sort = page && sortOf(page);
+  const contents = { _source: page?.fields, fields: page?.computed?.length ? page.computed : undefined };
   const unshared = applied((tag) => !isShared(tag));
   const body = {
     query: scoredByTier(matching(applied(isShared)), page),
     post_filter: page && unshared !== EVERYTHING ? queryOf(unshared) : undefined,
     aggs: Object.assign({}, ...placed.map(({ aggs }) => aggs)),
     track_total_hits: page !== undefined,
-    ...order,
+    sort: sort?.map(({ key }) => key),
+    ...contents,
     ...(page && page.limit > 0 && !isDeep ? { from: page.offset, size: page.limit } : { size: 0 }),
   };
   const params = preferenceFor(page, transport);
@@ -93,14 +95,14 @@ async function searchOnce(transport: Transport, window: number, round: Round, ca
     isDeep && page.offset < total
       ? await deepHits(
           transport,
-          { query: scoredByTier(matching(applied(() => true)), page), ...order },
-          { ...page, window, params },
+          { query: scoredByTier(matching(applied(() => true)), page), sort: body.sort },
+          { ...page, window, params, contents, areNumbers: sort?.map(({ isNumber }) => isNumber) ?? [] },
           call,
         )
       : answer.hits.hits;
   return {
     total,
-    hits: hits.map(({ _id, _source = {} }) => ({ key: _id, fields: _source })),
+    hits: hits.map(({ _id, _source, fields }) => ({ key: _id, fields: { ..._source, ...fields } })),
     groups: placed.map(({ read }) => read(answer.aggregations ?? {})),
   };
 }
@@ -143,12 +145,14 @@ function scoredByTier(query: Json, page: Page | undefined): Json {
   return queries ? { bool: { filter: query, should: { dis_max: { queries } }, minimum_should_match: 0 } } : query;
 }
 
-function sortOf({ byScore, sort, tiers, tieBreak }: Page): unknown[] {
-  return [
-    ...(tiers || byScore ? ['_score'] : []),
-    ...sort.map(({ column, order }) => ({
-      [column.name]: { order, mode: order === 'asc' ? 'min' : 'max', missing: '_last' },
-    })),
-    tieBreak ? { [tieBreak.name]: 'asc' } : '_doc',
-  ];
+/** `_doc` comes last even after an id, which a record may lack, so that a deep page's ties are as few as the shards. */
+function sortOf({ byScore, sort, tiers, tieBreak }: Page): { key: unknown; isNumber: boolean }[] {
+  const keys: SortKey[] = [...sort, ...(tieBreak ? [{ column: tieBreak, order: 'asc' } as const] : [])];
+  const ofColumn = ({ column: { name, type, sortsAs, sharedLimits }, order }: SortKey) => {
+    const types = { unmapped_type: sortsAs, numeric_type: sharedLimits && 'long' };
+    const key = { [name]: { order, mode: order === 'asc' ? 'min' : 'max', missing: '_last', ...types } };
+    return { key, isNumber: type !== 'string' };
+  };
+  const named = (key: string) => ({ key, isNumber: true });
+  return [...(tiers || byScore ? [named('_score')] : []), ...keys.map(ofColumn), named('_doc')];
 }

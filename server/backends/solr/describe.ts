@@ -112,12 +112,14 @@ function columnOf(name: string, field: SolrField, fieldType: SolrType): FoundCol
   const multiple = Boolean(field.multiValued);
   // Solr can stand in for doc values by turning terms round in memory, but points and ranges are not terms.
   const canUninvert = field.indexed && field.uninvertible !== false && !/Point|Range/.test(className);
+  const hasOrder = field.docValues || (canUninvert && !multiple && (type !== 'text' || keepsTextWhole(fieldType)));
   return {
     column: { name, type, multiple, limits, rounding: /Float(Point)?Field$/.test(className) ? 'float' : undefined },
     typeName: field.type,
     searchable: Boolean(field.indexed || field.docValues),
     countable: Boolean(field.docValues || (canUninvert && !(type === 'text' && multiple))),
-    sortable: Boolean(field.docValues || (canUninvert && !multiple && (type !== 'text' || keepsTextWhole(fieldType)))),
+    // The parameter `sort` has no way to quote a name.
+    sortable: Boolean(hasOrder) && !/[\s,]/.test(name),
     listsWithin: type.startsWith('date'),
     lacksPositions: type === 'text' && (field.omitPositions || field.omitTermFreqAndPositions),
     byPattern: field.name !== name,

@@ -5,6 +5,7 @@ import type { Call, Transport } from '../engine/http/transport.js';
 import { FACET_PARAMS, groupFacet, readGroup, type SolrBucket } from './facets.js';
 import { filtersInFq, filtersInQuery } from './filtering.js';
 import { fragmentParams } from './fragment.js';
+import { quote } from './literals.js';
 import { select } from './select.js';
 import { queryOf, ROOTS } from './syntax.js';
 
@@ -80,6 +81,11 @@ function clausesOf({ filters, groups }: Round): Clause[] {
   ];
 }
 
+/** `fl` would read `dc:date` as a renaming and `pub-date` as a sum, but it takes a pattern for any name. */
+function asListed(name: string): string {
+  return name.replace(/^\d|[^\p{L}\d_.]/gu, '?');
+}
+
 function scoreByTier(tiers: Clause[]): string {
   return `{!maxscore}${tiers.map((tier, place) => `(${queryOf(tier)})^=${tiers.length - place}`).join(' OR ')}`;
 }
@@ -87,7 +93,7 @@ function scoreByTier(tiers: Clause[]): string {
 function pageParams({ byScore, sort, tiers, tieBreak, offset, limit, fields }: Page, collection: Collection): object {
   const orderBy = ({ column: { name, multiple }, order }: SortKey): string[] => {
     // Given a bare name, Solr takes the lowest value going up and the highest going down.
-    const hasValue = `exists(${multiple ? `field(${name},min)` : name}) desc`;
+    const hasValue = `exists(field(${quote(name)}${multiple ? ',min' : ''})) desc`;
     return [...(collection.sortsMissingLast(name) ? [] : [hasValue]), `${name} ${order}`];
   };
   const ranking = [...(tiers ? ['query($rangelightTiers,0) desc'] : []), ...(byScore ? ['score desc'] : [])];
@@ -96,6 +102,6 @@ function pageParams({ byScore, sort, tiers, tieBreak, offset, limit, fields }: P
     ...(tiers && { rangelightTiers: scoreByTier(tiers) }),
     start: limit === 0 ? 0 : offset,
     rows: limit,
-    fl: collection.showsChildren ? '*,[child limit=-1]' : [collection.key, ...fields].join(),
+    fl: collection.showsChildren ? '*,[child limit=-1]' : [collection.key, ...fields].map(asListed).join(),
   };
 }

@@ -158,14 +158,9 @@ describe.each(ENGINES)('the limits of %s', (engine) => {
         `/admin/collections?action=DELETEREPLICA&collection=${collection}&shard=shard1&replica=${replica}`,
       );
     } else {
-      const [{ index, node }] = await call(engine, 'GET', `/_cat/shards/${name}?format=json&s=shard`);
-      await call(engine, 'PUT', `/${index}/_settings`, {
-        'routing.allocation.enable': 'none',
-        'routing.allocation.total_shards_per_node': 1,
-      });
-      await call(engine, 'POST', '/_cluster/reroute', {
-        commands: [{ cancel: { index, shard: 0, node, allow_primary: true } }],
-      });
+      // A shard that is taken down may come back at once, so the alias gets one that no node may hold.
+      const settings = { 'routing.allocation.require._name': 'nowhere' };
+      await call(engine, 'PUT', `/${name}_lost?wait_for_active_shards=0`, { settings, aliases: { [name]: {} } });
     }
     const { status, body } = await site.get('search.json');
     expect([status, body.total]).toEqual([503, null]);

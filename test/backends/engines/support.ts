@@ -68,3 +68,7 @@ export async function loaded(engine, schema, records) {
 
 // Test machines are busy, and a cold JVM is slow.
 export const backendAt = (engine, url, options = {}) => BACKENDS[engine]({ url, deadline: 60_000, ...options });
+
+export async function isElasticsearch() {
+  return (await call('opensearch', 'GET', '/')).version.distribution !== 'opensearch';
+}

@@ -1,5 +1,6 @@
 import { type ConnectionOptions, indexNameOf } from '../options.js';
 import { connectionError, EngineError, hasStatus, replyError } from './faults.js';
+import { readJson } from './json.js';
 import { EngineNode, type HttpRequest } from './node.js';
 
 /** The time allowed for one piece of work, however many requests it takes. */
@@ -127,7 +128,7 @@ export class Transport {
 
 function parseObject(text: string): object | undefined {
   try {
-    const value: unknown = JSON.parse(text);
+    const value: unknown = readJson(text);
     return typeof value === 'object' && value ? value : undefined;
   } catch {
     return undefined;

@@ -1,7 +1,7 @@
-import { SetupError } from '../../../base/errors.js';
+import { SetupError, warnProcess } from '../../../base/errors.js';
 import type { Schema } from '../../../query/backend.js';
 import type { Field } from '../../../query/field.js';
-import { keysOf } from '../../../query/field.js';
+import { fullNamesOf, keysOf } from '../../../query/field.js';
 import { hasOpenEnds } from '../../../query/open-end.js';
 import { textFieldsOf } from '../../text-plan.js';
 import type { ColumnType } from '../clause.js';
@@ -14,12 +14,15 @@ const UNSORTABLE =
   'to fields that hold plain values and have doc values';
 
 const NEEDS: Record<Exclude<Field['type'], 'sortTime'>, { types: ColumnType[]; wanted: string }> = {
-  keyword: { types: ['string', 'boolean', 'date', ...NUMBERS], wanted: 'exact values, such as strings or keywords' },
+  keyword: {
+    types: ['string', 'boolean', 'address', 'date', ...NUMBERS],
+    wanted: 'exact values, such as strings or keywords',
+  },
   path: { types: ['string'], wanted: 'strings or keywords' },
-  sortText: { types: ['string', 'text', 'date', ...NUMBERS], wanted: 'strings or keywords to sort by' },
+  sortText: { types: ['string', 'text', 'address', 'date', ...NUMBERS], wanted: 'strings or keywords to sort by' },
   number: { types: NUMBERS, wanted: 'numbers' },
   flag: {
-    types: ['string', 'text', 'boolean', 'date', 'integerRange', 'dateRange', ...NUMBERS],
+    types: ['string', 'text', 'boolean', 'address', 'date', 'integerRange', 'dateRange', ...NUMBERS],
     wanted: 'plain values',
   },
   integer: { types: [...NUMBERS, 'integerRange'], wanted: 'numbers or ranges of numbers' },
@@ -62,7 +65,9 @@ export function checkForeignColumns(index: IndexInfo, schema: Schema): void {
     ...(schema.search?.idFields ?? []).flatMap((name) =>
       named('The identifier field', name, identifierProblem(index, name)),
     ),
-    ...shown.flatMap((name) => named('The field', name, index.find(name) ? 'is not stored' : 'is not in the index')),
+    ...shown.flatMap((name) =>
+      named('The field', name, index.find(name) ? 'is not stored, so hits cannot show it' : 'is not in the index'),
+    ),
     ...schema.fields.flatMap((field) => {
       const nesting = field.nested === undefined ? undefined : index.nestingProblem(field.nested);
       if (nesting) return named('The nested path', field.nested ?? '', nesting);
@@ -74,6 +79,12 @@ export function checkForeignColumns(index: IndexInfo, schema: Schema): void {
         .flatMap((name) => named('The field', name, UNSORTABLE)),
     ),
   ]);
+  const isOfFacet = (name: string): boolean => schema.fields.some((field) => fullNamesOf(field).includes(name));
+  const lost = schema.storedFields.filter(
+    (name) => name !== schema.idField && !isOfFacet(name) && !index.returns(name),
+  );
+  if (lost.length > 0)
+    warnProcess(`The index does not store ${lost.map((name) => `"${name}"`).join(', ')}, so no page can show that.`);
 }
 
 export function reportProblems(problems: string[]): void {

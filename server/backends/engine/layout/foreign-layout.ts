@@ -21,7 +21,8 @@ export function foreignLayout(index: IndexInfo, schema: Schema): IndexLayout {
   const foundFor = (field: Field): FoundColumn[] =>
     keysOf(field).map((name) => exactColumn(index, name, field.nested) as FoundColumn);
   const column = (field: Field): EngineColumn => (foundFor(field)[0] as FoundColumn).column;
-  const id = exactColumn(index, schema.idField);
+  // An id that hits do not bring cannot be linked to, so the engine's own key then stands for it.
+  const id = index.returns(schema.idField) ? exactColumn(index, schema.idField) : undefined;
   const { key } = index;
   const textDates = schema.fields
     .filter((field) => field.type === 'date')
@@ -48,7 +49,7 @@ export function foreignLayout(index: IndexInfo, schema: Schema): IndexLayout {
     exists(field) {
       if (field.type === 'flag') return flagClause(field, index, textDates);
       if (holdsTextDates(index, field)) return any(...textsOf(field).map((dates) => dates.readable()));
-      return any(...foundFor(field).map(({ column }) => exists(column)));
+      return any(...foundFor(field).map((found) => hasValue(found, index)));
     },
     prepare: async () => {},
     textDates,
@@ -76,6 +77,12 @@ export function foreignLayout(index: IndexInfo, schema: Schema): IndexLayout {
   };
 }
 
+/** A value that is too long for a keyword is still in the field that it is made from, or is noted as ignored. */
+function hasValue({ column, longest, parent }: FoundColumn, { ignored }: IndexInfo): Clause {
+  if (longest === undefined) return exists(column);
+  return any(exists(column), parent ? exists(parent) : NOTHING, ignored ? oneOf(ignored, [column.name]) : NOTHING);
+}
+
 /** The engine has read the values already, and at most remembers where it failed. */
 function flagClause({ name, flag }: FlagField, index: IndexInfo, textDates: IndexLayout['textDates']): Clause {
   const found = index.find(name) as FoundColumn;
@@ -84,9 +91,8 @@ function flagClause({ name, flag }: FlagField, index: IndexInfo, textDates: Inde
   if (flag === 'notDate' && texts) return any(texts.dates.unreadable(), unreadable);
   // A string is ignored only for its length, and is then surely no value that a condition names.
   if (flag !== 'present') return found.column.type === 'string' ? NOTHING : unreadable;
-  // A long text is in the analysed field alone.
   const columns = [found, ...(found.exact ? [found.exact] : [])].filter(({ searchable }) => searchable);
-  return any(...columns.map(({ column }) => exists(column)), unreadable);
+  return any(...columns.map((one) => hasValue(one, index)), unreadable);
 }
 
 /** Those of a hit's stored values that the index holds in just that form. A date, for one, is held as a number. */

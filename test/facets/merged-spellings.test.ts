@@ -20,6 +20,13 @@ describe('merge', () => {
     expect(await listed(site)).toEqual(['zinc 3']);
   });
 
+  it('files a value by its name, even if the results have only a spelling that sorts far from it', async () => {
+    const others = Array.from({ length: 150 }, (_, at) => ({ medium: `P${at}`, title: 'found' }));
+    const records = [...having('Ol', 'Ol', 'Oa', 'oa'), { medium: 'Öl', title: 'found' }, ...others];
+    const site = catalogOf(records, { ...merging({ limit: 2, sort: 'name' }), locale: 'sv' });
+    expect(await listed(site, 'q=found')).toEqual(['Ol 1', 'P0 1']);
+  });
+
   it('counts every spelling of a value that is found by its punctuation', async () => {
     const { $ } = await catalogOf(having('Oil.', 'Oil.', 'oil', 'Ink'), merging()).get('values/medium?facet.query=.');
     expect(texts($, '.rl-value')).toEqual(['Oil. 3']);

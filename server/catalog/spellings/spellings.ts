@@ -7,6 +7,7 @@ import type { SearchState, Selection } from '../../url/search-state.js';
 export class Spellings {
   /** The commonest of each list is first. */
   readonly #byKey = new Map<string, string[]>();
+  readonly #merged = new Set<string>();
   #most = 1;
 
   /** `values` are the commonest first. A spelling that is added later never becomes a value's name. */
@@ -15,7 +16,11 @@ export class Spellings {
       const key = mergeKey(value);
       const known = this.#byKey.get(key);
       if (!known) this.#byKey.set(key, [value]);
-      else if (!known.includes(value)) this.#most = Math.max(this.#most, known.push(value));
+      else if (!known.includes(value)) {
+        known.push(value);
+        this.#merged.add(this.nameOf(value));
+        this.#most = Math.max(this.#most, known.length);
+      }
     }
     return this;
   }
@@ -28,6 +33,11 @@ export class Spellings {
   /** The spelling under which a value is listed. */
   nameOf(value: string): string {
     return this.of(value)[0] ?? value;
+  }
+
+  /** The names of the values that have several spellings. */
+  get merged(): ReadonlySet<string> {
+    return this.#merged;
   }
 
   /** The most spellings that any one value has. */

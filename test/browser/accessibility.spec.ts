@@ -19,7 +19,7 @@ const STATES = {
   'outliers, right to left': ['/ancient?f[year]=-500..200&locale=ar'],
   'a record': ['/catalog/records/r1'],
   'thumbnails, marked words and snippets': [
-    '/gallery?q=vellum+letters+OR+maps&f[year]=1900..1909',
+    '/gallery?q=vellum+letters+OR+maps&f[year]=1900..1949',
     (page) => page.locator('.rl-wide-switch').evaluate((box) => box.click()),
   ],
   'a gallery, come back to': ['/gallery?view=grid#rl-hit-2'],

@@ -230,7 +230,7 @@ describe('the facet that a reader without scripts has used', () => {
     [':bad', '?f[type][]=a', undefined],
   ])('from %s to %s is %s', async (from, to, key) => {
     const { $ } = await site.get(to, { referer: `http://127.0.0.1${from}` });
-    const shown = [$('[autofocus] > [data-rl-facet]').attr('data-rl-facet'), $('.rl-sidebar-switch').is('[checked]')];
+    const shown = [$('[autofocus] + [data-rl-facet]').attr('data-rl-facet'), $('.rl-sidebar-switch').is('[checked]')];
     expect(shown).toEqual([key, key !== undefined]);
   });
 });

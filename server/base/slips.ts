@@ -41,3 +41,26 @@ export function nearAmong(word: string, candidates: Iterable<string>): string[] 
     .sort((a, b) => a.slips - b.slips || (a.other < b.other ? -1 : 1))
     .map(({ other }) => other);
 }
+
+/** The texts one slip from a word, likeliest first. A letter put in is a Latin one, or one that the word has. */
+export function oneSlipFrom(word: string): string[] {
+  const letters = [...word];
+  const alphabet = [...new Set([...letters, ...'eaiotnsrlhdcumpgfbywvkxzjq'])];
+  const places = [...letters.keys(), letters.length];
+  const changed = (at: number, taken: number, put: string): string => letters.toSpliced(at, taken, put).join('');
+  const texts = [
+    ...places.flatMap((at) => [
+      changed(at, 1, ''),
+      changed(
+        at,
+        2,
+        letters
+          .slice(at, at + 2)
+          .reverse()
+          .join(''),
+      ),
+    ]),
+    ...alphabet.flatMap((letter) => places.flatMap((at) => [changed(at, 0, letter), changed(at, 1, letter)])),
+  ];
+  return [...new Set(texts)].filter((text) => text !== word);
+}

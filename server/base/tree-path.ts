@@ -16,6 +16,11 @@ export function splitPath(path: string): string[] {
   return steps.map((step) => step.replace(/\\([\\>])/g, '$1'));
 }
 
+/** The steps of a path as a record has it. Another separator has no escape, and may also stand before the first step. */
+export function stepsIn(text: string, separator: string | undefined): string[] {
+  return separator === undefined ? splitPath(text) : text.split(separator).filter(Boolean);
+}
+
 /** The values of a node and of its ancestors, from the top down. */
 export function lineage(steps: readonly string[]): string[] {
   const nodes: string[] = [];

@@ -7,15 +7,12 @@ import { homePath, Links } from '../url/links.js';
 import { readUrl } from '../url/read-url.js';
 import { type SearchSettings, SearchState, type Selection } from '../url/search-state.js';
 import type { CatalogConfig } from './options/resolve.js';
-import { scopeOf } from './search-text.js';
+import { readWords } from './read-words.js';
 
 /** One value may hold so many nodes open at no cost, so that no single link to a deep node is refused. */
 const FREE_HELD_OPEN = 12;
 /** A refused page repeats the rest of its search, and its path, only up to this written length. */
 const LONGEST_ON_REFUSED_PAGE = 500;
-const LONGEST_QUOTED = 50;
-/** What Blacklight's menu sends for no scope. */
-const ALL_FIELDS = 'all_fields';
 
 const PLAIN_ROUTE: RouteAddress = { base: '', path: '', queryString: '' };
 
@@ -40,14 +37,14 @@ export function readSearch(
     selections.clear();
   }
 
-  const settings = withoutDefaults({ ...draft.settings, extra: draft.extra }, config);
-  if ((settings.query ?? '').length > limits.queryLength) {
+  const { settings: given, unknownScope } = readWords({ ...draft.settings, extra: draft.extra }, config);
+  const unknownSort = config.sorts.some(({ key }) => key === given.sort) ? undefined : given.sort;
+  const settings = withoutDefaults(given, config);
+  const { query = '', clauses = [] } = settings;
+  if ([query, ...clauses.map((clause) => clause.query)].join(' ').length > limits.queryLength) {
     refuse('queryLimit', limits.queryLength);
-    settings.query = '';
+    Object.assign(settings, { query: '', clauses: undefined });
   }
-  const unknownScope =
-    settings.scope && !scopeOf(settings, config) ? settings.scope.slice(0, LONGEST_QUOTED) : undefined;
-  if (unknownScope) settings.scope = undefined;
   if ((settings.size ?? 0) > limits.pageSize) {
     refuse('pageSizeLimit', limits.pageSize);
     settings.size = undefined;
@@ -63,7 +60,7 @@ export function readSearch(
   if (isTooLong) refuse('addressLimit', limits.addressLength);
 
   const links = new Links(config.format, route.path, route.base);
-  const search = { ...reader, state, problems, unknownScope, fromForm: draft.fromForm, links, idPrefix };
+  const search = { ...reader, state, problems, unknownScope, unknownSort, fromForm: draft.fromForm, links, idPrefix };
   const isRefused = reasons.length > 0 || [...problems.values()].some(({ refused }) => refused);
   if (!isRefused) return search;
 
@@ -97,8 +94,6 @@ function withoutDefaults(
   const choice = sorts.find(({ key }) => key === settings.sort) ?? sorts[0];
   return {
     ...settings,
-    scope:
-      settings.scope === ALL_FIELDS && !Object.hasOwn(options.search.scopes, ALL_FIELDS) ? undefined : settings.scope,
     asTyped: settings.query ? settings.asTyped : undefined,
     sort: choice === sorts[0] ? undefined : choice.key,
     order: choice.sort && settings.order !== choice.sort.order ? settings.order : undefined,

@@ -24,5 +24,6 @@ export function scopeOf({ scope }: Partial<SearchSettings>, config: CatalogConfi
 
 /** A search's words, as a backend is asked for them. */
 export function textOf({ settings }: SearchState, config: CatalogConfig): TextQuery {
-  return parseText(settings.query, scopeOf(settings, config)?.fields);
+  const scope = scopeOf(settings, config);
+  return { ...parseText(settings.query, scope?.fields), ...(scope && { scope: scope.key }) };
 }

@@ -12,6 +12,8 @@ export interface ReaderSearch extends Reader {
   refusal?: Refusal;
   /** What the URL named as a scope, when the catalogue has none such. */
   unknownScope?: string;
+  /** The same for a sort. */
+  unknownSort?: string;
   /** When the words in `state` are not those that the reader typed. */
   rewrite?: Rewrite;
   /** Whether one of our forms wrote the URL, which then has a shorter written form. */

@@ -1,12 +1,27 @@
 import { allOf, anyOf, type Filter } from '../query/filter.js';
 import { type ScopedCountRequest, TEXT_TAG } from '../query/query.js';
-import type { SearchState } from '../url/search-state.js';
+import { parseText } from '../query/text-query.js';
+import type { SearchClause, SearchState } from '../url/search-state.js';
 import type { ConfiguredFacet } from './configure.js';
 import type { FacetCount, Reader } from './facet.js';
 
 const facetTag = (key: string): string => `facet:${key}`;
 const excludedTag = (key: string): string => `without:${key}`;
 const nestedTag = (path: string): string => `nested:${path}`;
+const CLAUSES_TAG = 'clauses';
+
+function clausesFilter(clauses: readonly SearchClause[]): Filter {
+  const filtersFor = (wanted: SearchClause['op']): Filter[] =>
+    clauses
+      .filter(({ op }) => op === wanted)
+      .map(({ query, fields, scope }) => ({ op: 'text', text: { ...parseText(query, fields), scope } }));
+  const choices = filtersFor('should');
+  return allOf([
+    ...filtersFor('must'),
+    ...filtersFor('must_not').map((filter): Filter => ({ op: 'not', filter })),
+    ...(choices.length > 0 ? [anyOf(choices)] : []),
+  ]);
+}
 
 /** The records that fail a facet's filter. In a nested facet, every one of their objects does. */
 function lacking(filter: Filter, { nested }: ConfiguredFacet): Filter {
@@ -29,6 +44,7 @@ export class SearchFilters {
 
   constructor(state: SearchState, facets: ReadonlyMap<string, ConfiguredFacet>, context: Reader) {
     this.#facets = facets;
+    if (state.settings.clauses?.length) this.filters[CLAUSES_TAG] = clausesFilter(state.settings.clauses);
     for (const configured of facets.values()) {
       const { key, facet, nested } = configured;
       const selection = state.selection(key);

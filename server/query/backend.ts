@@ -31,6 +31,16 @@ export interface SearchSchema {
   idFields: string[];
   /** Every field that a scope names. */
   scopeFields: string[];
+  /** When absent, the backend alone decides what words find. */
+  relevance?: Relevance[];
+}
+
+/** A site's own way to search words in its engine: for one scope, or else for a search without a scope. */
+export interface Relevance {
+  option: string;
+  scope?: string;
+  solr?: Record<string, string | number | boolean | string[]>;
+  opensearch?: Record<string, unknown>;
 }
 
 export interface Backend {
@@ -53,6 +63,7 @@ export interface NearWordsRequest {
   words: string[];
   /** As in a TextQuery. */
   fields?: string[];
+  scope?: string;
   /** Those that hide records. Words of records that fail them never take the place of others. */
   filters: Query['filters'];
 }

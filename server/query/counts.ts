@@ -16,6 +16,8 @@ export interface Hit {
   record: Record<string, unknown>;
   /** For each of the query's `hitValues`, the values by which an `in` filter finds this record, in any order. */
   values?: string[][];
+  /** By field, the texts in it that the words found, where only the engine can tell. */
+  matches?: Record<string, string[]>;
 }
 
 export type CountResult = NumbersResult | HistogramResult | TermsResult;

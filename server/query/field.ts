@@ -15,6 +15,8 @@ export interface KeywordField extends FieldBase {
 /** Places in a hierarchy. A record has the value of each of its nodes and of all their ancestors; see path.ts. */
 export interface PathField extends FieldBase {
   type: 'path';
+  /** What stands between the steps in a record, if not `>`. The nodes' values have `>` all the same. */
+  separator?: string;
 }
 
 /** Decimal numbers, for comparing and sorting. */
@@ -96,7 +98,8 @@ export function fieldKey(field: Field): string {
   const timeZone = 'timeZone' in field ? field.timeZone : undefined;
   const type = field.type === 'flag' ? field.flag : field.type;
   const openEnd = field.type === 'date' && field.openEnd ? [field.openEnd] : [];
-  return JSON.stringify([type, field.nested, field.name, endName, timeZone, ...openEnd]);
+  const separator = field.type === 'path' && field.separator ? [field.separator] : [];
+  return JSON.stringify([type, field.nested, field.name, endName, timeZone, ...openEnd, ...separator]);
 }
 
 /** A nested field's name from the top of the record: `contributors.role`. */

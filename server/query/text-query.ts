@@ -12,6 +12,8 @@ export interface TextQuery {
   excluded: Term[];
   /** The fields of a scope. When absent, the schema's `searchFields` and all identifiers. */
   fields?: string[];
+  /** That scope's key. */
+  scope?: string;
 }
 
 type Token = Term & { isExcluded: boolean };

@@ -6,6 +6,7 @@ import type { UrlDraft } from './url-draft.js';
 // A name such as f[year][from], f[type][] or f[type].
 const BRACKETED = /^([^[]+)\[([^\]]+)\](.*)$/s;
 const LIST_SUFFIX = /^(?:\[\d*\])?$/;
+const SEARCHKIT_LINK = /^([\p{L}\p{N}_.-]+):(.*)$/su;
 const BLACKLIGHT_ENDS = new Map([
   ['[begin]', 'from'],
   ['[end]', 'to'],
@@ -50,18 +51,34 @@ export function readFilterParam([name, value]: Param, draft: UrlDraft, format: U
   return true;
 }
 
+/** The facet that a parameter would select in, if the catalogue had it. A form's empty box selects nothing. */
+export function filterKeyIn([name, value]: Param, format: UrlFormat): string | undefined {
+  const { filters } = formNames(format.options);
+  if (name === filters) return SEARCHKIT_LINK.exec(value)?.[1];
+  const [, prefix, key] = BRACKETED.exec(name) ?? [];
+  const isBlacklightRange = prefix === 'range' && filters === DEFAULT_PARAM_NAMES.filters;
+  const isFilter = prefix === filters || prefix === `${filters}_inclusive` || isBlacklightRange;
+  return isFilter && value !== '' ? key?.replace(/^-/, '') : undefined;
+}
+
 /** React-SearchKit writes `year:1900..1950`, and a child after a separator: `subject:nature+subject:plants`. */
-function readSearchKitFilter(text: string, draft: UrlDraft, { options, facets }: UrlFormat): boolean {
+function readSearchKitFilter(text: string, draft: UrlDraft, { options, facets, ownsSettings }: UrlFormat): boolean {
   const links: Param[] = [];
   for (const piece of text.split(options.urlFilterSeparator)) {
-    const [, key, value = ''] = /^([\p{L}\p{N}_.-]+):(.*)$/su.exec(piece) ?? [];
+    const [, key, value = ''] = SEARCHKIT_LINK.exec(piece) ?? [];
     const previous = links.at(-1);
     if (key) links.push([key, value]);
     // Only a separator before another `key:` splits, so that C++ stays one value.
     else if (previous) previous[1] += options.urlFilterSeparator + piece;
     else return false;
   }
-  if (!facets.has(links[0]?.[0] ?? '')) return false;
+  const [[parent = ''] = []] = links;
+  if (!facets.has(parent)) return false;
+  // A child may go by a key of its own, as InvenioRDM's `inner` does. Under a tree it is the next step.
+  for (const link of links.filter(([key]) => !facets.has(key))) {
+    if (facets.get(parent)?.isTree) link[0] = parent;
+    else if (ownsSettings) draft.extra.push([formNames(options).filters, link.join(':')]);
+  }
   for (const [key, { isTree }] of facets) {
     const values = links.filter(([linkKey]) => linkKey === key).map(([, value]) => value);
     if (values.length > 0) draft.facet(key).values.push(...(isTree ? [joinPath(values)] : values));

@@ -1,13 +1,17 @@
 import { DEFAULT_PARAM_NAMES, formNames, type UrlFormat } from './format.js';
 import type { Param, SearchSettings } from './search-state.js';
 
-type Setting = Exclude<keyof SearchSettings, 'extra'>;
+type Setting = Exclude<keyof SearchSettings, 'extra' | 'clauses'>;
 
 const wholeNumber = (text: string): number | undefined => (/^0*[1-9]\d*$/.test(text) ? Number(text) : undefined);
 const oneOf = <T extends string>(text: string, ...allowed: T[]): T | undefined => allowed.find((one) => one === text);
 
+export function readQuery(text: string): string {
+  return text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
+}
+
 const READERS: { [S in Setting]: (text: string) => SearchSettings[S] | undefined } = {
-  query: (text) => text.replace(/[\s\p{Cc}]+/gu, ' ').trim(),
+  query: readQuery,
   scope: (text) => text || undefined,
   asTyped: (text) => text === '1' || undefined,
   sort: (text) => text || undefined,

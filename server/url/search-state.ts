@@ -17,6 +17,15 @@ export interface Selection {
 
 export const NO_SELECTION: Selection = { values: [], anyOf: [], excluded: [], missing: false, open: [] };
 
+/** Further words from an advanced search. Of the clauses that `should` match, a record needs one. */
+export interface SearchClause {
+  op: 'must' | 'should' | 'must_not';
+  query: string;
+  scope?: string;
+  /** That scope's fields. */
+  fields?: string[];
+}
+
 /** An absent setting is the catalogue's default. */
 export interface SearchSettings {
   query: string;
@@ -24,6 +33,7 @@ export interface SearchSettings {
   scope?: string;
   /** The words are not rewritten, even if they find nothing. */
   asTyped?: true;
+  clauses?: readonly SearchClause[];
   sort?: string;
   order?: Order;
   size?: number;
@@ -107,10 +117,15 @@ export class SearchState {
 
   /** Drops the words and the filters, and keeps how results are shown. */
   cleared(): SearchState {
-    return this.withQuery('').with({}, []);
+    return this.withQuery('').with({ clauses: undefined }, []);
   }
 
   get isFiltered(): boolean {
-    return this.settings.query !== '' || [...this.selections.values()].some(isFiltering);
+    return this.settings.query !== '' || this.hasFilters;
+  }
+
+  /** Whether anything but the words in the box narrows the search. */
+  get hasFilters(): boolean {
+    return Boolean(this.settings.clauses?.length) || [...this.selections.values()].some(isFiltering);
   }
 }

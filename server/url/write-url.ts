@@ -1,3 +1,4 @@
+import { clauseParams } from './advanced-search.js';
 import { type CustomUrlHandler, formNames, type PlainSearch, type UrlFormat } from './format.js';
 import { parseParams, writeParams } from './query-string.js';
 import type { Param, SearchState, Selection } from './search-state.js';
@@ -28,7 +29,7 @@ export function searchParams(state: SearchState, format: UrlFormat): Param[] {
 
 function standardParams(state: SearchState, format: UrlFormat): Param[] {
   const names = format.options.urlParamsMapping;
-  const { query, scope, asTyped, sort, order, size, layout, page, extra } = state.settings;
+  const { query, scope, asTyped, clauses, sort, order, size, layout, page, extra } = state.settings;
   const params: Param[] = [];
   const add = (name: string, value: string | number | undefined): void => {
     if (value) params.push([name, String(value)]);
@@ -36,6 +37,7 @@ function standardParams(state: SearchState, format: UrlFormat): Param[] {
   add(names.query, query);
   add(names.scope, scope);
   add(names.asTyped, asTyped && 1);
+  params.push(...clauseParams(clauses));
   // In the facets' order, so that one search has one URL.
   for (const key of format.facets.keys()) {
     const selection = state.selections.get(key);
@@ -73,12 +75,12 @@ function unhandledParams(key: string, { anyOf, excluded, open }: Selection, form
   ];
 }
 
-function toPlainSearch({ settings: { asTyped, scope, ...settings }, selections }: SearchState): PlainSearch {
+function toPlainSearch({ settings: { asTyped, scope, clauses, ...settings }, selections }: SearchState): PlainSearch {
   const entries = [...selections];
   return {
     ...settings,
     ...(scope && { scope }),
-    extra: [...settings.extra],
+    extra: [...clauseParams(clauses), ...settings.extra],
     filters: Object.fromEntries(
       entries.flatMap(([key, { values }]) => (values.length > 0 ? [[key, [...values]]] : [])),
     ),

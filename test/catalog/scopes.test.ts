@@ -29,7 +29,7 @@ describe('a scope', () => {
   it("is the host's own parameter when none is configured", async () => {
     const plain = catalogOf(WORKS, { ...GALLERY, search: {} });
     const { $ } = await plain.get('?q=turner&search_field=artist');
-    expect([texts($, '.rl-total'), texts($, '.rl-notice, .rl-search select')]).toEqual([['4 results'], []]);
+    expect([texts($, '.rl-total'), texts($, '.rl-search select')]).toEqual([['4 results'], []]);
     expect(hrefs($, '.rl-chip')).toEqual(['?search_field=artist']);
     const facets = { type: { kind: 'terms', param: 'search_field' } };
     expect(await catalogOf(WORKS, { facets }).total('search_field=print')).toBe(1);

@@ -22,15 +22,21 @@ export async function answerQuery(query: Query, inspected: Inspected, call: Call
   await Promise.all([stored.prepare(flagsIn(Object.values(query.filters))), listOddTexts(inspected, call)]);
   const layout: IndexLayout = { ...stored, range: (field) => stored.range(field, query.now) };
   const clauses = Object.entries(query.filters).map(([tag, filter]) => [tag, clauseOf(filter, layout)] as const);
+  const isRanked = query.sort === null && query.limit > 0;
+  const hasWords = !isBlank(query.text);
+  const blank = isRanked ? layout.text.blankRanking : undefined;
+  const text = hasWords ? textClause(query.text, layout, isRanked) : blank;
+  const highlighted = hasWords && query.limit > 0 ? layout.text.highlighted?.(query.text) : undefined;
   const rounds = new Rounds(index, call, {
-    text: isBlank(query.text) ? undefined : textClause(query.text, layout, query.sort === null && query.limit > 0),
+    text,
     filters: Object.fromEntries(clauses.filter(([, clause]) => clause !== EVERYTHING)),
   });
   const { offset, limit } = query;
   const hitValues = query.hitValues?.map(layout.hitValues);
   const fields = [...layout.hitFields, ...(hitValues ?? []).flatMap((values) => values.fields)];
+  const page = { byScore: isRanked && Boolean(text), tieBreak: layout.tieBreak, offset, limit, fields, highlighted };
   const [{ total, hits }, ...counts] = await Promise.all([
-    findPage(query, { tieBreak: layout.tieBreak, offset, limit, fields }, { rounds, layout, hints }),
+    findPage(query, page, { rounds, layout, hints }),
     ...query.counts.map((request) =>
       answerCount(
         request,
@@ -39,7 +45,11 @@ export async function answerQuery(query: Query, inspected: Inspected, call: Call
       ),
     ),
   ]);
-  const hitOf = (hit: EngineHit): Hit => ({ ...layout.hit(hit), values: hitValues?.map(({ read }) => read(hit)) });
+  const hitOf = (hit: EngineHit): Hit => ({
+    ...layout.hit(hit),
+    values: hitValues?.map(({ read }) => read(hit)),
+    ...(hit.matches && { matches: hit.matches }),
+  });
   return {
     total,
     hits: hits.map(hitOf),
@@ -48,14 +58,10 @@ export async function answerQuery(query: Query, inspected: Inspected, call: Call
   };
 }
 
-function findPage(
-  { sort, thenBy = [], text }: Query,
-  unsorted: Omit<Page, 'sort'>,
-  tools: Tools,
-): Promise<RoundAnswer> {
+function findPage({ sort, thenBy = [] }: Query, unsorted: Omit<Page, 'sort'>, tools: Tools): Promise<RoundAnswer> {
   const { rounds, layout } = tools;
   const page = { ...unsorted, sort: thenBy.flatMap(layout.sort) };
-  if (!sort) return rounds.page({ ...page, byScore: !isBlank(text) });
+  if (!sort) return rounds.page(page);
   if ('tiers' in sort) return rounds.page({ ...page, tiers: sort.tiers.map((tier) => clauseOf(tier, layout)) });
   const source = sort.field.type === 'date' ? layout.range(sort.field).source : undefined;
   if (source?.kind === 'texts' && page.limit > 0) return pageByTextDates(source.columns, sort.order, page, tools);

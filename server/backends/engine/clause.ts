@@ -43,7 +43,13 @@ export type Clause =
   | { op: 'pattern'; column: EngineColumn; pattern: string }
   | { op: 'between'; column: EngineColumn; bounds: Bounds }
   | { op: 'span'; column: EngineColumn; relation: Relation; gte?: number; lte?: number }
-  | { op: 'words'; words: string[]; columns: { column: EngineColumn; boost: number }[] }
+  /** Each word, or else any one, in some column. A word that every column's analyser drops is passed over. */
+  | { op: 'words'; words: string[]; columns: { column: EngineColumn; boost: number }[]; anyOne?: boolean }
+  /** Every record if the column's analyser drops the word, and otherwise those that have it there. */
+  | { op: 'dropped'; column: EngineColumn; word: string }
+  | { op: 'unscored'; clause: Clause }
+  /** In the engine's own language, as a site's tuned search writes it. */
+  | { op: 'native'; query: string | Record<string, unknown> }
   /** The words that the column's analyser makes of the text, one after another, or out of place by up to `slop`. */
   | { op: 'phrase'; column: EngineColumn; text: string; slop?: number; boost?: number }
   /** A prefix of a word, in the case that the column's analyser gives it. Only letters and digits. */

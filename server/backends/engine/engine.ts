@@ -1,4 +1,5 @@
 import type { SourceRecord } from '../../base/record.js';
+import type { TextQuery } from '../../query/text-query.js';
 import type { Clause, EngineColumn } from './clause.js';
 import type { Call } from './http/transport.js';
 
@@ -28,6 +29,16 @@ export interface IndexInfo {
   /** Whether hits can carry this field. */
   returns(name: string): boolean;
   search(round: Round, call: Call): Promise<RoundAnswer>;
+  /** The site's own ways to search words, by scope. That for a search without one is under `undefined`. */
+  tuned?: ReadonlyMap<string | undefined, TunedSearch>;
+}
+
+/** It takes either a whole search, even a blank one, or just the plain words of one. */
+export interface TunedSearch {
+  whole?(text: TextQuery): Clause;
+  words?(words: string[]): Clause;
+  /** What the site's spell checker offers, from any record. */
+  spellings?(word: string, call: Call): Promise<string[]>;
 }
 
 export interface FoundColumn {
@@ -47,6 +58,8 @@ export interface FoundColumn {
   isUnindexed?: boolean;
   /** Of a sub-field: the field that it is made from. */
   parent?: EngineColumn;
+  /** Names a text field's analyser, unless that is known neither to drop words nor to stem them. */
+  analyser?: string;
   /** A longer value is stored, but cannot be found. */
   longest?: number;
   /** Declared only by a pattern, so a mistyped name is found too. */
@@ -78,6 +91,8 @@ export interface Page {
   fields: string[];
   /** Those of `fields` that the engine works out for each hit. */
   computed?: string[];
+  /** The fields in which each hit is to say what the round's text found. */
+  highlighted?: string[];
 }
 
 /** By the lowest value going up, and the highest going down. Records with none are last. */
@@ -152,6 +167,7 @@ export interface GroupAnswer {
 export interface EngineHit {
   key: string;
   fields: SourceRecord;
+  matches?: Record<string, string[]>;
 }
 
 export interface RoundAnswer {

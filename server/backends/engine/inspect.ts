@@ -1,6 +1,8 @@
 import { SetupError } from '../../base/errors.js';
+import { optionError } from '../../base/options/parse.js';
 import type { Schema } from '../../query/backend.js';
 import { type Field, fieldKey, isRangeField, keysOf, type RangeField } from '../../query/field.js';
+import { parseText } from '../../query/text-query.js';
 import { textFieldsOf } from '../text-plan.js';
 import { type Clause, EVERYTHING, exists, oneOf } from './clause.js';
 import { Counter } from './count/counter.js';
@@ -35,7 +37,8 @@ export async function inspect(engine: Engine, schema: Schema, begin: () => Call)
   const inspected = { index, layout, hints: new Hints() };
   const newRounds = (): Rounds => new Rounds(index, begin(), UNFILTERED);
 
-  for (const { option, filter } of schema.rawFilters) {
+  const ownQueries = [...schema.rawFilters, ...tunedTrials(schema, inspected)];
+  for (const { option, filter } of ownQueries) {
     await newRounds()
       .count(WHOLE, filter)
       .catch((error: unknown) => {
@@ -55,8 +58,9 @@ export async function inspect(engine: Engine, schema: Schema, begin: () => Call)
   return inspected;
 }
 
-export function requireFragments({ key, name }: Pick<Engine, 'key' | 'name'>, { rawFilters }: Schema): void {
-  const unfit = rawFilters.find(({ filter }) => filter[key] === undefined);
+export function requireFragments({ key, name }: Pick<Engine, 'key' | 'name'>, { rawFilters, search }: Schema): void {
+  const unfit =
+    rawFilters.find(({ filter }) => filter[key] === undefined) ?? search?.relevance?.find((one) => !one[key]);
   if (unfit) throw new SetupError(`Option "${unfit.option}" has no "${key}" fragment, so ${name} cannot run it.`);
 }
 
@@ -79,6 +83,15 @@ async function checkUnindexed(schema: Schema, index: IndexInfo, newRounds: () =>
     }
   });
   reportProblems((await Promise.all(problems)).flat());
+}
+
+/** A search in each of the site's own ways. Their fields are not in an index that we loaded. */
+function tunedTrials({ search }: Schema, { index, layout }: Inspected): { option: string; filter: Clause }[] {
+  return (search?.relevance ?? []).map(({ option, scope }) => {
+    if (index.layoutVersion !== undefined)
+      throw optionError(option, 'it is for an index of your own, and this one was loaded by Rangelight');
+    return { option, filter: layout.text.clause({ ...parseText('two words'), scope }, false) };
+  });
 }
 
 /**

@@ -45,10 +45,15 @@ export function queryOf(clause: Clause): Json {
     case 'words': {
       const fields = clause.columns.map(({ column, boost }) => `${column.name}^${boost}`);
       // With this one flag, no character but a space means anything.
-      return {
-        simple_query_string: { query: clause.words.join(' '), fields, flags: 'WHITESPACE', default_operator: 'and' },
-      };
+      const default_operator = clause.anyOne ? 'or' : 'and';
+      return { simple_query_string: { query: clause.words.join(' '), fields, flags: 'WHITESPACE', default_operator } };
     }
+    case 'dropped':
+      return { match: { [clause.column.name]: { query: clause.word, operator: 'and', zero_terms_query: 'all' } } };
+    case 'unscored':
+      return { bool: { filter: queryOf(clause.clause) } };
+    case 'native':
+      return clause.query as Json;
     case 'phrase':
       return { match_phrase: { [clause.column.name]: { query: clause.text, slop: clause.slop, boost: clause.boost } } };
     case 'wordStart':
@@ -67,7 +72,9 @@ export function queryOf(clause: Clause): Json {
 }
 
 function isScored(clause: Clause): boolean {
-  return 'clauses' in clause ? clause.clauses.some(isScored) : ['words', 'phrase'].includes(clause.op);
+  return 'clauses' in clause
+    ? clause.clauses.some(isScored)
+    : ['words', 'phrase', 'native', 'ranked'].includes(clause.op);
 }
 
 function bonusOf({ clause, points }: Bonus): Json {

@@ -10,6 +10,7 @@ export interface SearchHit {
   _source?: SourceRecord;
   fields?: SourceRecord;
   sort?: unknown[];
+  highlight?: Record<string, string[]>;
 }
 
 export interface SearchAnswer {

@@ -1,6 +1,7 @@
 import { TEXT_TAG } from '../../query/query.js';
 import { all, type Clause, EVERYTHING } from '../engine/clause.js';
 import type { Group, GroupAnswer, Page, Round, RoundAnswer, SortKey } from '../engine/engine.js';
+import { MATCH_END, MATCH_START, matchesIn } from '../engine/highlights.js';
 import { EngineError } from '../engine/http/faults.js';
 import type { Call, Transport } from '../engine/http/transport.js';
 import { type Aggregation, groupAggregations, readGroup } from './aggregations.js';
@@ -18,6 +19,9 @@ export async function searchIndex(
   try {
     return await searchOnce(transport, window, round, call);
   } catch (error) {
+    // One hit with a text too long to highlight fails the whole search.
+    if (error instanceof EngineError && round.page?.highlighted && /max_analyzed_offset/.test(error.reason))
+      return searchIndex(transport, window, { ...round, page: { ...round.page, highlighted: undefined } }, call);
     if (!(error instanceof EngineError && error.reason.includes('too_many_buckets'))) throw error;
     const halves = halve(round.groups);
     if (halves) {
@@ -86,6 +90,7 @@ async function searchOnce(transport: Transport, window: number, round: Round, ca
     track_total_hits: page !== undefined,
     sort: sort?.map(({ key }) => key),
     ...contents,
+    highlight: text && page?.highlighted && highlightOf(text, page.highlighted),
     ...(page && page.limit > 0 && !isDeep ? { from: page.offset, size: page.limit } : { size: 0 }),
   };
   const params = preferenceFor(page, transport);
@@ -102,9 +107,20 @@ async function searchOnce(transport: Transport, window: number, round: Round, ca
       : answer.hits.hits;
   return {
     total,
-    hits: hits.map(({ _id, _source, fields }) => ({ key: _id, fields: { ..._source, ...fields } })),
+    hits: hits.map(({ _id, _source, fields, highlight }) => ({
+      key: _id,
+      fields: { ..._source, ...fields },
+      matches: highlight && matchesIn(highlight),
+    })),
     groups: placed.map(({ read }) => read(answer.aggregations ?? {})),
   };
+}
+
+function highlightOf(text: Clause, names: string[]): Json {
+  const fields = Object.fromEntries(names.map((name) => [name, {}]));
+  // A query often searches a sub-field or a copy of the field that is shown.
+  const anywhere = { require_field_match: false, highlight_query: queryOf(text) };
+  return { fields, ...anywhere, pre_tags: [MATCH_START], post_tags: [MATCH_END] };
 }
 
 function preferenceFor(page: Page | undefined, { hasSeveralNodes }: Transport): string {

@@ -1,14 +1,14 @@
 import { SetupError } from '../../base/errors.js';
 import type { Schema } from '../../query/backend.js';
 import { hasStatus } from '../engine/http/faults.js';
-import type { Call, Transport } from '../engine/http/transport.js';
+import type { Call } from '../engine/http/transport.js';
 import type { SolrBucket } from './facets.js';
 import { fragmentParams } from './fragment.js';
-import { select } from './select.js';
+import { type SolrTransport, select } from './select.js';
 import { queryOf } from './syntax.js';
 
 /** We cannot mend a purely negative query in every parser's syntax. One that we miss finds fewer records when nested. */
-export async function checkFragments(transport: Transport, { rawFilters }: Schema, call: Call): Promise<void> {
+export async function checkFragments(transport: SolrTransport, { rawFilters }: Schema, call: Call): Promise<void> {
   for (const { option, filter } of rawFilters) {
     const params = { q: '*:*', fq: '*:*', rows: 0, 'rangelight.alone': filter.solr, ...fragmentParams([filter]) };
     const facet = {

@@ -1,10 +1,12 @@
 import type { Schema } from '../../query/backend.js';
 import type { ColumnType, EngineColumn } from '../engine/clause.js';
 import type { FoundColumn, IndexInfo } from '../engine/engine.js';
-import type { Call, Transport } from '../engine/http/transport.js';
+import type { Call } from '../engine/http/transport.js';
 import { layoutVersionOf } from './config-set.js';
 import type { Handler } from './handler.js';
 import { searchSolr } from './search.js';
+import type { SolrTransport } from './select.js';
+import { relevanceParams, tunedSearch } from './tuned-search.js';
 
 interface SolrField {
   name: string;
@@ -22,6 +24,7 @@ interface SolrField {
 interface Analyzer {
   class?: string;
   tokenizer?: { class?: string; name?: string };
+  filters?: { class?: string; name?: string }[];
 }
 
 interface SolrType {
@@ -29,6 +32,7 @@ interface SolrType {
   class: string;
   analyzer?: Analyzer;
   indexAnalyzer?: Analyzer;
+  queryAnalyzer?: Analyzer;
 }
 
 interface SolrSchema {
@@ -49,9 +53,9 @@ const TYPES: [RegExp, ColumnType, EngineColumn['limits']?][] = [
 ];
 
 export async function describeSolr(
-  transport: Transport,
+  transport: SolrTransport,
   wanted: Schema,
-  { ignoresFq }: Handler,
+  handler: Handler,
   call: Call,
 ): Promise<IndexInfo> {
   const get = <T>(path: string): Promise<T> =>
@@ -79,10 +83,13 @@ export async function describeSolr(
   const hasChildren = fields.some(({ name }) => name === '_nest_path_');
   const isOfChildren = (name: string): boolean =>
     wanted.fields.some(({ nested }) => nested !== undefined && `${name}.`.startsWith(`${nested}.`));
+  const relevance = wanted.search?.relevance ?? [];
   const collection = {
     key,
     hasChildren,
-    ignoresFq,
+    filtering: handler.filtering,
+    params: relevanceParams(relevance),
+    leavesTies: relevance.length > 0,
     showsChildren: layoutVersion === undefined && wanted.storedFields.some(isOfChildren),
     sortsMissingLast: (name: string) => Boolean(declared(name)?.sortMissingLast),
   };
@@ -97,6 +104,7 @@ export async function describeSolr(
       hasChildren ? undefined : 'needs labelled child documents, but the schema has no _nest_path_ field',
     returns: (name) => isOfChildren(name) || Boolean(declared(name)?.stored || declared(name)?.docValues),
     search: (round, call) => searchSolr(transport, collection, round, call),
+    tuned: new Map(relevance.map((one) => [one.scope, tunedSearch(one, relevance, handler, transport)])),
   };
 }
 
@@ -104,6 +112,15 @@ export async function describeSolr(
 function keepsTextWhole({ analyzer, indexAnalyzer = analyzer }: SolrType): boolean {
   const { class: className, name } = indexAnalyzer?.tokenizer ?? { class: indexAnalyzer?.class };
   return /keyword/i.test(className ?? name ?? '');
+}
+
+/** An analyser that is given as one class may do anything. */
+function changesWords({ analyzer, queryAnalyzer = analyzer }: SolrType): boolean {
+  const filters = queryAnalyzer?.filters ?? [];
+  return (
+    Boolean(queryAnalyzer?.class) ||
+    filters.some((one) => /stop|length|stem|porter|lemma/i.test(one.class ?? one.name ?? ''))
+  );
 }
 
 function columnOf(name: string, field: SolrField, fieldType: SolrType): FoundColumn {
@@ -122,6 +139,7 @@ function columnOf(name: string, field: SolrField, fieldType: SolrType): FoundCol
     sortable: Boolean(hasOrder) && !/[\s,]/.test(name),
     listsWithin: type.startsWith('date'),
     lacksPositions: type === 'text' && (field.omitPositions || field.omitTermFreqAndPositions),
+    analyser: type === 'text' && changesWords(fieldType) ? field.type : undefined,
     byPattern: field.name !== name,
   };
 }

@@ -4,12 +4,16 @@ import { queryOf } from './syntax.js';
 
 /** How a round's words and filters reach Solr. */
 export interface Filtering {
-  params: { q: string; fq?: string[] };
+  params: { q: string; fq?: string[]; [other: string]: unknown };
+  /** What to sort by for the best match. */
+  score: string;
   /** The facet domain that lifts the filters with these tags, and none of the handler's own. */
   domainWithout(tags: string[]): object;
 }
 
 /** `records` is the query for all that can be a result. */
+export type FilteringOf = (round: Round, records: string) => Filtering;
+
 export function filtersInFq({ text, filters }: Round, records: string): Filtering {
   const tags = [TEXT_TAG, ...Object.keys(filters)];
   // A handler's filters may have tags too, and one that shared a name with ours would be lifted with it.
@@ -21,7 +25,19 @@ export function filtersInFq({ text, filters }: Round, records: string): Filterin
       // With no `fq` at all, a handler's default one would apply to some pages and not to others.
       fq: [records, ...tagged],
     },
+    score: 'score',
     domainWithout: (lifted) => ({ excludeTags: lifted.map(tagOf) }),
+  };
+}
+
+/** For a handler that reads every `q` with a DisMax parser. The words are then one more filter, and a function to sort by. */
+export function wordsInFq(round: Round, records: string): Filtering {
+  const { params, domainWithout } = filtersInFq(round, records);
+  const { q, fq = [] } = params;
+  return {
+    params: { q: '', 'q.alt': '*:*', fq: [...fq, q], rangelightWords: round.text && queryOf(round.text) },
+    score: 'query($rangelightWords,0)',
+    domainWithout,
   };
 }
 
@@ -34,6 +50,7 @@ export function filtersInQuery({ text, filters }: Round, records: string): Filte
   };
   return {
     params: { q: `{!lucene tag=rangelight}${queryWithout([])}` },
+    score: 'score',
     domainWithout: (lifted) => ({ excludeTags: ['rangelight'], filter: queryWithout(lifted) }),
   };
 }

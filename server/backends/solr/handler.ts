@@ -1,22 +1,26 @@
 import { SetupError } from '../../base/errors.js';
 import { hasStatus } from '../engine/http/faults.js';
-import type { Call, Transport } from '../engine/http/transport.js';
-import { SET_BY_US, select } from './select.js';
+import type { Call } from '../engine/http/transport.js';
+import { type FilteringOf, filtersInFq, filtersInQuery, wordsInFq } from './filtering.js';
+import { SET_BY_US, type SolrTransport, select } from './select.js';
 
-/** What the `/select` handler does to filters. Searches alone find it out, since the account may not read the config. */
+/** What the handler does to a search. Searches alone find it out, since the account may not read the config. */
 export interface Handler {
-  /** Whether `fq` is among its invariants, so that any we send is ignored. */
-  ignoresFq: boolean;
+  /** The way round whichever of `fq` and `defType` is among its invariants. */
+  filtering: FilteringOf;
+  /** What reads the site's own searches. */
+  parser: Parser;
   /** What to tell the owner about a default `fq`, which ours displaces. */
   warning?: string;
 }
 
+type Parser = 'lucene' | 'dismax' | 'edismax' | 'other';
 type Params = Record<string, string | string[] | undefined>;
 
 interface Probed {
   responseHeader?: { params?: Params };
   response?: { numFound: number };
-  debug?: { filter_queries?: string[] };
+  debug?: { QParser?: string; filter_queries?: string[]; parsed_filter_queries?: string[] };
 }
 
 type Probe = (params: Record<string, unknown>) => Promise<Probed>;
@@ -24,17 +28,61 @@ type Probe = (params: Record<string, unknown>) => Promise<Probed>;
 const EVERYTHING = '*:*';
 const NOTHING = '(*:* -*:*)';
 const REFERENCE = /\$\{?([\w.]+)/g;
+const PARSERS: Record<string, Parser> = {
+  LuceneQParser: 'lucene',
+  DisMaxQParser: 'dismax',
+  ExtendedDismaxQParser: 'edismax',
+};
+/** A search is wrong if the handler puts its own value in the place of any of these. */
+const MUST_ARRIVE = { q: EVERYTHING, sort: '_docid_ desc', start: '7', rows: '0', fl: '_docid_', group: 'false' };
 
-export async function readHandler(transport: Transport, call: Call): Promise<Handler> {
+/** What is wrong with a handler, to follow its name. */
+class HandlerFault extends Error {}
+
+export async function readHandler(transport: SolrTransport, call: Call): Promise<Handler> {
+  const name = `Solr's ${transport.handler} handler for "${transport.index}"`;
   const probe: Probe = (params) => select(transport, { params: { q: EVERYTHING, rows: 0, ...params } }, call);
-  const { ignoresFq, defaults, hidesByDefault } = (await readEcho(probe)) ?? (await readCounts(probe));
-  if (!hidesByDefault) return { ignoresFq };
-  const named = defaults.map((filter) => `fq=${filter}`).join(', ') || 'see its "defaults" in solrconfig.xml';
-  const warning =
-    `Solr's /select handler for "${transport.index}" has a default filter (${named}). ` +
-    'A search with filters of its own replaces it, so the catalogue shows the records that it hides. ' +
-    'To keep it, move it from the handler\'s "defaults" to its "appends", or say the same in "fixedFilter".';
-  return { ignoresFq, warning };
+  try {
+    const { ignoresFq, defaults, hidesByDefault } = (await readEcho(probe)) ?? (await readCounts(probe));
+    const [forced, parser] = await Promise.all([parserOf(probe, 'lucene'), parserOf(probe, undefined)]);
+    const handler = { filtering: filteringFor(ignoresFq, forced), parser };
+    if (!hidesByDefault) return handler;
+    const named = defaults.map((filter) => `fq=${filter}`).join(', ') || 'see its "defaults" in solrconfig.xml';
+    const warning =
+      `${name} has a default filter (${named}). ` +
+      'A search with filters of its own replaces it, so the catalogue shows the records that it hides. ' +
+      'To keep it, move it from the handler\'s "defaults" to its "appends", or say the same in "fixedFilter".';
+    return { ...handler, warning };
+  } catch (error) {
+    if (hasStatus(error, 404) && transport.handler !== '/select') throw new SetupError(`${name} is not there.`);
+    throw error instanceof HandlerFault ? new SetupError(`${name} ${error.message}`) : error;
+  }
+}
+
+/** The parser that reads `q`, when this one is asked for or none is. Solr also shows what its filters come to. */
+async function parserOf(probe: Probe, defType: string | undefined): Promise<Parser> {
+  // With no words, a handler's own parser needs no field to look in.
+  const params = { defType, ...(!defType && { q: '', 'q.alt': EVERYTHING }), fq: EVERYTHING };
+  const { debug } = await probe({ ...params, debug: 'query', distrib: false }).catch((error: unknown): Probed => {
+    if (hasStatus(error, 400, 500)) return {};
+    throw error;
+  });
+  if (debug?.parsed_filter_queries?.some((filter) => filter.startsWith('CollapsingPostFilter'))) {
+    throw new HandlerFault(
+      'collapses records with a {!collapse} filter, so a count would not be the number of results behind its link. ' +
+        'Move that filter to its "defaults", or give the catalogue a handler without it.',
+    );
+  }
+  return debug?.QParser ? (PARSERS[debug.QParser] ?? 'other') : 'lucene';
+}
+
+function filteringFor(ignoresFq: boolean, forced: Parser): FilteringOf {
+  if (forced === 'lucene') return ignoresFq ? filtersInQuery : filtersInFq;
+  if (forced === 'other') throw new HandlerFault('has "defType" among its invariants. Move it to its "defaults".');
+  if (!ignoresFq) return wordsInFq;
+  throw new HandlerFault(
+    'has "fq" and "defType" among its invariants, so no search can be filtered. Move "fq" to its "appends".',
+  );
 }
 
 interface Findings {
@@ -49,7 +97,7 @@ async function readEcho(probe: Probe): Promise<Findings | undefined> {
   const echo = async (params: Params): Promise<Params | undefined> =>
     (await probe({ ...params, echoParams: 'all', expandMacros: false, query: false, distrib: false })).responseHeader
       ?.params;
-  const echoes = await Promise.all([echo({}), echo({ fq: NOTHING })]).catch((error: unknown) => {
+  const echoes = await Promise.all([echo({}), echo({ ...MUST_ARRIVE, fq: NOTHING })]).catch((error: unknown) => {
     // A component that the handler insists on may need the query.
     if (hasStatus(error, 400, 500)) return [];
     throw error;
@@ -60,7 +108,7 @@ async function readEcho(probe: Probe): Promise<Findings | undefined> {
   const kept = listOf(filtered.fq);
   const ignoresFq = !kept.includes(NOTHING);
   for (const filter of kept) refuseReferences(filter, filtered);
-  if (ignoresFq) refuseFixedQuery(filtered);
+  refuseInvariants(filtered);
   const defaults = listOf(bare.fq).filter((filter) => filter !== EVERYTHING && !kept.includes(filter));
   return { ignoresFq, defaults, hidesByDefault: defaults.length > 0 };
 }
@@ -85,8 +133,8 @@ function refuseReferences(filter: string, params: Params): void {
   const names = new Set(namesIn(filter));
   for (const name of names) {
     if (SET_BY_US.has(name)) {
-      throw new SetupError(
-        `The filter ${filter} of Solr's /select handler reads the parameter "${name}", which the catalogue's searches set. ` +
+      throw new HandlerFault(
+        `has the filter ${filter}, which reads the parameter "${name}", which the catalogue's searches set. ` +
           'Have it read a parameter of its own.',
       );
     }
@@ -94,15 +142,13 @@ function refuseReferences(filter: string, params: Params): void {
   }
 }
 
-/** With `fq` ignored, our filters go in `q`, which must then arrive and be read as we wrote it. */
-function refuseFixedQuery(params: Params): void {
-  const [fixed] =
-    Object.entries({ q: EVERYTHING, defType: 'lucene' }).find(([name, ours]) => params[name] !== ours) ?? [];
-  if (!fixed) return;
-  throw new SetupError(
-    `Solr's /select handler has "fq" and "${fixed}" among its invariants, so no search can be filtered. ` +
-      'Move "fq" to its "appends".',
-  );
+function refuseInvariants(echoed: Params): void {
+  // An appended value comes after ours, and a list of fields that has them all will do.
+  const hasArrived = ([name, ours]: [string, string]): boolean =>
+    listOf(echoed[name])[0] === ours || (name === 'fl' && /(^|[\s,])\*($|[\s,])/.test(String(echoed.fl)));
+  const [fixed] = Object.entries(MUST_ARRIVE).find((param) => !hasArrived(param)) ?? [];
+  if (fixed)
+    throw new HandlerFault(`has "${fixed}" among its invariants, which searches must set. Move it to its "defaults".`);
 }
 
 function listOf(value: Params[string]): string[] {

@@ -1,4 +1,15 @@
-import { type Call, type Transport, timeLeft } from '../engine/http/transport.js';
+import { type Call, Transport, timeLeft } from '../engine/http/transport.js';
+import type { ConnectionOptions } from '../engine/options.js';
+
+export class SolrTransport extends Transport {
+  /** The handler that every search goes to: a path, or else a name for `qt`. */
+  readonly handler: string;
+
+  constructor(options: ConnectionOptions, handler = '/select') {
+    super('Solr', options);
+    this.handler = handler;
+  }
+}
 
 /**
  * A handler's defaults, such as Blacklight's, must neither change the query nor add work. Nothing that bears on how
@@ -30,13 +41,14 @@ export interface SelectRequest<Answer> {
 }
 
 export function select<Answer>(
-  transport: Transport,
+  transport: SolrTransport,
   { params, facet, flaw }: SelectRequest<Answer>,
   call: Call,
 ): Promise<Answer> {
   // Solr does not notice a closed connection, so `timeAllowed` is what stops an abandoned search. It sets up that
   // limit before it reads the body, so the limit must be in the URL.
-  const path = `/${transport.index}/select?wt=json&timeAllowed=${timeLeft(call)}`;
+  const { index, handler } = transport;
+  const path = `/${index}${handler.startsWith('/') ? `${handler}?` : `/select?qt=${handler}&`}wt=json&timeAllowed=${timeLeft(call)}`;
   // Solr expands macros in the body's text before it parses the facets. Written so, it finds none there.
   const body = JSON.stringify({ params: { ...PLAIN, ...params }, facet }).replace(/\$(?=\{)/g, '\\u0024');
   return transport.request({ method: 'POST', path, body, flaw }, call);

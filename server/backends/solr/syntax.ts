@@ -4,6 +4,7 @@ import { embed, escapeTerm, instant, quote } from './literals.js';
 
 /** Every document that is not a child. */
 export const ROOTS = '(*:* -_nest_path_:*)';
+const NO_RECORD = '(*:* -*:*)';
 
 // Each listed value is one of the 1,024 clauses that a query may have. The terms parser has no such limit.
 const MOST_LISTED = 100;
@@ -24,7 +25,7 @@ export function queryOf(clause: Clause, inChild = false): string {
       return `(${[...(clause.clauses.every(({ op }) => op === 'not') ? ['*:*'] : []), ...parts].join(' ')})`;
     }
     case 'any':
-      return clause.clauses.length > 0 ? `(${clause.clauses.map(inner).join(' OR ')})` : '(*:* -*:*)';
+      return clause.clauses.length > 0 ? `(${clause.clauses.map(inner).join(' OR ')})` : NO_RECORD;
     case 'not':
       return `(*:* -${inner(clause.clause)})`;
     case 'child': {
@@ -52,8 +53,16 @@ export function queryOf(clause: Clause, inChild = false): string {
     case 'words': {
       const anywhere = (word: string): string =>
         clause.columns.map(({ column, boost }) => `${nameOf(column)}:${quote(word)}^${boost}`).join(' OR ');
+      // Solr leaves out a clause of stop words alone, which must then find nothing and not everything.
+      if (clause.anyOne) return `(${[NO_RECORD, ...clause.words.map(anywhere)].join(' OR ')})`;
       return `(${clause.words.map((word) => `+(${anywhere(word)})`).join(' ')})`;
     }
+    case 'dropped':
+      return `(+*:* +${nameOf(clause.column)}:${quote(clause.word)})`;
+    case 'unscored':
+      return `(${inner(clause.clause)})^=0`;
+    case 'native':
+      return embed(String(clause.query));
     case 'phrase':
       return `${nameOf(clause.column)}:${quote(clause.text)}${clause.slop ? `~${clause.slop}` : ''}^${clause.boost ?? 1}`;
     case 'near': {

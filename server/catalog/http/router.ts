@@ -30,11 +30,12 @@ export function catalogRouter(parts: CatalogParts): Router {
   router.get('/facets/:key', route(showFacet));
   router.get('/facets/:key/count', route(showCount));
   router.get('/values/:key', route(showValues));
-  router.get('/records/:id', route(showRecord));
   const { csv, atom, sitemap } = parts.config.options.routes;
   if (csv) router.get('/search.csv', route(sendCsv));
   if (atom) router.get('/search.atom', route(sendFeed));
   if (sitemap) router.get('/sitemap.xml', route(sendSitemap)).get(SITEMAP_PART, route(sendSitemapPart));
+  // Last, as a path such as /:id would take any of the others for a record's.
+  for (const path of ['/records/:id', ...parts.config.options.recordPaths]) router.get(path, route(showRecord));
   router.use(errorPage(parts));
   return router;
 }

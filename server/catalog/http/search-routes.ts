@@ -18,7 +18,7 @@ export async function showSearch(visit: Visit): Promise<void> {
   for (const header of FRAGMENT_HEADERS) response.vary(header);
   const search = visit.readSearch('');
   const isFragment = wantsFragment(request);
-  const isReadable = !search.refusal && search.problems.size === 0 && !search.unknownScope;
+  const isReadable = !search.refusal && search.problems.size === 0 && !search.unknownScope && !search.unknownSort;
   const path = /^[^?]*\/(\?|$)/.test(request.originalUrl) ? `${visit.base}/` : visit.home;
   const writtenUrl = search.links.to(search.state, path);
   if (search.fromForm && isReadable && !isFragment) return response.redirect(303, writtenUrl);

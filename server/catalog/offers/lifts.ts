@@ -5,6 +5,7 @@ import type { ReaderSearch } from '../../facets/reader-search.js';
 import { parseText, writeText } from '../../query/text-query.js';
 import { isFiltering, type SearchState } from '../../url/search-state.js';
 import type { CatalogConfig } from '../options/resolve.js';
+import { namedClauses } from '../pages/clause-chips.js';
 import type { Alternative } from './offers.js';
 
 /** Each is counted with all the other filters, so the work grows with the square of their number. */
@@ -18,9 +19,14 @@ export async function liftedSearches(
   const { state, wording } = search;
   const filtering = [...config.facets.values()].filter(({ key }) => isFiltering(state.selection(key)));
   const ofFacets = (await Promise.all(filtering.map((configured) => facetLifts(configured, search)))).flat();
+  const ofClauses = namedClauses(search, config).map(({ title, label, lifted }) => ({
+    label: wording.t('removeFilter', { filter: wording.t('chip', { title, label }) }),
+    state: lifted,
+  }));
+  const unfiltered = state.with({ clauses: undefined }, []);
   return {
-    singly: [...wordLifts(search), ...ofFacets].slice(0, MOST_LIFTS),
-    together: filtering.length > 0 ? [{ label: wording.t('removeAllFilters'), state: state.with({}, []) }] : [],
+    singly: [...wordLifts(search), ...ofClauses, ...ofFacets].slice(0, MOST_LIFTS),
+    together: state.hasFilters ? [{ label: wording.t('removeAllFilters'), state: unfiltered }] : [],
   };
 }
 

@@ -174,6 +174,11 @@ export interface SiteSettings extends PresentationSettings {
    */
   routes?: RoutesSettings;
   /**
+   * Further paths that show a record, such as "/:id" for Blacklight's /catalog/ID.
+   * @default []
+   */
+  recordPaths?: string[];
+  /**
    * Addresses of stylesheets to load after the built-in one.
    * @default []
    */
@@ -239,6 +244,9 @@ export const catalogOptions = z.strictObject(
       .optional(),
     origin: originOption.optional(),
     routes: routesOptions.prefault({}),
+    recordPaths: z
+      .array(z.string().regex(/^(\/[\w-]+)*\/:id(\/[\w-]+)*$/, 'expected a path such as "/:id" or "/items/:id"'))
+      .default([]),
     stylesheets: z.array(name).default([]),
     sendPage: callback<SendPage>().optional(),
     ...presentationShape,

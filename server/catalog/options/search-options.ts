@@ -5,6 +5,19 @@ import { shapeOf } from '../../base/options/shape.js';
 import { LANGUAGES } from '../../base/stems.js';
 import type { SearchSchema } from '../../query/backend.js';
 
+export interface RelevanceSettings {
+  /**
+   * Parameters for Solr, such as `qf`, over the handler's own. `qt` names a handler other than /select.
+   * @default none
+   */
+  solr?: Record<string, string | number | boolean | string[]>;
+  /**
+   * A query for OpenSearch, with "{{q}}" where the words go.
+   * @default none
+   */
+  opensearch?: Record<string, unknown>;
+}
+
 export interface ScopeSettings {
   /**
    * Its name in the menu.
@@ -13,6 +26,11 @@ export interface ScopeSettings {
   label?: LocalText;
   /** The fields in which it looks. They need not be among `searchFields`. */
   fields: string[];
+  /**
+   * Your engine's own way to search in this scope.
+   * @default none, so every word must be in one of `fields`
+   */
+  relevance?: RelevanceSettings;
 }
 
 export interface TextSearchSettings {
@@ -31,6 +49,11 @@ export interface TextSearchSettings {
    * @default {}
    */
   scopes?: Record<string, ScopeSettings>;
+  /**
+   * Hands the words to your own Solr handler or OpenSearch query, which then decides what they find, and in what order.
+   * @default none
+   */
+  relevance?: RelevanceSettings;
 }
 
 const primaryTag = (tag: string): string => tag.toLowerCase().replace(/-.*/, '');
@@ -40,8 +63,23 @@ const language = locale.refine(
   `expected one of ${Object.keys(LANGUAGES).join(', ')}. Leave it out for any other language`,
 );
 
+const solrValue = z.union([z.string(), z.number(), z.boolean(), z.array(z.string())], 'expected a text or a number');
+
+const relevanceOptions = z
+  .strictObject(
+    shapeOf<RelevanceSettings>()({
+      solr: z.record(name, solrValue).optional(),
+      opensearch: z.record(name, z.unknown()).optional(),
+    }),
+  )
+  .refine(({ solr, opensearch }) => solr ?? opensearch, 'expected "solr", "opensearch" or both');
+
 const scopeOptions = z.strictObject(
-  shapeOf<ScopeSettings>()({ label: localText.optional(), fields: z.array(name).min(1) }),
+  shapeOf<ScopeSettings>()({
+    label: localText.optional(),
+    fields: z.array(name).min(1),
+    relevance: relevanceOptions.optional(),
+  }),
 );
 
 export const searchOptions = z.strictObject(
@@ -49,13 +87,26 @@ export const searchOptions = z.strictObject(
     language: language.optional(),
     idFields: z.array(name).default([]),
     scopes: z.record(name, scopeOptions).default({}),
+    relevance: relevanceOptions.optional(),
   }),
 );
 
-export function searchSchemaOf({ language, idFields, scopes }: z.output<typeof searchOptions>): SearchSchema {
+export function searchSchemaOf({
+  language,
+  idFields,
+  scopes,
+  relevance,
+}: z.output<typeof searchOptions>): SearchSchema {
+  const tuned = [
+    ...(relevance ? [{ option: 'search.relevance', ...relevance }] : []),
+    ...Object.entries(scopes).flatMap(([scope, own]) =>
+      own.relevance ? [{ option: `search.scopes.${scope}.relevance`, scope, ...own.relevance }] : [],
+    ),
+  ];
   return {
     language: language && primaryTag(language),
     idFields: [...new Set(idFields)],
     scopeFields: [...new Set(Object.values(scopes).flatMap(({ fields }) => fields))],
+    ...(tuned.length > 0 && { relevance: tuned }),
   };
 }

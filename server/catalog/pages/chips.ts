@@ -6,6 +6,7 @@ import type { Chip, ChipsModel } from '../../render/page-models.js';
 import type { SearchState } from '../../url/search-state.js';
 import type { CatalogConfig } from '../options/resolve.js';
 import { scopeOf } from '../search-text.js';
+import { namedClauses } from './clause-chips.js';
 
 /** Hidden facets have chips too, or their filters could not be seen or removed. */
 export async function chipsModel(search: ReaderSearch, config: CatalogConfig): Promise<ChipsModel> {
@@ -37,6 +38,9 @@ export async function chipsModel(search: ReaderSearch, config: CatalogConfig): P
   return {
     chips: [
       ...(query ? [chip(null, queryTitle, query, state.withQuery(''))] : []),
+      ...namedClauses(search, config).map(({ title, label, lifted }, place) =>
+        chip(null, title, label, lifted, `${place}`),
+      ),
       ...(await Promise.all(byFacet)).flat(),
     ],
     startOverUrl: search.links.to(state.cleared()),

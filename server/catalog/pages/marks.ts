@@ -3,7 +3,8 @@ import { identifierKey } from '../../backends/whole-keys.js';
 import { closedWord, compoundsOf, type PlacedWord, placedWords } from '../../backends/words.js';
 import { stemmerFor } from '../../base/stems.js';
 import type { Schema } from '../../query/backend.js';
-import { isBlank, type TextQuery } from '../../query/text-query.js';
+import type { Hit } from '../../query/counts.js';
+import { isBlank, type Term, type TextQuery } from '../../query/text-query.js';
 import type { Mark } from '../../render/page-models.js';
 import { stopWordsOf } from '../rewrite/stop-words.js';
 
@@ -86,6 +87,13 @@ export class Marker {
       ),
     );
   }
+}
+
+/** Where the engine has said what it found in a hit, only that is marked. It may be a synonym, or another form. */
+export function engineMarker({ matches = {} }: Hit, schema: Schema): Marker | undefined {
+  const terms = [...new Set(Object.values(matches).flat())].map((text): Term => ({ kind: 'phrase', text }));
+  if (terms.length === 0) return undefined;
+  return new Marker({ required: [terms], excluded: [], fields: Object.keys(matches) }, schema);
 }
 
 /** What a record is found by. Nothing that is excluded is among it, and a whole title is marked by its words. */

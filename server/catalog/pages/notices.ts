@@ -1,7 +1,13 @@
+import type { MessageKey } from '../../base/locale/message.js';
 import type { ReaderSearch } from '../../facets/reader-search.js';
 import type { Counts } from '../../query/counts.js';
 import type { Notice } from '../../render/page-models.js';
+import { ADVANCED, ALL_FIELDS } from '../../url/advanced-search.js';
+import { filterKeyIn } from '../../url/read-filter-params.js';
+import type { Param } from '../../url/search-state.js';
 import type { CatalogConfig } from '../options/resolve.js';
+
+const LONGEST_QUOTED = 50;
 
 /** Why the page is not quite what its URL asked for. `answer` is undefined when no search ran. */
 export function noticesOf(answer: Counts | undefined, search: ReaderSearch, config: CatalogConfig): Notice[] {
@@ -17,8 +23,32 @@ export function noticesOf(answer: Counts | undefined, search: ReaderSearch, conf
   const last = notices.at(-1);
   if (last && refusal) last.action = { label: t('searchWithout'), href: links.to(refusal.allowed) };
   else if (last && !answer) last.action = { label: t('retry'), href: links.to(state) };
-  if (search.unknownScope) notices.push({ text: t('unknownScope', { text: search.unknownScope }) });
-  return notices;
+  return [...notices, ...bookmarkNotices(search)];
+}
+
+/** What a bookmark from another system asks for, and this catalogue does not have. */
+function bookmarkNotices({ state, wording, links, unknownScope, unknownSort }: ReaderSearch): Notice[] {
+  const { query, extra } = state.settings;
+  const say = (message: MessageKey, text: string | undefined): Notice[] =>
+    text ? [{ text: wording.t(message, { text: text.slice(0, LONGEST_QUOTED) }) }] : [];
+  // These may be the host's own, so every link keeps them until the reader drops them.
+  const sayOfKept = (message: MessageKey, nameIn: (param: Param) => string | undefined): Notice[] => {
+    const names = new Set(extra.flatMap((param) => nameIn(param) ?? []));
+    return say(message, [...names].join(', ')).map((notice) => {
+      const href = links.to(state.with({ extra: extra.filter((param) => !nameIn(param)) }));
+      return { ...notice, action: { label: wording.t('searchWithout'), href } };
+    });
+  };
+  const scopeIn = ([name, value]: Param): string | undefined =>
+    name === links.format.options.urlParamsMapping.scope && value !== ALL_FIELDS && (query || value === ADVANCED)
+      ? value
+      : undefined;
+  return [
+    ...say('unknownScope', unknownScope),
+    ...sayOfKept('unknownScope', scopeIn),
+    ...sayOfKept('unknownFilter', (param) => filterKeyIn(param, links.format)),
+    ...say('unknownSort', unknownSort),
+  ];
 }
 
 /** What was done to the reader's words, with the way back to them. */

@@ -8,7 +8,7 @@ import { textOf } from '../search-text.js';
 import { exposedRecord } from './exposed-record.js';
 import { writtenTexts } from './field-values.js';
 import { fieldModels, labelOf } from './fields.js';
-import { Marker } from './marks.js';
+import { engineMarker, Marker } from './marks.js';
 import { picturesOf } from './pictures.js';
 
 // Browsers resolve a path step of "." or "..", however it is encoded, so such an id gets a tilde in front.
@@ -28,13 +28,15 @@ export async function resultModels(
 ): Promise<ResultModel[]> {
   const { wording, state, links } = search;
   const { titleField, linkField, imageField, thumbnailField } = config.options;
-  const marker = new Marker(textOf(state, config), config.schema);
+  const usualMarker = new Marker(textOf(state, config), config.schema);
   const fieldsOfEach = await fieldModels(hits, fieldNames, search, config);
-  // A snippet tells no more than the record's own page does.
-  const unshown = config.recordFields.filter(
-    (name) => marker.fields.includes(name) && name !== titleField && !fieldNames.includes(name),
-  );
-  return hits.map(({ id, record }, index) => {
+  return hits.map((hit, index) => {
+    const { id, record } = hit;
+    const marker = engineMarker(hit, config.schema) ?? usualMarker;
+    // A snippet tells no more than the record's own page does.
+    const unshown = config.recordFields.filter(
+      (name) => marker.fields.includes(name) && name !== titleField && !fieldNames.includes(name),
+    );
     const title = textsAt(record, titleField).join('; ');
     const result: ResultModel = {
       id,

@@ -1,6 +1,5 @@
 import type { ReaderSearch } from '../../facets/reader-search.js';
 import { lengthInPage } from '../../url/address-length.js';
-import { isFiltering } from '../../url/search-state.js';
 import { countEach } from '../count-searches.js';
 import { findPeriod } from '../offers/period.js';
 import type { CatalogConfig } from '../options/resolve.js';
@@ -23,7 +22,7 @@ export async function rewriteSearch(
   const text = textOf(state, config);
   if (asTyped || text.required.length === 0) return undefined;
   // Neither a filter nor an excluded word is a reason to doubt the other words.
-  if (text.excluded.length > 0 || [...state.selections.values()].some(isFiltering)) {
+  if (text.excluded.length > 0 || state.hasFilters) {
     const [found] = await countEach([{ op: 'text', text: { ...text, excluded: [] } }], ask);
     if (found) return undefined;
   }

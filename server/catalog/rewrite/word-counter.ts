@@ -53,7 +53,8 @@ export class WordCounter {
 
   /** Some may be only in hidden records. */
   async nearWords(words: string[]): Promise<Map<string, string[]>> {
-    const lists = words.length > 0 ? await this.#askNearWords({ words, fields: this.#typed.fields }) : [];
+    const { fields, scope } = this.#typed;
+    const lists = words.length > 0 ? await this.#askNearWords({ words, fields, scope }) : [];
     return new Map(words.map((word, place) => [word, lists?.[place] ?? []]));
   }
 }

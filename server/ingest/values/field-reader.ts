@@ -157,7 +157,9 @@ export function fieldReader(field: Field, input: InputOptions | undefined, fault
     case 'flag':
       return flagReader(field, context);
     case 'path':
-      return listReader(new KeyReader(field.name, context, pathReader), nodesOf);
+      return listReader(new KeyReader(field.name, context, () => pathReader(field.separator)), (steps) =>
+        nodesOf(steps, field.separator),
+      );
     case 'sortText':
       return (record) => textsAt(record, field.name).slice(0, 1).map(naturalKey);
     default:

@@ -5,7 +5,7 @@ import { withoutNegativeZero } from '../../base/number.js';
 import type { ColumnOptions } from '../../base/options/input.js';
 import { readNumber } from '../../base/read-number.js';
 import { textsOf } from '../../base/record.js';
-import { lineage, splitPath } from '../../base/tree-path.js';
+import { lineage, stepsIn } from '../../base/tree-path.js';
 import { MAX_NUMBER } from '../../query/scale.js';
 import type { ValueFault } from './faults.js';
 
@@ -75,10 +75,11 @@ export function pointReader(options: ColumnOptions, round = (number: number) => 
 /** Each node's value holds all the steps above it, so the cost of a path grows with the square of its depth. */
 const DEEPEST_PATH = 100;
 
-export function nodesOf(steps: unknown[]): string[] {
+export function nodesOf(given: unknown[], separator?: string): string[] {
+  const steps = separator === undefined ? given : textsOf(given).map((text) => stepsIn(text, separator));
   return lineage(textsOf(steps).slice(0, DEEPEST_PATH));
 }
 
-export function pathReader(): ValueReader<string> {
-  return cached((value) => nodesOf(splitPath(String(value))));
+export function pathReader(separator: string | undefined): ValueReader<string> {
+  return cached((value) => nodesOf(stepsIn(String(value), separator)));
 }

@@ -46,6 +46,23 @@ export function describeOldIndexContract(name, backendOf, { findsPhrases = false
         expect([(await site.ids(`?q=${encodeURIComponent(typed)}`)).sort(), site.errors]).toEqual([ids, []]);
       });
 
+      it.each([
+        ['ambre', 'amber'],
+        ['amber lnae', 'amber lane'],
+        ['ambe', 'amber'],
+        ['brok', 'brok*'],
+        ['amberlane', 'amber lane'],
+        ['am ber', 'amber'],
+        ['famous amber lane', 'amber lane'],
+        ['ambre -lane', 'amber -lane'],
+      ])('shows for %j the results of %j', async (typed, shown) => {
+        const site = await siteOf('papers', { search });
+        const { instead } = await site.json(`q=${encodeURIComponent(typed)}`);
+        const total = await site.total(`q=${encodeURIComponent(shown)}`);
+        expect([new URLSearchParams(instead?.href).get('q'), instead?.total]).toEqual([shown, total]);
+        expect(total).toBeGreaterThan(0);
+      });
+
       it('finds a phrase, or says that it cannot', async () => {
         const site = await siteOf('papers', { search });
         const answer = async (typed) => {

@@ -77,4 +77,23 @@ export function describeTreeContract(name, backendFor) {
       },
     );
   });
+
+  describe(`a tree with another separator on ${name}`, () => {
+    it('lists, finds and links its nodes, also by the paths that the records have', async () => {
+      const config = { facets: { place: { kind: 'tree', separator: '/' } } };
+      const records = numbered([
+        { place: ['/Asia/Japan', 'Asia/A > B'] },
+        { place: 'Asia/Japan/Kyoto' },
+        { place: 'Asian' },
+      ]);
+      const site = catalogOf([], { ...config, backend: await backendFor(resolveConfig(config).schema, records) });
+      const { $ } = await site.get('?open[place][]=Asia');
+      expect(texts($, '.rl-value')).toEqual(['Asia 2', 'Japan 2', 'A > B 1', 'Asian 1']);
+      const totalsOf = (searches) => Promise.all(searches.map(site.total));
+      expect(await totalsOf(hrefs($, 'a.rl-value'))).toEqual([2, 2, 1, 1]);
+      const paths = ['/Asia/Japan', 'Asia/Japan/Kyoto', 'Asia/A > B'];
+      expect(await totalsOf(paths.map((path) => `f[place][]=${encodeURI(path)}`))).toEqual([2, 1, 1]);
+      expect(texts((await site.get('records/r0')).$, 'dd a')).toEqual(['Asia › Japan', 'Asia › A > B']);
+    }, 120_000);
+  });
 }

@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { embeddedBackend } from '../../../server/index.js';
 import { fitSort } from '../../../server/query/fit.js';
+import { catalogOf, hrefs, texts } from '../../support/catalog.js';
 import { essentials } from '../contract/backend-properties.js';
 import { between, query, terms } from '../contract/backend-schema.js';
 import { BOOKS, date, foreignIndex, keyword, schemaOf } from './foreign-index.js';
@@ -164,6 +165,20 @@ describe.each(ENGINES)('an index that we did not write, on %s', (engine) => {
     const requests = [...['Europe', 'Europe>France', 'A\\>B'].map((parent) => terms(PLACE, { parent })), pivot];
     const { counts } = await expectSame({ counts: requests.map((request) => ({ ...request, exclude: [] })) });
     expect(counts[0].terms.map(({ value }) => value)).toEqual(['Europe>France', 'Europe>Spain']);
+  });
+
+  it('opens a tree whose paths have another separator, before the first step too', async () => {
+    const places = [['/Asia/Japan', 'Asia/Japan/Kyoto'], ['Asia/A > B', 'Asia//x'], ['Asian']];
+    const { url } = await foreignIndex(
+      engine,
+      places.map((place_ssim, at) => ({ ...BOOKS[at], place_ssim })),
+    );
+    const facets = { place: { kind: 'tree', field: 'place_ssim', separator: '/' } };
+    const site = catalogOf([], { titleField: 'title_ssi', facets, backend: backendAt(engine, url) });
+    const { $ } = await site.get('?open[place][]=Asia');
+    expect(texts($, '.rl-value')).toEqual(['Asia 2', 'A > B 1', 'Japan 1', 'Asian 1']);
+    expect(await Promise.all(hrefs($, 'a.rl-value').map(site.total))).toEqual([2, 1, 1, 1]);
+    expect(texts((await site.get('records/b0')).$, 'dd a')).toEqual(['Asia › Japan', 'Asia › Japan › Kyoto']);
   });
 
   it('searches such a tree at every depth', async () => {

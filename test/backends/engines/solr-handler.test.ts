@@ -105,6 +105,11 @@ describe("a handler's own filters", () => {
     ['a parameter', { roots: 'format_ssim:Book', appends: { fq: '{!query v=$roots}' } }, isBook],
     ['tags', { appends: { fq: ['{!tag=t1}format_ssim:Book', '{!tag=t2}language_sim:fr'] } }, isFrenchBook],
     ['an invariant fq', { 'q.op': 'AND', invariants: { fq: both } }, isFrenchBook],
+    [
+      'an invariant edismax',
+      { qf: 'title_tesim', invariants: { defType: 'edismax' }, appends: { fq: 'format_ssim:Book' } },
+      isBook,
+    ],
     ['an invariant fq and no echo', { invariants: { fq: 'format_ssim:Book', echoParams: 'none' } }, isBook],
   ])('show what Solr shows, with %s', async (_, handler, isShown) => {
     await setHandler(handler);
@@ -120,11 +125,35 @@ describe("a handler's own filters", () => {
     [{ sort: 'id asc', appends: { fq: '-title_ssi:"${sort}"' } }, /filter -title_ssi.* the parameter "sort"/],
     [{ rule: '{!query v=$q}', appends: { fq: '{!bool filter=$rule}' } }, /filter \{!bool.* the parameter "q"/],
     [{ invariants: { fq: 'format_ssim:Book', defType: 'edismax' } }, /"fq" and "defType" among its invariants/],
+    [{ appends: { fq: '{!collapse field=year_ssi}' } }, /collapses records.*"defaults"/],
+    [{ appends: { fq: '{!type=collapse field=year_ssi}' }, invariants: { echoParams: 'none' } }, /collapses/],
+    [{ invariants: { defType: 'simple' } }, /"defType" among its invariants/],
+    [{ invariants: { q: 'format_ssim:Book' } }, /"q" among its invariants/],
+    [{ invariants: { rows: '10' } }, /"rows" among its invariants/],
+    [{ invariants: { sort: 'id asc' } }, /"sort" among its invariants/],
+    [{ invariants: { fl: 'id' } }, /"fl" among its invariants/],
+    [{ invariants: { group: true, 'group.field': 'year_ssi' } }, /"group" among its invariants/],
   ])('are refused at start where they cannot be kept: %j', async (handler, message) => {
     await setHandler(handler);
     await expect(open()).rejects.toThrow(message);
   });
 });
+
+it.each([{ defType: 'edismax' }, { defType: 'dismax', echoParams: 'none' }, { fl: '*,score' }])(
+  'finds and ranks the same under the invariants %j as without them',
+  async (invariants) => {
+    const answerWith = async (handler) => {
+      await setHandler({ qf: 'title_tesim', bq: 'format_ssim:Map^100', ...handler });
+      const { total, hits, facets } = await catalogOf([], { ...CONFIG, backend: backendAt('solr', index.url) }).json(
+        'q=north&f[format][]=Book&f[format][]=Map',
+      );
+      return { total, facets, ids: hits.map(({ id }) => id) };
+    };
+    const expected = await answerWith({});
+    expect(expected.total).toBeGreaterThan(20);
+    expect(await answerWith({ invariants })).toEqual(expected);
+  },
+);
 
 describe('a default fq', () => {
   const handler = { fq: ['-format_ssim:Map', 'online_bsi:true'], appends: { fq: 'format_ssim:Book' } };

@@ -17,7 +17,10 @@ const USES: Record<Field['type'], string> = {
   flag: 'for fixedFilter',
 };
 
-export function refuseRawFilters({ rawFilters: [raw] }: Schema): void {
+export function refuseRawFilters({ rawFilters: [raw], search }: Schema): void {
+  const [tuned] = search?.relevance ?? [];
+  if (tuned)
+    throw new SetupError(`${tuned.option} is for Solr or OpenSearch. The embedded backend has its own ranking.`);
   if (!raw) return;
   throw new SetupError(
     `${raw.option} holds a raw engine fragment, which the embedded backend cannot run. Write it as a "where" condition.`,

@@ -37,12 +37,18 @@ async function countBelow(request: NodesRequest, counter: Counter): Promise<Term
   const depth = parent === undefined ? 0 : splitPath(parent).length;
   const prefix = parent === undefined ? '' : `${parent}>`;
   const columns = descendants ? columnsFrom(depth, tree) : [tree.columnAt(depth)];
-  const entries = await Promise.all(columns.map((column) => counter.allTerms({ column, prefix })));
+  const { written } = tree;
+  const prefixes = written && parent !== undefined ? written.prefixesBelow(parent) : [prefix];
+  const entries = await Promise.all(
+    columns.flatMap((column) => prefixes.map((start) => counter.allTerms({ column, prefix: start }))),
+  );
   const hasText = textTest(request);
   const isWanted = (node: string): boolean => !request.contains || hasText(node) || request.include.includes(node);
 
   const nodes = new Map<string, { count: number; branch: boolean; entries: number }>();
-  for (const { value: entry, count } of entries.flat()) {
+  // A prefix is only a hint, so two lists may have the same entry.
+  for (const [held, count] of new Map(entries.flat().map((term) => [term.value, term.count]))) {
+    const entry = written ? written.nodeOf(held) : held;
     if (!entry.startsWith(prefix)) continue;
     const path = lineage(splitPath(entry));
     // Where ancestors have entries of their own, an entry counts only for its last node.

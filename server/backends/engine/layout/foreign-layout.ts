@@ -9,11 +9,9 @@ import { checkForeignColumns, exactColumn, holdsTextDates } from './foreign-colu
 import { foreignOpenRange } from './foreign-open-range.js';
 import { foreignRange } from './foreign-range.js';
 import { foreignText } from './foreign-text.js';
+import { foreignTree, nodeOf } from './foreign-tree.js';
 import type { HitValues, IndexLayout } from './layout.js';
 import { TextDates, textDatesRange } from './text-dates.js';
-
-// Lucene refuses a prefix of more than 1,000 bytes, so a longer node is taken for a leaf.
-const LONGEST_BRANCH = 990;
 
 /** The layout of an index that someone else wrote: the configuration names its fields as they are. */
 export function foreignLayout(index: IndexInfo, schema: Schema): IndexLayout {
@@ -55,17 +53,7 @@ export function foreignLayout(index: IndexInfo, schema: Schema): IndexLayout {
     textDates,
     column,
     narrow: () => EVERYTHING,
-    tree(field) {
-      const paths = column(field);
-      const hasBelow = (node: string): Clause =>
-        Buffer.byteLength(node) > LONGEST_BRANCH ? NOTHING : { op: 'prefix', column: paths, text: `${node}>` };
-      return {
-        has: (node) => any(oneOf(paths, [node]), hasBelow(node)),
-        hasBelow,
-        columnAt: () => paths,
-        listsAncestors: false,
-      };
-    },
+    tree: (field) => foreignTree(field, column(field)),
     range(field, now) {
       if (hasOpenEnds(field)) return foreignOpenRange(field, foundFor(field), index.countsYears, now);
       return holdsTextDates(index, field)
@@ -96,7 +84,9 @@ function flagClause({ name, flag }: FlagField, index: IndexInfo, textDates: Inde
 }
 
 /** Those of a hit's stored values that the index holds in just that form. A date, for one, is held as a number. */
-function storedValues({ name, nested }: KeywordField | PathField, found: FoundColumn): HitValues {
+function storedValues(field: KeywordField | PathField, found: FoundColumn): HitValues {
+  const { name, nested } = field;
+  const separator = field.type === 'path' ? field.separator : undefined;
   const isHeld = (text: string): boolean =>
     text.length <= (found.longest ?? Number.POSITIVE_INFINITY) &&
     found.column.type !== 'date' &&
@@ -106,7 +96,8 @@ function storedValues({ name, nested }: KeywordField | PathField, found: FoundCo
     read(hit) {
       const stored = [valueAt(hit.fields, fullName(name, nested))].flat(Number.POSITIVE_INFINITY);
       const scalars = stored.filter((value) => value !== undefined && typeof value !== 'object');
-      return scalars.map(String).filter(isHeld);
+      const held = scalars.map(String).filter(isHeld);
+      return separator === undefined ? held : held.map((path) => nodeOf(path, separator)).filter(Boolean);
     },
   };
 }

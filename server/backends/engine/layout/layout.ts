@@ -40,6 +40,10 @@ export interface IndexLayout {
 export interface TextAccess {
   /** The text is not blank, and has a phrase only if the index finds those. */
   clause(text: TextQuery, isRanked: boolean): Clause;
+  /** Passes every record, where the site has an order of its own for a search without words. */
+  blankRanking?: Clause;
+  /** The fields in which only the engine can tell what the text found. */
+  highlighted?(text: TextQuery): string[] | undefined;
   /** Whether these fields, or else the search fields, know the order of their words. */
   findsPhrases(fields: string[] | undefined): boolean;
   /** The columns that hold these fields' words. */
@@ -65,6 +69,8 @@ export interface TreeAccess {
   columnAt(depth: number): EngineColumn;
   /** Whether a record lists each node above its own, once, with a closing `>` if it has something below. */
   listsAncestors: boolean;
+  /** Where the columns hold paths with a separator of their own, and not our nodes. */
+  written?: { prefixesBelow(node: string): string[]; nodeOf(path: string): string };
 }
 
 export interface RangeAccess {

@@ -66,7 +66,9 @@ const stems = new Map<string, string>();
 
 function stemOf(field: Field): string {
   const key = fieldKey(field);
-  const stem = stems.get(key) ?? safeName(field.name, isRangeField(field) ? key : undefined);
+  const stem =
+    stems.get(key) ??
+    safeName(field.name, isRangeField(field) || (field.type === 'path' && field.separator) ? key : undefined);
   stems.set(key, stem);
   return stem;
 }

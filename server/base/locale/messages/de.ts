@@ -37,6 +37,8 @@ export const de: Messages = {
   searchIn: 'Suchen in',
   allFields: 'Alle Felder',
   searchAllFields: 'In allen Feldern suchen',
+  unknownFilter: 'Dieser Katalog kann nicht nach „{text}“ filtern, daher wurde dieser Filter nicht angewendet.',
+  unknownSort: 'Dieser Katalog kann nicht nach „{text}“ sortieren, daher gilt die übliche Reihenfolge.',
   unknownScope: 'Dieser Katalog kann nicht in „{text}“ suchen, daher wurden alle Felder durchsucht.',
   pastLastPage: 'Diese Seite liegt hinter dem letzten Treffer',
   firstPage: 'Zur ersten Seite',

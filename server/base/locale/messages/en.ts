@@ -35,6 +35,8 @@ export const en = {
   searchIn: 'Search in',
   allFields: 'All fields',
   searchAllFields: 'Search in all fields',
+  unknownFilter: 'This catalogue cannot filter by “{text}”, so that filter was not applied.',
+  unknownSort: 'This catalogue cannot sort by “{text}”, so the results are in the usual order.',
   unknownScope: 'This catalogue cannot search in “{text}”, so all fields were searched.',
   pastLastPage: 'This page is past the last result',
   firstPage: 'Go to the first page',

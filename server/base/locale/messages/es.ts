@@ -37,6 +37,8 @@ export const es: Messages = {
   searchIn: 'Buscar en',
   allFields: 'Todos los campos',
   searchAllFields: 'Buscar en todos los campos',
+  unknownFilter: 'Este catálogo no puede filtrar por «{text}», así que no se ha aplicado ese filtro.',
+  unknownSort: 'Este catálogo no puede ordenar por «{text}», así que los resultados siguen el orden habitual.',
   unknownScope: 'Este catálogo no puede buscar en «{text}», así que se ha buscado en todos los campos.',
   pastLastPage: 'Esta página está después del último resultado',
   firstPage: 'Ir a la primera página',

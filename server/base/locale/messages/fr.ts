@@ -39,6 +39,9 @@ export const fr: Messages = {
   searchIn: 'Rechercher dans',
   allFields: 'Tous les champs',
   searchAllFields: 'Rechercher dans tous les champs',
+  unknownFilter: 'Ce catalogue ne peut pas filtrer par «\u00a0{text}\u00a0», ce filtre n’a donc pas été appliqué.',
+  unknownSort:
+    'Ce catalogue ne peut pas trier par «\u00a0{text}\u00a0», les résultats sont donc dans l’ordre habituel.',
   unknownScope:
     'Ce catalogue ne peut pas chercher dans «\u00a0{text}\u00a0». La recherche porte donc sur tous les champs.',
   pastLastPage: 'Cette page est après le dernier résultat',

@@ -38,6 +38,8 @@ export const it: Messages = {
   searchIn: 'Cerca in',
   allFields: 'Tutti i campi',
   searchAllFields: 'Cerca in tutti i campi',
+  unknownFilter: 'Questo catalogo non può filtrare per «{text}», quindi il filtro non è stato applicato.',
+  unknownSort: 'Questo catalogo non può ordinare per «{text}», quindi i risultati sono nell’ordine consueto.',
   unknownScope: 'Questo catalogo non può cercare in «{text}», quindi la ricerca è stata fatta in tutti i campi.',
   pastLastPage: 'Questa pagina è oltre l’ultimo risultato',
   firstPage: 'Vai alla prima pagina',

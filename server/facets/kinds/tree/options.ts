@@ -17,6 +17,11 @@ export interface TreeSettings {
    */
   field?: string;
   /**
+   * What stands between the steps of a path in the field, such as ":" or "/".
+   * @default ">"
+   */
+  separator?: string;
+  /**
    * Whether a record must have all the selected values, or any of them.
    * @default "and"
    */
@@ -56,6 +61,7 @@ export interface TreeSettings {
 export const treeOptions = z.strictObject(
   shapeOf<TreeSettings>()({
     field: name.optional(),
+    separator: name.default('>'),
     combine: combineOption.default('and'),
     single: z.boolean().default(false),
     limit: limitOption.default(20),

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import { andThen } from '../../../base/and-then.js';
 import { parseOptions } from '../../../base/options/parse.js';
-import { isUnder, joinPath, lastStep, splitPath } from '../../../base/tree-path.js';
+import { isUnder, joinPath, lastStep, splitPath, stepsIn } from '../../../base/tree-path.js';
 import type { CountResult, TermCount } from '../../../query/counts.js';
 import type { PathField } from '../../../query/field.js';
 import type { Filter } from '../../../query/filter.js';
@@ -62,15 +62,25 @@ class TreeFacet implements Facet {
   readonly #root: string;
 
   constructor(options: z.output<typeof treeOptions>, { key, nested }: FacetSetup) {
-    this.field = { type: 'path', name: options.field ?? key, nested };
+    const { separator } = options;
+    this.field = { type: 'path', name: options.field ?? key, nested, ...(separator !== '>' && { separator }) };
     this.fields = [this.field];
     this.combine = combineOf(options);
     this.#options = options;
-    this.#root = joinPath(Array.isArray(options.root) ? options.root : splitPath(options.root ?? TOP));
+    this.#root = joinPath(Array.isArray(options.root) ? options.root : this.#stepsOf(options.root ?? TOP));
   }
 
   read(value: string): string | null {
-    return joinPath(splitPath(value)) || null;
+    return joinPath(this.#stepsOf(value)) || null;
+  }
+
+  /** A bookmark may name a node as the field does: alone, or after its parent as in `image>image-photo`. */
+  #stepsOf(value: string): string[] {
+    const { separator } = this.field;
+    const steps = splitPath(value);
+    if (separator === undefined || !value.includes(separator)) return steps;
+    const [parent, last = ''] = steps.slice(-2);
+    return stepsIn(last.startsWith(parent + separator) ? last : value, separator);
   }
 
   filter(value: string): Filter {

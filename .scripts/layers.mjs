@@ -11,8 +11,8 @@ const ROWS = [
   ['render'],
   ['ingest'],
   ['backends'],
-  ['backends/embedded', 'backends/engine'],
-  ['backends/solr', 'backends/opensearch'],
+  ['backends/embedded', 'backends/engine', 'backends/postgres'],
+  ['backends/solr', 'backends/opensearch', 'backends/check'],
   ['catalog'],
   ['standalone'],
   ['partials.ts'],
@@ -20,6 +20,9 @@ const ROWS = [
 ];
 // A backend answers queries, and knows nothing of how they are asked for or drawn.
 const HIDDEN_FROM_BACKENDS = ['url', 'facets', 'render'];
+// These use only what the package exports, which shows that it is enough for anyone's backend.
+const OUTSIDERS = ['backends/postgres'];
+const SURFACE = 'backends/surface.js';
 
 const RELATIVE_IMPORT = /(?:from |import\(|import )'(\.[^']+)'/g;
 
@@ -27,8 +30,10 @@ const root = process.argv[2] ?? 'server';
 const rowOf = (layer) => ROWS.findIndex((row) => row.includes(layer));
 const layerOf = (path) => ROWS.flat().findLast((layer) => `${path}/`.startsWith(`${layer}/`));
 
-function mayImport(layer, other) {
+function mayImport(layer, target) {
+  const other = layerOf(target.replace(/\.js$/, '.ts'));
   if (layer === other) return true;
+  if (OUTSIDERS.includes(layer)) return target === SURFACE;
   if (layer.startsWith('backends') && HIDDEN_FROM_BACKENDS.includes(other)) return false;
   return other !== undefined && rowOf(other) < rowOf(layer);
 }
@@ -38,7 +43,7 @@ function faultsIn(file) {
   if (!layer) return [`${root}/${file} is in no layer.`];
   const imports = readFileSync(`${root}/${file}`, 'utf8').matchAll(RELATIVE_IMPORT);
   return Array.from(imports, ([, specifier]) => posix.join(posix.dirname(file), specifier))
-    .filter((target) => !mayImport(layer, layerOf(target.replace(/\.js$/, '.ts'))))
+    .filter((target) => !mayImport(layer, target))
     .map((target) => `${root}/${file} may not import ${target}.`);
 }
 

@@ -1,6 +1,9 @@
+export { checkBackend } from './backends/check/check-backend.js';
 export { embeddedBackend } from './backends/embedded/backend.js';
 export { openSearchBackend } from './backends/opensearch/backend.js';
+export { postgresBackend } from './backends/postgres/backend.js';
 export { solrBackend } from './backends/solr/backend.js';
+export * from './backends/surface.js';
 export { type Catalog, type CatalogOptions, createCatalog } from './catalog/catalog.js';
 export { robotsRules } from './catalog/http/robots.js';
 export type { FacetOptions } from './catalog/options/types.js';

@@ -11,6 +11,9 @@ it.each([
   ['backends/engine/a.ts', "await import('../solr/b.js');", 'may not import backends/solr/b.js'],
   ['backends/solr/a.ts', "export * from '../opensearch/b.js';", 'may not import backends/opensearch/b.js'],
   ['backends/embedded/a.ts', "import { b } from '../../facets/b.js';", 'may not import facets/b.js'],
+  ['backends/postgres/a.ts', "import { b } from '../surface.js';", ''],
+  ['backends/postgres/a.ts', "import { b } from '../words.js';", 'may not import backends/words.js'],
+  ['backends/postgres/b/a.ts', "import type { B } from '../../../query/b.js';", 'may not import query/b.js'],
   ['misc/a.ts', '', 'misc/a.ts is in no layer'],
 ])('the check of layers, for %s with %j, says %j', (file, source, fault) => {
   const root = mkdtempSync(join(tmpdir(), 'rangelight-layers-'));

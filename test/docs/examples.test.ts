@@ -33,6 +33,9 @@ const CHECKS = {
     expect((await get($('script').attr('src'))).status).toBe(200);
     expect((await get('/search?f[year]=soon')).status).toBe(400);
   },
+  'own-backend.js'(name) {
+    expect(`${execFileSync(process.execPath, [exampleFile(name)])}`).toBe('The backend keeps the contract.\n');
+  },
   'eta-host.js'(name) {
     expect(`${execFileSync(process.execPath, [exampleFile(name)])}`).toMatch(/^<aside>.*1905: 2 results.*<\/aside>/s);
   },
@@ -66,8 +69,8 @@ const CHECKS = {
 it.each(Object.keys(CHECKS))('%s does what its page says', (name) => CHECKS[name](name));
 
 it('runs every example', () => {
-  // The contract suite runs this one, on every backend.
-  expect([...examples.keys()].sort()).toEqual([...Object.keys(CHECKS), 'own-kind.js'].sort());
+  // The contract suite runs the one on every backend, and the tests of PostgreSQL run the other.
+  expect([...examples.keys()].sort()).toEqual([...Object.keys(CHECKS), 'own-kind.js', 'library.js'].sort());
 });
 
 it('shows only configurations that are accepted', () => {

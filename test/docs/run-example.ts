@@ -19,7 +19,7 @@ export async function serveFile(file) {
   const get = async (path) => {
     const response = await fetch(`http://localhost:${port}${path}`);
     const text = await response.text();
-    return { status: response.status, headers: response.headers, text, $: load(text) };
+    return { url: response.url, status: response.status, headers: response.headers, text, $: load(text) };
   };
   await vi.waitFor(() => get('/'), { timeout: 45_000, interval: 100 });
   return get;

@@ -153,7 +153,7 @@ export function describeSortContract(name, backendFor) {
 
     it('orders timestamps by their instants, and a plain date after those of its day', async () => {
       const sentBy = async (order) =>
-        (await site.json(`sort=sent&order=${order}`)).hits.slice(0, AS_INDEXED.length).map(({ record }) => record.sent);
+        (await site.ids(`sort=sent&order=${order}`)).slice(0, AS_INDEXED.length).map((id) => AS_INDEXED[id.slice(1)]);
       expect(await sentBy('asc')).toEqual(TIMES.toSpliced(-1, 0, '2020-03-08'));
       expect(await sentBy('desc')).toEqual(TIMES.toReversed().toSpliced(-1, 0, '2020-03-08'));
     });

@@ -19,6 +19,14 @@ export default defineConfig({
           exclude: [FAILOVER],
         },
       },
+      {
+        test: {
+          ...shared,
+          name: 'postgres',
+          include: ['test/backends/engines/postgres/*.test.ts'],
+          globalSetup: 'test/backends/engines/postgres/global-setup.ts',
+        },
+      },
       // By itself, afterwards: a node that is starved of time looks dead to its cluster.
       { test: { ...shared, name: 'failover', include: [FAILOVER], sequence: { groupOrder: 1 } } },
     ],

@@ -1,0 +1,83 @@
+import type { Hit, Query } from '../surface.js';
+import { conditionOf } from './conditions.js';
+import type { Scopes } from './count/scopes.js';
+import type { Layout } from './layout.js';
+import { orderOf } from './order.js';
+import type { ListedField } from './query-parts.js';
+import { and } from './sql.js';
+import type { Column } from './table.js';
+import { isBlank } from './text/text-search.js';
+import { type Holder, locate } from './values/holder.js';
+import { nodesAt } from './values/paths.js';
+import { isFilled, textOf, textsAt, written } from './values/texts.js';
+
+type HitRow = [id: string, columns: unknown[], values: string[][]];
+
+/** The page's ids are found first, so that only its own rows are read whole. */
+export function askHits(query: Query, scopes: Scopes, layout: Layout): () => Hit[] {
+  if (query.limit === 0) return () => [];
+  const { table, schema } = layout;
+  const { holder } = scopes.table;
+  const { statement } = holder;
+
+  // In the table, an index may give the first rows in order. Words and views cost too much to work out twice.
+  const isDirect = isBlank(query.text) && !table.isView;
+  const rows = isDirect ? scopes.table : scopes.without([]);
+  const where = and(isDirect ? scopes.filtersWithout([]).map((filter) => conditionOf(filter, holder, layout)) : []);
+  const page = statement.name();
+  const ids = `SELECT ${rows.holder.source(schema.idField).read()} FROM ${rows.from} WHERE ${where}
+    ORDER BY ${orderOf(query, rows.holder, layout)}
+    LIMIT ${statement.value(query.limit, 'int8')} OFFSET ${statement.value(query.offset, 'int8')}`;
+  statement.define(() => `${page} AS MATERIALIZED (SELECT ARRAY(${ids}) AS ids)`);
+
+  const id = holder.source(schema.idField);
+  const pageIds = `ARRAY(SELECT unnest(ids) FROM ${page})`;
+  const columns = [...new Set(schema.storedFields.flatMap((name) => locate(table, name)?.column ?? []))];
+  const values = (query.hitValues ?? []).map((field) => `to_json(${valuesOf(holder, field)})`);
+  const hit = `json_build_array(${textOf(id)}, ARRAY[${columns.map(shown)}]::json[], ARRAY[${values}]::json[])`;
+  // The filters are tested again, lest a hidden row share an id with one that is not.
+  const visible = Object.values(query.filters).map((filter) => conditionOf(filter, holder, layout));
+  const answer = statement.ask<HitRow[] | null>(
+    `SELECT json_agg(${hit} ORDER BY array_position(${pageIds}, ${id.read()}))
+      FROM ${table.from} WHERE ${and([`${id.read()} = ANY (${pageIds})`, ...visible])}`,
+  );
+  return () =>
+    (answer() ?? []).slice(0, query.limit).map(([id, cells, values]) => {
+      const entries = columns.map(({ name }, place) => [name, cells[place]]).filter(([, cell]) => cell !== null);
+      return { id, record: Object.fromEntries(entries), ...(query.hitValues && { values }) };
+    });
+}
+
+function valuesOf(row: Holder, { type, name, nested }: ListedField): string {
+  const holders = row.objects(nested);
+  const nodes = type === 'path' ? nodesAt(holders.item, name) : undefined;
+  const { from, item } = nodes ? { from: nodes.from, item: nodes.item.value } : textsAt(holders.item, name);
+  const sources = [...holders.from, ...from];
+  return `ARRAY(SELECT DISTINCT ${item} ${sources.length > 0 ? `FROM ${sources}` : ''} WHERE ${isFilled(item)})`;
+}
+
+/** A column as JSON, for a record. */
+function shown({ sql, type }: Column): string {
+  const one = (value: string): string | undefined => {
+    if (type.range) return `to_json(${rangeText({ sql: value, type })})`;
+    if (type.kind === 'ltree') return `to_json(replace(${value}::text, '.', '>'))`;
+    if (type.kind === 'looseText') return `to_json(${value}::text)`;
+    // JavaScript would round it.
+    const isHuge = `${value} NOT BETWEEN ${Number.MIN_SAFE_INTEGER} AND ${Number.MAX_SAFE_INTEGER}`;
+    const mayBeHuge = type.base === 'int8' || type.kind === 'numeric';
+    return mayBeHuge ? `CASE WHEN ${isHuge} THEN to_json(${value}::text) ELSE to_json(${value}) END` : undefined;
+  };
+  const converted = one(type.list ? 'item' : sql);
+  if (!converted) return `to_json(${sql})`;
+  return type.list ? `(SELECT json_agg(${converted}) FROM unnest(${sql}) AS items (item))` : converted;
+}
+
+/** With both ends included: `1830–1841`, where Postgres writes `[1830,1842)`. */
+function rangeText({ sql, type }: Pick<Column, 'sql' | 'type'>): string {
+  const endType = { ...type, range: undefined };
+  const isDiscrete = type.kind === 'integer' || type.kind === 'date';
+  const [first, last] = [`lower(${sql})`, `(upper(${sql})${isDiscrete ? ' - 1' : ''})`].map(
+    (end) => `coalesce(${written(endType, end)}, '')`,
+  );
+  return `CASE WHEN NOT isempty(${sql}) THEN CASE WHEN ${first} = ${last} THEN ${first} ELSE ${first} || '–' || ${last} END END`;
+}

@@ -1,0 +1,88 @@
+// Values as a terms facet lists them.
+import { isStorable, literal, some } from '../sql.js';
+import type { Type } from '../table.js';
+import type { Each, Holder, Source } from './holder.js';
+
+export const SPACES = String.raw`E' \t\r\n'`;
+
+const WHOLE_NUMBER = /^(?:0|-?[1-9]\d{0,18})$/;
+const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/;
+
+/** One value as text that equals only itself. NULL for a jsonb object. */
+export function written({ kind, range }: Type, value: string): string {
+  if (range) return `${value}::text`;
+  switch (kind) {
+    case 'text':
+      return value;
+    case 'looseText':
+      return `(${value}::text COLLATE "C")`;
+    case 'numeric':
+      return `trim_scale(${value})::text`;
+    case 'date':
+    case 'timestamp':
+    case 'timestamptz':
+      // Unlike a cast, this does not depend on the session's DateStyle.
+      return `(to_jsonb(${value}) #>> '{}')`;
+    case 'json':
+      return `CASE WHEN jsonb_typeof(${value}) NOT IN ('object', 'array') THEN btrim(${value} #>> '{}', ${SPACES}) END`;
+    default:
+      return `${value}::text`;
+  }
+}
+
+export function textOf({ type, read }: Source): string {
+  return read((value) => written(type, value));
+}
+
+export function isFilled(text: string): string {
+  return `btrim(${text}, ${SPACES}) <> ''`;
+}
+
+/** Blanks are among them. */
+export function textsAt(holder: Holder, key: string): Each<string> {
+  const { from, item } = holder.itemsAt(key);
+  return { from, item: textOf(item) };
+}
+
+/** Whether anything is written there, readable or not. */
+export function isWritten(source: Source): string {
+  const { kind, range } = source.type;
+  if (kind === 'json') return isFilled(`${source.read()} #>> '{}'`);
+  const isText = !range && (kind === 'text' || kind === 'looseText');
+  return isText ? isFilled(textOf(source)) : source.read((value) => `(${value} IS NOT NULL)`);
+}
+
+/** Whether a key has one of these values. Where it can, it compares in the column's own type, as an index does. */
+export function hasText(holder: Holder, key: string, wanted: string[]): string {
+  const { statement } = holder;
+  const values = wanted.filter((value) => isStorable(value) && /[^ \t\r\n]/.test(value));
+  const source = holder.source(key);
+  const own = source.column && inOwnType(source.type, values);
+  if (own && source.type.list) {
+    // Arrays compare only with arrays of just their type.
+    return `${source.read()}::${own.type}[] && ${statement.value(own.values, `${own.type}[]`)}`;
+  }
+  if (own) return `${source.read()} = ANY (${statement.value(own.values, `${own.type}[]`)})`;
+  const { from, item } = textsAt(holder, key);
+  return some(from, `${item} = ANY (${statement.value(values, 'text[]')})`);
+}
+
+/** Whether `hasText` can use an index on a column of this type. */
+export function isIndexable(type: Type): boolean {
+  return inOwnType(type, []) !== undefined;
+}
+
+function inOwnType({ kind, base, range }: Type, values: string[]): { type: string; values: string[] } | undefined {
+  if (range) return undefined;
+  if (kind === 'text') return { type: base, values };
+  if (kind === 'uuid') return { type: base, values: values.filter((value) => UUID.test(value)) };
+  if (base === 'bool') return { type: base, values: values.filter((value) => value === 'true' || value === 'false') };
+  if (kind !== 'integer') return undefined;
+  const bits = 8 * Number(base.at(-1));
+  const fits = (value: string): boolean => BigInt.asIntN(bits, BigInt(value)) === BigInt(value);
+  return { type: base, values: values.filter((value) => WHOLE_NUMBER.test(value) && fits(value)) };
+}
+
+export function replaced(sql: string, pairs: [string, string][]): string {
+  return pairs.reduce((inner, [from, to]) => `replace(${inner}, ${literal(from)}, ${literal(to)})`, sql);
+}

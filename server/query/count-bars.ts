@@ -1,0 +1,79 @@
+import type { Distribution } from './axis.js';
+import type { CountedInterval, HistogramResult } from './counts.js';
+import type { Interval, Match } from './filter.js';
+import { type Days, planHistogram, shortPeriod } from './histogram.js';
+import type { HistogramRequest } from './query.js';
+import { positionOf, valueLimits } from './scale.js';
+
+/** Records that have the same values in a range field. */
+export interface SpanGroup {
+  /** Both ends included, in days since 1970 for a date field. A single value has both the same. An end may be infinite. */
+  spans: (readonly [from: number, to: number])[];
+  /** How many records. */
+  count: number;
+}
+
+/**
+ * Answers a histogram request from the values of the matching records, with the bars that every backend draws.
+ * `hasFractions` is whether any record at all has a fraction there, so that bars keep their manner whatever the search.
+ */
+export function countBars(
+  request: HistogramRequest,
+  groups: readonly SpanGroup[],
+  hasFractions = false,
+): HistogramResult {
+  const distribution = distributionOf(request, groups);
+  const period = shortPeriod(request, distribution);
+  const plan = planHistogram(request, distribution, { hasFractions, usedDays: period && usedDays(period, groups) });
+  return {
+    type: 'histogram',
+    extent: plan.extent,
+    overview: countIn(plan.overview, request.match, groups),
+    detail: countIn(plan.detail, request.match, groups),
+  };
+}
+
+function distributionOf({ field }: HistogramRequest, groups: readonly SpanGroup[]): Distribution {
+  const [lowest, highest] = valueLimits(field);
+  const tallies = new Map<number, { counts: [number, number]; lastGroups: [number, number] }>();
+  for (const [place, { spans, count }] of groups.entries()) {
+    for (const span of spans) {
+      for (const side of [0, 1] as const) {
+        if (span[side] < lowest || span[side] > highest) continue;
+        const position = positionOf(field, span[side]);
+        const tally = tallies.get(position) ?? { counts: [0, 0], lastGroups: [-1, -1] };
+        tallies.set(position, tally);
+        if (tally.lastGroups[side] !== place) tally.counts[side] += count;
+        tally.lastGroups[side] = place;
+      }
+    }
+  }
+  return Array.from(tallies, ([position, { counts }]) => [position, Math.max(...counts)]);
+}
+
+function usedDays(period: Days, groups: readonly SpanGroup[]): Days {
+  const used = { from: period.to, to: period.from };
+  for (const [from, to] of groups.flatMap(({ spans }) => spans)) {
+    if (from > period.to || to < period.from) continue;
+    used.from = Math.min(used.from, Math.max(from, period.from));
+    used.to = Math.max(used.to, Math.min(to, period.to));
+  }
+  return used;
+}
+
+/** The bars are in order, and do not overlap. */
+function countIn(intervals: Interval[], match: Match, groups: readonly SpanGroup[]): CountedInterval[] {
+  const bars = intervals.map(({ from, to }) => ({ from: from ?? -Infinity, to: to ?? Infinity, count: 0, last: -1 }));
+  for (const [place, { spans, count }] of groups.entries()) {
+    for (const [from, to] of spans) {
+      for (const bar of bars) {
+        if (bar.from > to) break;
+        const holds = match === 'within' ? bar.from <= from && to <= bar.to : from <= bar.to;
+        if (!holds || bar.last === place) continue;
+        bar.count += count;
+        bar.last = place;
+      }
+    }
+  }
+  return intervals.map((interval, place) => ({ ...interval, count: bars[place]?.count ?? 0 }));
+}

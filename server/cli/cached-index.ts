@@ -1,10 +1,8 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { join, resolve } from 'node:path';
-import { pipeline } from 'node:stream/promises';
 import { isIndexFile, readIndexInfo } from '../backends/embedded/info.js';
-import { sizeOfFile } from '../ingest/read/bytes.js';
-import { readError } from '../ingest/read/source.js';
+import { contentOf } from '../ingest/read/many/content.js';
 import { buildWithProgress } from './build.js';
 import { cacheFolder, markAsUsed, pruneCache } from './cache-folder.js';
 import { type FileFlags, inputFrom } from './flags.js';
@@ -14,10 +12,9 @@ import { describeFile, tell, warnings } from './report.js';
 import { VERSION } from './version.js';
 
 /** By content, since a copy or a checkout can change a file and keep its size and time. */
-async function fingerprintOf(path: string): Promise<string> {
-  await sizeOfFile(path);
+async function fingerprintOf(paths: string[]): Promise<string> {
   const hash = createHash('sha256');
-  await pipeline(fs.createReadStream(path), hash).catch((error: unknown) => Promise.reject(readError(path, error)));
+  for (const path of paths) for await (const bytes of contentOf(path)) hash.update(bytes);
   return `${VERSION} ${hash.digest('hex')}`;
 }
 
@@ -26,13 +23,13 @@ export class CachedIndex {
   readonly path: string;
   /** What was said when the index was built, to be said again when it is reused. */
   readonly #reportPath: string;
-  readonly #records: string;
+  readonly #records: string[];
   readonly #config: RawConfig | undefined;
   readonly #flags: FileFlags;
   readonly #folder = cacheFolder();
 
-  constructor(records: string, config: RawConfig | undefined, flags: FileFlags) {
-    const settings = JSON.stringify([resolve(records), config, inputFrom(flags)]);
+  constructor(records: string[], config: RawConfig | undefined, flags: FileFlags) {
+    const settings = JSON.stringify([...records.map((path) => resolve(path)), config, inputFrom(flags)]);
     const name = createHash('sha256').update(settings).digest('hex').slice(0, 32);
     this.path = join(this.#folder, `${name}.rangelight`);
     this.#reportPath = join(this.#folder, `${name}.txt`);

@@ -6,13 +6,13 @@ import { type IndexFlags, refuseEngineFlags } from './flags.js';
 import { readRecords } from './read-records.js';
 import { tell, warnings } from './report.js';
 
-export async function indexRecords(path: string, flags: IndexFlags): Promise<void> {
+export async function indexRecords(paths: string[], flags: IndexFlags): Promise<void> {
   const { out, to } = flags;
-  if (to) return (await import('./load-engine.js')).loadEngine(path, to, flags);
+  if (to) return (await import('./load-engine.js')).loadEngine(paths, to, flags);
   if (!out) throw new SetupError('Say where the records go: --out INDEX, or --to URL.');
   refuseEngineFlags(flags);
   const config = flags.config === undefined ? undefined : await readConfigFile(flags.config);
-  const built = await buildWithProgress(await readRecords(path, config, flags), out);
+  const built = await buildWithProgress(await readRecords(paths, config, flags), out);
   tell(...warnings(built.warnings));
   process.stdout.write(`Indexed ${counted(built.count, 'record')} into ${out}\n`);
 }

@@ -16,11 +16,11 @@ export const LOAD_TARGETS = { solr: SOLR_TARGET, opensearch: OPENSEARCH_TARGET }
 // Not 1, which says that nothing was changed.
 const SOME_REJECTED = 2;
 
-export async function loadEngine(path: string, urls: string, flags: IndexFlags): Promise<void> {
+export async function loadEngine(paths: string[], urls: string, flags: IndexFlags): Promise<void> {
   const { shards, replicas } = flags;
   const target = { engine: LOAD_TARGETS[engineOf(flags)], ...connectionFrom(urls, flags), shards, replicas };
   const config = flags.config === undefined ? undefined : await readConfigFile(flags.config);
-  const file = await readRecords(path, config, flags);
+  const file = await readRecords(paths, config, flags);
 
   const loaded = await withProgress('Loading', file.count, (onProgress) =>
     loadRecords({ ...target, schema: file.schema, records: file.records(), onProgress, onRejected, signal: onStop() }),

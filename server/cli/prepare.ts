@@ -3,8 +3,9 @@ import type { SourceRecord } from '../base/record.js';
 import { resolveConfig } from '../catalog/options/resolve.js';
 import { guessConfig } from '../ingest/guess/guess.js';
 import { summarize } from '../ingest/guess/summary.js';
-import { openRecordFile } from '../ingest/read/open.js';
-import { fileError, option, type Source } from '../ingest/read/source.js';
+import { openRecords } from '../ingest/read/many/many.js';
+import { fileError, nameOf, option, type Source } from '../ingest/read/source.js';
+import { blankRemover, keepTidying, Tidier, tidied } from '../ingest/read/tidy.js';
 import { columnsIn, noteEmptyColumns, settleInput } from '../ingest/survey/settle.js';
 import { surveyRecords } from '../ingest/survey/survey.js';
 import type { Schema } from '../query/backend.js';
@@ -38,11 +39,15 @@ function withInput(config: object, input: InputOptions): RawConfig {
 }
 
 /** Reads a file through once: ambiguities are settled by whole columns, and a fault shows before anything is written. */
-export async function prepareFile(path: string, options: PrepareOptions = {}): Promise<PreparedFile> {
+export async function prepareFile(from: string | string[], options: PrepareOptions = {}): Promise<PreparedFile> {
+  const paths = [from].flat();
+  const path = paths.length > 1 ? nameOf(paths) : (paths[0] ?? '');
   const given = options.config && resolveConfig(options.config).schema;
   const input = { ...given?.input, ...options.input };
   const source: Source = { path, input, names: given ? columnsIn(given) : [], notes: new Set() };
-  const file = await openRecordFile(source);
+  const opened = await openRecords(paths, source);
+  const tidier = (input.tidy ?? !given) ? new Tidier(opened.isTable) : undefined;
+  const file = tidier ? tidied(opened, tidier) : opened;
   const survey = await surveyRecords(file, given && source.names, options.onProgress);
   if (survey.count === 0) {
     const where = input.recordsKey ? ` in the list that ${option('recordsKey')} names` : '';
@@ -52,8 +57,10 @@ export async function prepareFile(path: string, options: PrepareOptions = {}): P
   const surveyed = { source, file, survey };
   const guessed = given ? undefined : guessConfig(surveyed);
   const schema = given ? { ...given, input } : resolveConfig(guessed).schema;
-  const settled = settleInput(schema, surveyed);
+  const settled = { ...settleInput(schema, surveyed) };
   noteEmptyColumns(schema, surveyed);
+  if (guessed && tidier) Object.assign(settled, keepTidying(tidier, settled, source));
+  const withoutBlanks = blankRemover(settled.tidy ? settled : {});
   return {
     description: file.description,
     count: survey.count,
@@ -62,7 +69,7 @@ export async function prepareFile(path: string, options: PrepareOptions = {}): P
     guesses: guessed ? summarize(guessed, settled) : [],
     notes: [...source.notes],
     async *records() {
-      for await (const batch of file.batches()) yield* batch;
+      for await (const batch of file.batches()) yield* batch.map(withoutBlanks);
     },
   };
 }

@@ -37,6 +37,8 @@ function withFileOptions(command: Command): Command {
     .option('--header-row <number>', 'where the column names are; 0 for none', wholeNumber(1_000_000))
     .option('--sheet <name>', 'the sheet of a workbook')
     .option('--records-key <key>', 'the list of records in a JSON document')
+    .option('--tidy', "mend NULL marks, 1905.0, Python's lists and language tags, as a guess does")
+    .option('--no-tidy', 'keep the records as they are written')
     .addOption(new Option('--date-order <order>', 'how to read 05/06/2017').choices(['dmy', 'mdy']))
     .option('--short-years-from <year>', 'the earliest year that 24/05/17 can be in', wholeNumber(9900))
     .addOption(new Option('--decimal <mark>', 'the decimal mark').choices(['.', ',']));
@@ -64,7 +66,10 @@ export function createProgram(): Command {
   const serve = program
     .command('serve')
     .description('serve a catalogue')
-    .argument('<source>', 'a file of records, a built index, or the URL of a collection')
+    .argument(
+      '<source...>',
+      'files or folders of records, - for standard input, a built index, or the URL of a collection',
+    )
     .option('--config <file>', 'a JSON configuration; guessed for a file if there is none')
     .addOption(
       new Option('--port <number>', '0 picks a free one').env('PORT').default(3000).argParser(wholeNumber(65_535)),
@@ -76,22 +81,24 @@ export function createProgram(): Command {
     .addOption(
       new Option('--log-level <level>', 'info logs every request').choices(['info', 'warn', 'error', 'silent']),
     )
-    .action(async (source: string, flags: ServeFlags) => (await import('./serve.js')).serve(source, flags));
+    .action(async (sources: string[], flags: ServeFlags) => (await import('./serve.js')).serve(sources, flags));
 
   const index = program
     .command('index')
     .description('build an index file, or load the records into an engine')
-    .argument('<file>', 'CSV, TSV, xlsx, JSON or JSON Lines, gzipped or not')
+    .argument('<file...>', 'CSV, TSV, xlsx, JSON or JSON Lines; a folder or zip file of them; - for standard input')
     .option('--config <file>', 'a JSON configuration; guessed if there is none')
     .addOption(new Option('--out <index>', 'the index file to write').conflicts(['to', 'engine']))
     .option('--to <url>', 'the Solr collection or OpenSearch index to load')
-    .action(async (file: string, flags: IndexFlags) => (await import('./index-records.js')).indexRecords(file, flags));
+    .action(async (files: string[], flags: IndexFlags) =>
+      (await import('./index-records.js')).indexRecords(files, flags),
+    );
 
   const inspect = program
     .command('inspect')
     .description('print the configuration that would be guessed, or that an index holds')
-    .argument('<file>', 'a file of records, or a built index')
-    .action(async (file: string, flags: IndexFlags) => (await import('./inspect.js')).inspect(file, flags));
+    .argument('<file...>', 'files or folders of records, - for standard input, or a built index')
+    .action(async (files: string[], flags: IndexFlags) => (await import('./inspect.js')).inspect(files, flags));
 
   withEngineOptions(serve);
   withEngineOptions(index)

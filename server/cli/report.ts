@@ -1,4 +1,5 @@
 import { SetupError, UnavailableError, WARNING_NAME } from '../base/errors.js';
+import { nameOf } from '../ingest/read/source.js';
 import { counted } from '../ingest/values/tally.js';
 import type { PreparedFile } from './prepare.js';
 
@@ -24,8 +25,8 @@ export function tellProcessWarnings(): void {
   });
 }
 
-export function describeFile(path: string, { description, count, guesses, notes }: PreparedFile): string[] {
-  const heading = `Read ${counted(count, 'record')} from ${path} (${description})${guesses.length > 0 ? ' and guessed:' : '.'}`;
+export function describeFile(paths: string[], { description, count, guesses, notes }: PreparedFile): string[] {
+  const heading = `Read ${counted(count, 'record')} from ${nameOf(paths)} (${description})${guesses.length > 0 ? ' and guessed:' : '.'}`;
   return [heading, ...guesses, ...warnings(notes)];
 }
 

@@ -1,6 +1,6 @@
 import type { Logger } from 'pino';
 import { embeddedBackend } from '../backends/embedded/backend.js';
-import { isIndexFile, readIndexInfo } from '../backends/embedded/info.js';
+import { readIndexInfo } from '../backends/embedded/info.js';
 import { SetupError } from '../base/errors.js';
 import { type Catalog, type CatalogOptions, createCatalog } from '../catalog/catalog.js';
 import { originOf } from '../catalog/http/negotiate.js';
@@ -17,6 +17,7 @@ import { liveSite, type Site } from './live-site.js';
 import { createLog } from './log.js';
 import { PictureHosts } from './picture-hosts.js';
 import type { RawConfig } from './prepare.js';
+import { isIndex } from './read-records.js';
 import { beforeExit, onReloadSignal } from './signals.js';
 import { stampOfAll, watchFiles } from './watch.js';
 
@@ -44,7 +45,8 @@ async function openCatalog(config: unknown, source: Backend, flags: ServeFlags, 
   return { catalog, pictures, robots };
 }
 
-async function openSource(source: string, flags: ServeFlags, logger: Logger): Promise<Opened> {
+async function openSource(sources: string[], flags: ServeFlags, logger: Logger): Promise<Opened> {
+  const source = sources.length === 1 ? (sources[0] ?? '') : '';
   const config = flags.config === undefined ? undefined : await readConfigFile(flags.config);
   const openIndex = (file: string, given?: RawConfig): Promise<Opened> =>
     openCatalog(given ?? readIndexInfo(file).config, embeddedBackend({ file }), flags, logger);
@@ -57,29 +59,29 @@ async function openSource(source: string, flags: ServeFlags, logger: Logger): Pr
     return openCatalog(config, backend, flags, logger);
   }
   refuseEngineFlags(flags);
-  if (!isIndexFile(source)) return new CachedIndex(source, config, flags).use(openIndex);
+  if (!isIndex(source)) return new CachedIndex(sources, config, flags).use(openIndex);
   refuseFileFlags(flags, 'a built index');
   return openIndex(source, config);
 }
 
-async function openSite(source: string, flags: ServeFlags, logger: Logger): Promise<Site> {
-  const { catalog, robots, pictures } = await openSource(source, flags, logger);
+async function openSite(sources: string[], flags: ServeFlags, logger: Logger): Promise<Site> {
+  const { catalog, robots, pictures } = await openSource(sources, flags, logger);
   return { app: createApp({ catalog, robots, pictures, logger, trustProxy: flags.trustProxy }), close: catalog.close };
 }
 
-function watchedPaths(source: string, { watch, config }: ServeFlags): string[] {
+function watchedPaths(sources: string[], { watch, config }: ServeFlags): string[] {
   if (!watch) return [];
-  const paths = [...(isUrl(source) ? [] : [source]), ...(config === undefined ? [] : [config])];
+  const paths = [...sources.filter((source) => !isUrl(source)), ...(config === undefined ? [] : [config])];
   if (paths.length === 0) throw new SetupError("--watch needs a file. An engine's new records show by themselves.");
   return paths;
 }
 
-export async function serve(source: string, flags: ServeFlags): Promise<void> {
+export async function serve(sources: string[], flags: ServeFlags): Promise<void> {
   const { logger, flush } = createLog(flags.logLevel);
-  const watched = watchedPaths(source, flags);
+  const watched = watchedPaths(sources, flags);
   // Taken first, so that a change during the first build is not missed.
   const stamp = await stampOfAll(watched);
-  const site = await liveSite(() => openSite(source, flags, logger), logger);
+  const site = await liveSite(() => openSite(sources, flags, logger), logger);
   const server = await listen(site.app, flags.host, flags.port);
   onReloadSignal(site.reload);
   if (flags.watch) void watchFiles(watched, stamp, site.reload);

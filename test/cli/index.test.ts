@@ -75,7 +75,6 @@ describe('a mistake gets one line and no stack', () => {
   const withConfig = (text) => ['serve', file, '--config', save('c.json', text)];
   it.each([
     [/nope\.csv: there is no such file/, ['serve', join(folder, 'nope.csv')]],
-    [/folder, not a file/, ['inspect', folder]],
     [/--out/, ['index', file]],
     [/--port/, ['serve', file, '--port', '80a']],
     [/c\.json, line 2: not valid JSON/, withConfig('{\n"facets" {} }')],

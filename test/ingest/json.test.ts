@@ -56,7 +56,6 @@ describe('faults', () => {
     ['a.jsonl', `${LINES}\n{"id": 3,, }\n`, /a\.jsonl, line 4: not valid JSON/],
     ['a.jsonl', `${LINES}{"id": 3, "ti`, /line 3: the JSON is cut short/],
     ['a.jsonl', `${LINES}"text"\n`, /line 3: expected a record/],
-    ['a.jsonl', `${LINES}{"id": NaN}\n`, /line 3: .*write null for NaN/],
     ['a.json', LIST.replace('"id": 2', "'id': 2"), /a\.json, line 18: not valid JSON/],
     ['a.json', LIST.slice(0, -5), /cut short/],
     ['a.json', '[1, 2]', /line 1: expected a record/],

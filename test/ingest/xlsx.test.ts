@@ -89,5 +89,5 @@ it.each([
   [workbook({ Works: TABLE }).subarray(0, 500), /damaged or cut short/],
   [workbook({ Works: [['<open>']] }), /damaged/],
   [workbook({ Works: [] }), /it is empty/],
-  [zipSync({ 'a.csv': new Uint8Array(1) }), /zip file but no xlsx/],
+  [zipSync({ '_rels/.rels': new TextEncoder().encode('<Relationships/>') }), /zip file but no xlsx/],
 ])('refuses fault %#', (content, message) => expect(read('a.xlsx', content)).rejects.toThrow(message));

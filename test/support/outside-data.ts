@@ -21,3 +21,10 @@ export const TATE = {
 
 /** The earthquakes of one month of 2020 (U.S. Geological Survey, public domain), as its CSV feed gives them. */
 export const QUAKES = outsideFile('data/usgs-quakes.csv.gz');
+
+/** Museums' own exports, all CC0: the Metropolitan Museum's lions as pandas saved them, MoMA's artists, and Williams College's works. */
+export const MUSEUMS = {
+  met: outsideFile('data/met-lions.csv.gz'),
+  moma: outsideFile('data/moma-artists.csv.gz'),
+  williams: outsideFile('data/williams-objects.jsonl.gz'),
+};

@@ -93,6 +93,11 @@ export interface InputOptions extends ValueStyle {
    */
   recordsKey?: string;
   /**
+   * Mends what an export did to the records: NULL marks, 1905.0, Python's lists, and a column for each language.
+   * @default false, unless the configuration is guessed
+   */
+  tidy?: boolean;
+  /**
    * Options for single columns, by name.
    * @default none
    */
@@ -110,6 +115,7 @@ export const inputOptions = z.strictObject(
     headerRow: z.int().min(0).optional(),
     sheet: z.string().min(1).optional(),
     recordsKey: z.string().min(1).optional(),
+    tidy: z.boolean().optional(),
     ...valueStyle,
     columns: z.record(z.string(), columnOptions).optional(),
   }),

@@ -1,141 +1,74 @@
-import { toDay, yearOf } from '../../base/dates/calendar.js';
-import type { Precision } from '../../base/dates/period.js';
-import { FORMATTED_YEAR } from '../../base/dates/record-date.js';
-import { readTypedDate } from '../../base/dates/typed-date.js';
-import { optionsForColumn } from '../../base/options/input.js';
-import { option, type Source } from '../read/source.js';
-import { findOrder, findYearSpans, orderDoubt } from '../survey/column-style.js';
-import { findNumbers } from '../survey/date-numbers.js';
-import { dateReader, type Span } from '../values/readers.js';
-import { quote } from '../values/tally.js';
-import { NAMED, promisesDays, sharedWords } from './names.js';
-import { PLACEHOLDER, type Profile, ranked, shareOf } from './profile.js';
-
-export interface DateColumn {
-  profile: Profile;
-  precision: Precision;
-  /** The first year of each sampled record, or undefined. */
-  years: (number | undefined)[];
-  /** Whether it holds cataloguers' text, and not just plain years or dates. */
-  isText: boolean;
-}
+// Which dates get a facet, and which text a result shows for them.
+import type { DateColumn } from './date-columns.js';
+import type { Known } from './known-exports.js';
+import { NAMED, sharedWords } from './names.js';
+import { type Profile, ranked, shareOf } from './profile.js';
+import { dateRule } from './rules.js';
 
 export interface DateFacetGuess {
   start: DateColumn;
   end?: DateColumn;
+  /** For a span, the words that its columns' names share. */
   name: string;
 }
 
-const MOST_DATE_FACETS = 4;
-const TESTED_VALUES = 300;
-const LIKELY_YEARS: Span = [toDay(1000), toDay(2100)];
-const PLAIN_DATE = /^-?\d+(?:\.0)?$|^\d{4}-\d\d|^\d\d?[-/.]\d\d?[-/.]\d{4}/;
+const MOST_DATE_FACETS = 3;
+const LONGEST_MEAN_DATE_TEXT = 60;
 
-function spreadOut<T>(items: T[], count: number): T[] {
-  const step = Math.ceil(items.length / count);
-  return items.filter((_, index) => index % step === 0);
-}
-
-function precisionOf(spans: Span[]): Precision {
-  const shorterThan = (days: number): boolean => shareOf(spans, ([from, to]) => to - from < days) >= 0.2;
-  return shorterThan(27) ? 'day' : shorterThan(360) ? 'month' : 'year';
-}
-
-/** A "time" may as well be a duration, so only numbers of the size of seconds or milliseconds since 1970 make it a date. */
-function holdsUnixTime({ name, evidence: { sizes, filled } }: Profile): boolean {
-  return NAMED.time(name) && Math.max(sizes.seconds, sizes.milliseconds) > filled * 0.9;
-}
-
-function asDateColumn(profile: Profile, { input, notes }: Source): DateColumn | undefined {
-  const { name, evidence, numbers } = profile;
-  const isUnixTime = holdsUnixTime(profile);
-  const isNamed = isUnixTime || (NAMED.date(name) && (NAMED.onlyDate(name) || !NAMED.notDate(name)));
-  if (profile.isUrl || profile.isPath || (!isNamed && NAMED.title(name))) return undefined;
-  // Pages run 1020-1035, and a postcode may be 1950.
-  if (!isNamed && (NAMED.measure(name) || (numbers && NAMED.code(name)))) return undefined;
-
-  const given = optionsForColumn(input, name);
-  // A column of "deaths" holds counts, however much they look like day numbers.
-  const mayCount = !isNamed || /^(?:births|deaths)$/i.test(name);
-  const meant = mayCount ? {} : findNumbers(name, evidence, given, isUnixTime || promisesDays(name));
-  const options = { ...findYearSpans(name, evidence).options, ...meant.options };
-  const dateOrder = given.dateOrder ?? findOrder(evidence).options?.dateOrder;
-  const read = dateReader({ ...given, ...options, dateOrder }, 'UTC');
-  const stated = spreadOut(profile.values, TESTED_VALUES).filter((value) => !PLACEHOLDER.test(value));
-  const tested = stated.filter((value) => /\p{Nd}|centur|si[eè]cle|siglo|secolo/iu.test(value));
-  const readings = tested.map(read);
-  const hasShortYears = shareOf(readings, (reading) => reading === 'shortYear') > 0.5;
-  if (hasShortYears) {
-    const advice = `Set ${option('shortYearsFrom')} to the earliest year, such as 1930`;
-    notes.add(
-      `${quote(name)}: dates such as ${quote(tested[0])} have two-digit years, so it has no date facet. ${advice}.`,
-    );
-  }
-  const spans = readings.flatMap((reading) => (typeof reading === 'string' ? [] : reading));
-  const readable = shareOf(readings, Array.isArray);
-  const likely = shareOf(spans, ([from, to]) => from >= LIKELY_YEARS[0] && to <= LIKELY_YEARS[1]);
-  if (isNamed) {
-    const isDistant = shareOf(spans, ([, to]) => yearOf(to) > 9999) > 0.5;
-    if (readable < 0.6 || tested.length < stated.length * 0.2 || isDistant) {
-      const example = isDistant ? tested[0] : stated.find((value) => typeof read(value) === 'string');
-      if (example && NAMED.onlyDate(name) && !hasShortYears) {
-        notes.add(`${quote(name)}: it has no date facet, since values such as ${quote(example)} are no likely dates.`);
-      }
-      return undefined;
-    }
-    // "deaths" may be a count, and "published" a flag.
-    if (numbers && likely < 0.5 && !NAMED.onlyDate(name)) return undefined;
-  } else {
-    // With no hint in the name, the values must be dates and nothing else.
-    const needed = NAMED.period(name) ? 0.7 : 0.9;
-    const bare = shareOf(tested, (value) => typeof readTypedDate(value, 'en') !== 'string' || PLAIN_DATE.test(value));
-    if (Math.min(readable, likely, bare) < needed || tested.length < stated.length * 0.5) return undefined;
-    if (numbers?.some((number) => !Number.isInteger(number))) return undefined;
-  }
-
-  const years = profile.firsts.map((first) => {
-    const [span] = first === undefined ? [] : [read(first)].flatMap((one) => (typeof one === 'string' ? [] : one));
-    return span && yearOf(span[0]);
-  });
-  return {
-    profile,
-    precision: !dateOrder && orderDoubt(evidence) ? 'year' : precisionOf(spans),
-    years,
-    isText: shareOf(stated, (value) => PLAIN_DATE.test(value) || FORMATTED_YEAR.test(value)) < 0.9,
-  };
-}
-
-export function findDateColumns(profiles: Profile[], source: Source): DateColumn[] {
-  return profiles.flatMap((profile) => asDateColumn(profile, source) ?? []);
-}
-
-/** "c.1830–41" beside a column of plain years that says the same needs no facet of its own. */
-function restates(text: DateColumn, plain: DateColumn): boolean {
-  if (!text.isText || plain.isText || text.precision !== 'year') return false;
-  const dated = text.years.flatMap((year, index) => (year === undefined ? [] : [[year, plain.years[index]]]));
-  return shareOf(dated, ([a, b]) => a === b) > 0.8;
-}
-
-function importance({ start, end, name }: DateFacetGuess): number {
-  const inList = start.profile.isList && name.includes('.');
-  const side = NAMED.sideDate(name) ? -2 : NAMED.mainDate(name) ? 1 : 0;
-  return side + (end ? 1 : 0) - (inList ? 4 : 0) + 2 * shareOf(start.years, (year) => year !== undefined);
-}
-
-/** The main date comes first. A birth and a death stay apart, since the living have no end. */
-export function guessDateFacets(columns: DateColumn[]): DateFacetGuess[] {
-  const own = columns.filter((column) => !columns.some((other) => restates(column, other)));
-  const free = new Set(own);
+/** A birth and a death stay apart, since a missing death may be unknown or yet to come. */
+function pairUp(columns: DateColumn[]): DateFacetGuess[] {
+  const free = new Set(columns);
+  const spans = new Map<DateColumn, DateFacetGuess>();
   // "EndDate" belongs with "BeginDate" before "Date", so the longer names choose first.
-  const ends = new Map<DateColumn, DateColumn>();
-  for (const start of ranked(own, ({ profile }) => profile.name.length)) {
-    const end = [...free].find((other) => sharedWords(start.profile.name, other.profile.name));
-    if (end && free.delete(end)) ends.set(start, end);
+  for (const start of ranked(columns, ({ profile }) => profile.name.length)) {
+    const shared = (end: DateColumn): string[] | undefined => sharedWords(start.profile.name, end.profile.name);
+    const end = [...free].find(shared);
+    if (end && free.delete(end)) spans.set(start, { start, end, name: shared(end)?.join(' ') || 'date' });
   }
-  const guesses = own.map((start): DateFacetGuess => {
-    const [end, name] = [ends.get(start), start.profile.name.replace(/\.(?:date-parts|\$date)$/, '')];
-    return { start, end, name: end ? sharedWords(start.profile.name, end.profile.name)?.join(' ') || 'date' : name };
-  });
-  const starts = guesses.filter(({ start }) => free.has(start));
-  return ranked(starts, importance).slice(0, MOST_DATE_FACETS);
+  return [...free].map((start) => spans.get(start) ?? { start, name: start.profile.name });
+}
+
+/** Whether a column gives the facet's dates again, as "c.1830–41" does beside 1830 and 1841, or a year beside a day. */
+function restates({ years, isText }: DateColumn, { start, end = start }: DateFacetGuess): boolean {
+  const rows = years.flatMap((year, row) => (year && start.years[row] ? { year, row } : []));
+  const agrees = ({ year, row }: { year: number; row: number }): boolean =>
+    year === start.years[row] || (isText && year > (start.years[row] ?? year) && year <= (end.years[row] ?? year));
+  return shareOf(rows, agrees) > (isText ? 0.7 : 0.9);
+}
+
+/** The thing's own date comes first. */
+export function guessDateFacets(columns: DateColumn[], known: Known): DateFacetGuess[] {
+  const points = ({ start, end, name }: DateFacetGuess): number => {
+    const filled = shareOf(start.years, Boolean);
+    const place = known.placeIn('date', start.profile.name);
+    if (place >= 0 && filled > 0.5) return 100 - place;
+    return dateRule(name, start, filled, end !== undefined);
+  };
+  const kept: DateFacetGuess[] = [];
+  for (const guess of ranked(pairUp(columns), points)) {
+    const isWanted = kept.length === 0 || (points(guess) >= 0 && shareOf(guess.start.years, Boolean) >= 0.1);
+    if (isWanted && !kept.some((other) => restates(guess.start, other))) kept.push(guess);
+  }
+  return kept.slice(0, MOST_DATE_FACETS);
+}
+
+/** A reader would rather see the cataloguer's "c.1830–41" than the two years that were made from it. */
+export function guessDateText(main: DateFacetGuess, dates: DateColumn[], texts: Profile[], known: Known): Profile[] {
+  const { start, end } = main;
+  const dated = start.years.flatMap((year, row) => (year ? { year, row } : []));
+  const covers = (profile: Profile): boolean => shareOf(dated, ({ row }) => profile.firsts[row]) > 0.7;
+  const mentions = ({ name, firsts, meanLength, isUrl }: Profile): boolean =>
+    meanLength < LONGEST_MEAN_DATE_TEXT &&
+    !isUrl &&
+    !NAMED.code(name) &&
+    !NAMED.machinery(name) &&
+    shareOf(dated, ({ year, row }) => firsts[row]?.includes(String(year))) > 0.8;
+  const text = [
+    ...[...dates.map(({ profile }) => profile), ...texts].filter(({ name }) => known.placeIn('dateText', name) >= 0),
+    ...dates
+      .filter((column) => column.isText && column !== end && restates(column, main))
+      .map(({ profile }) => profile),
+    ...texts.filter((profile) => end && mentions(profile)),
+  ].find((profile) => covers(profile) && !(end && profile === start.profile));
+  return text ? [text] : [start, end].flatMap((column) => column?.profile ?? []);
 }

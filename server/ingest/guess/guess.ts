@@ -1,158 +1,139 @@
-import { basename } from 'node:path';
-import type { Precision } from '../../base/dates/period.js';
-import type { ColumnOptions, InputOptions } from '../../base/options/input.js';
-import { fold } from '../../base/text.js';
-import { columnOption } from '../survey/column-style.js';
+import { basename, resolve } from 'node:path';
+import { labelFromName } from '../../base/label-from-name.js';
+import type { InputOptions } from '../../base/options/input.js';
 import type { Surveyed } from '../survey/settle.js';
-import { quote } from '../values/tally.js';
-import { nullMarksIn, zeroMarksIn } from './blanks.js';
-import { type DateFacetGuess, findDateColumns, guessDateFacets } from './dates.js';
-import { guessMeasures } from './measures.js';
-import { facetKey, NAMED, titleOf } from './names.js';
+import { findDateColumns } from './date-columns.js';
+import { guessDateFacets, guessDateText } from './dates.js';
+import { FacetList, type GuessedFacet } from './facets.js';
+import { type Known, type KnownColumns, knownExport } from './known-exports.js';
+import { asWords, labeller } from './labels.js';
+import { NAMED } from './names.js';
 import { type Profile, profileColumns, ranked } from './profile.js';
-import { guessId, guessLink, guessTerms, guessTitle, isText } from './roles.js';
+import { describesAnother, isMachinery, isText, RULES, saysTheSame } from './rules.js';
 import { type GuessedSearch, guessSearch } from './search.js';
-
-interface GuessedFacet {
-  kind: 'range' | 'terms' | 'tree';
-  title: string;
-  field: string;
-  endField?: string;
-  valueType?: 'number';
-  precision?: Precision;
-  enableCustomRange?: true;
-  combine?: 'or';
-}
 
 export interface GuessedConfig {
   title: string;
   idField?: string;
   titleField: string;
   linkField?: string;
+  imageField?: string;
+  thumbnailField?: string;
   searchFields: string[];
   search: GuessedSearch;
   showFields: string[];
   recordFields: string[];
+  fieldLabels?: Record<string, string>;
   facets: Record<string, GuessedFacet>;
   input?: InputOptions;
 }
 
-const MOST_SEARCH_FIELDS = 10;
-const MOST_SHOW_FIELDS = 4;
-const LEADING_DATE_FACETS = 2;
+const MOST = { terms: 8, measures: 4, unnamedMeasures: 2, shown: 4, searched: 12 };
 
-const namesOf = (profiles: Profile[]): string[] => profiles.map(({ name }) => name);
+const namesOf = (columns: Profile[]): string[] => columns.map(({ name }) => name);
+const present = (...columns: (Profile | undefined)[]): Profile[] => columns.flatMap((column) => column ?? []);
 
-/** A handful of values over thousands of records, such as a gender, only slows the search. Its facet serves better. */
-const isWorthSearching = ({ distinct, values }: Profile): boolean => distinct > values.length / 250;
-
-function dateFacet({ start, end, name }: DateFacetGuess): GuessedFacet {
-  // An end whose day-month order is in doubt holds the whole facet to years.
-  const precision = end?.precision === 'year' ? 'year' : start.precision;
-  const finer = precision === 'year' ? {} : { precision, enableCustomRange: true as const };
-  return { kind: 'range', title: titleOf(name), field: start.profile.name, endField: end?.profile.name, ...finer };
+/** The columns that can have a role, the best first. */
+function rank(role: keyof typeof RULES, columns: Profile[], known: Known): Profile[] {
+  const scored = columns.flatMap((column) => {
+    const place = known.placeIn(role as keyof KnownColumns, column.name);
+    const points = RULES[role](column);
+    // The table cannot know that a column is nearly empty, or has just one value.
+    const isVouched =
+      place >= 0 &&
+      column.filled >= 0.2 &&
+      (points !== false || (['terms', 'shown', 'maker'].includes(role) && column.distinct > 1));
+    return isVouched ? { column, points: 100 - place } : points === false ? [] : { column, points };
+  });
+  return ranked(scored, ({ points }) => points).map(({ column }) => column);
 }
 
-function termsFacet({ name, isPath, isList, separator }: Profile): GuessedFacet {
-  const facet = { title: titleOf(name), field: name };
-  // Where a record has one value, a second choice can only widen the search.
-  return isPath
-    ? { kind: 'tree', ...facet }
-    : { kind: 'terms', ...facet, combine: isList || separator ? undefined : 'or' };
-}
-
-function noteNearTwins({ name, values }: Profile, notes: Set<string>): void {
-  const spellings = new Map<string, string>();
-  for (const value of new Set(values)) {
-    const key = fold(value).replace(/\.$/, '');
-    const twin = spellings.get(key);
-    if (twin) {
-      notes.add(
-        `${quote(name)}: values spelt differently are listed apart, such as ${quote(twin)} and ${quote(value)}.`,
-      );
-      return;
-    }
-    spellings.set(key, value);
+/** The first few, passing over any that says what an earlier one does. */
+function unlike(columns: Profile[], most: number): Profile[] {
+  const kept: Profile[] = [];
+  for (const column of columns) {
+    if (kept.length < most && !kept.some((other) => saysTheSame(column, other))) kept.push(column);
   }
+  return kept;
 }
 
-function columnOptions(terms: Profile[], dates: DateFacetGuess[], notes: Set<string>): Map<string, ColumnOptions> {
-  const columns = new Map<string, ColumnOptions>();
-  for (const { name, separator } of terms) if (separator) columns.set(name, { separator });
-  const nullMarks = terms.map((profile): [string, string[]] => [profile.name, nullMarksIn(profile)]);
-  for (const [name, blanks] of [...nullMarks, ...dates.flatMap(zeroMarksIn)]) {
-    if (blanks.length === 0) continue;
-    columns.set(name, { ...columns.get(name), blanks });
-    const advice = `If that is wrong, change ${columnOption(name, 'blanks')}`;
-    notes.add(`${quote(name)}: took ${blanks.map(quote).join(', ')} for no value. ${advice}.`);
-  }
-  return columns;
+function titleFromPath(path: string): string {
+  const name = basename(resolve(path)).replace(/(?:\.\w{1,6})?(?:\.gz)?$/i, '');
+  // A pipe has no name, and several files have none in common.
+  return /^(?:-|stdin|\d*)$| and [\d,]+ more$/.test(basename(path)) ? 'Catalogue' : asWords(name || 'catalogue');
 }
 
-/** A configuration that makes a useful catalogue of the file. */
+/** A configuration that makes a useful catalogue of the records. rules.ts says what each column is taken for. */
 export function guessConfig(surveyed: Surveyed): GuessedConfig {
-  const { path, input, notes } = surveyed.source;
-  const profiles = profileColumns(surveyed);
-  const unused = new Set(profiles);
-  const take = <T extends Profile | Profile[] | undefined>(taken: T): T => {
-    for (const profile of [taken].flat() as (Profile | undefined)[]) if (profile) unused.delete(profile);
-    return taken;
-  };
+  const { source, survey } = surveyed;
+  const { path, input, notes } = source;
+  const known = knownExport([...survey.columns.keys()]);
+  const all = profileColumns(surveyed);
+  const unused = new Set(all);
+  const best = (role: keyof typeof RULES): Profile[] => rank(role, [...unused], known);
+  const take = (column: Profile | undefined): Profile | undefined =>
+    column && unused.delete(column) ? column : undefined;
 
-  const id = take(guessId(profiles));
-  const dateColumns = findDateColumns([...unused], surveyed.source);
-  take(dateColumns.map(({ profile }) => profile));
-  const title = take(guessTitle([...unused])) ?? id ?? profiles[0];
-  const link = take(guessLink([...unused]));
-  const texts = [...unused].filter(isText);
-  const terms = take(guessTerms([...unused]));
-  const numbers = guessMeasures([...unused]);
-  const dates = guessDateFacets(dateColumns);
+  const id = take(best('id')[0]);
+  const [thumbnail, image] = [best('thumbnail')[0], best('image')[0]].map(take);
+  const hidden = all.filter(({ name }) => known.placeIn('hidden', name) >= 0).map(take);
+  const dateColumns = findDateColumns([...unused], source);
+  for (const { profile } of dateColumns) take(profile);
+  const housekeeping = dateColumns.filter(({ profile }) => NAMED.housekeeping(profile.name));
+  const ownDates = dateColumns.filter((column) => !housekeeping.includes(column));
+  const title = take(best('title')[0]) ?? id ?? all[0];
+  const link = take(best('link')[0]);
+  const [maker] = best('maker');
+  const [mainDate, ...otherDates] = guessDateFacets(ownDates, known);
+  const dateText = mainDate ? guessDateText(mainDate, ownDates, [...unused], known) : [];
 
-  const facets = new Map<string, GuessedFacet>();
-  const add = (name: string, facet: GuessedFacet): unknown =>
-    facets.set(
-      facetKey(name, (key) => facets.has(key)),
-      facet,
-    );
-  // More charts would push the terms off the first screen.
-  for (const date of dates.slice(0, LEADING_DATE_FACETS)) add(date.name, dateFacet(date));
-  for (const profile of terms) add(profile.name, termsFacet(profile));
-  for (const date of dates.slice(LEADING_DATE_FACETS)) add(date.name, dateFacet(date));
-  for (const { name } of numbers) add(name, { kind: 'range', title: titleOf(name), field: name, valueType: 'number' });
-  for (const profile of terms.filter(({ isPath }) => !isPath)) noteNearTwins(profile, notes);
-
-  const columns = columnOptions(terms, dates, notes);
-  // A reader would rather see "c.1830–41" than the two years that were made from it.
-  const dateText = dateColumns.find(
-    (column) => column.isText && !dates.some(({ start, end }) => column === start || column === end),
-  );
-  const shownDates = dateText
-    ? [dateText.profile]
-    : [dates[0]?.start, dates[0]?.end].flatMap((one) => one?.profile ?? []);
-  const brief = texts.filter(
-    ({ meanLength, filled, isPath, isList }) => meanLength <= 100 && filled > 0.3 && !isPath && !isList,
-  );
-  const shown = [...shownDates, ...ranked(brief, ({ name }) => Number(NAMED.agent(name)))].slice(0, MOST_SHOW_FIELDS);
-  const titleField = title?.name ?? 'title';
+  const others = (role: keyof typeof RULES): Profile[] =>
+    best(role).filter((column) => !dateText.includes(column) && !describesAnother(column, all));
+  const terms = unlike(others('terms'), MOST.terms);
+  const numbers = others('measure').filter((column) => !terms.includes(column));
+  const named = numbers.filter(({ name }) => NAMED.measure(name)).length;
+  const measures = numbers.slice(0, Math.max(Math.min(named, MOST.measures), MOST.unnamedMeasures));
+  const shown = [...present(maker), ...dateText];
+  shown.push(...unlike([...present(maker), ...others('shown')], MOST.shown).filter((column) => column !== maker));
+  shown.splice(MOST.shown);
   const searched = [
-    titleField,
-    ...namesOf(ranked(texts.filter(isWorthSearching), ({ distinct }) => distinct).slice(0, MOST_SEARCH_FIELDS)),
-  ];
+    ...new Set([...present(title, maker), ...terms.filter(RULES.searched), ...others('searched')]),
+  ].slice(0, MOST.searched);
+  const unshown = [title, image, thumbnail, ...hidden, ...housekeeping.map(({ profile }) => profile)];
+  const onPage = all.filter((column) => !unshown.includes(column) && (column === id || !isMachinery(column)));
+
+  // A label goes to the first that asks for it: what a result shows, then the facets, then the rest.
+  const labelOf = labeller();
+  for (const { name } of shown) labelOf(name);
+  const list = new FacetList(labelOf, notes);
+  // More charts would push the terms off the first screen.
+  // A span may share its label with the text that gives the same date in words.
+  if (mainDate)
+    list.addDate(
+      mainDate,
+      namesOf(dateText)
+        .map(labelOf)
+        .find((label) => label === asWords(mainDate.name)),
+    );
+  for (const column of terms) list.addTerms(column, survey.sample.length < survey.count);
+  for (const date of otherDates) list.addDate(date);
+  for (const column of measures) list.addMeasure(column);
+  const labels = namesOf(onPage).map((name) => [name, labelOf(name)] as const);
+  const ownLabels = labels.filter(([name, label]) => label !== labelFromName(name));
 
   return {
-    title: titleOf(basename(path).replace(/(?:\.\w{1,6})?(?:\.gz)?$/i, '') || 'catalogue'),
+    title: titleFromPath(path),
     idField: id?.name,
-    titleField,
+    titleField: title?.name ?? 'title',
     linkField: link?.name,
-    searchFields: [...new Set([...searched, ...(id && isText(id) ? [id.name] : [])])],
-    search: guessSearch(
-      profiles.filter(({ name }) => searched.includes(name)),
-      profiles.filter((profile) => profile !== id && profile !== title),
-    ),
-    showFields: namesOf(profiles.filter((profile) => shown.includes(profile) && profile !== title)),
-    recordFields: namesOf(profiles.filter((profile) => profile !== title)),
-    facets: Object.fromEntries(facets),
-    input: columns.size > 0 ? { ...input, columns: Object.fromEntries(columns) } : input,
+    imageField: (image ?? thumbnail)?.name,
+    thumbnailField: image && thumbnail?.name,
+    searchFields: [...new Set(namesOf([...searched, ...present(id).filter(isText)]))],
+    search: guessSearch(searched, [...unused]),
+    showFields: namesOf(shown.filter((column) => column !== title)),
+    recordFields: namesOf([...new Set([...shown, ...onPage])].filter((column) => column !== title)),
+    fieldLabels: ownLabels.length > 0 ? Object.fromEntries(ownLabels) : undefined,
+    facets: list.facets,
+    input: list.columns.size > 0 ? { ...input, columns: Object.fromEntries(list.columns) } : input,
   };
 }

@@ -1,51 +1,95 @@
+import { remembered } from '../../base/locale/remembered.js';
 import { fold } from '../../base/text.js';
+import { NAMESPACE, SOLR_SUFFIX } from './known-exports.js';
 
-/** `yearOfBirth`, `Year of birth` and `YEAR_OF_BIRTH` all give year, of, birth. */
-export function wordsOf(name: string): string[] {
-  const spaced = name.replace(/(\p{Ll}|\d)(\p{Lu})/gu, '$1 $2');
-  return spaced.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
+/** `yearOfBirth`, `Year of birth` and `YEAR_OF_BIRTH` all give year, of, birth, each in the case that it has. */
+export function splitName(name: string): string[] {
+  return name.replace(/(\p{Ll}|\d)(\p{Lu})/gu, '$1 $2').match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
 }
 
-/** Tests a column's name for any of these words. A `*` stands for any letters, for compounds and plurals. */
+/** Without what tells a reader nothing: `gbl_indexYear_im` is `indexYear`, and `dc.subject[en]` is `subject`. */
+export function plainName(name: string): string {
+  const plain = name.replace(/\[[a-z]{0,3}(?:_[A-Z]{2})?\]$|\.(?:date-parts|\$date)$/, '').replace(SOLR_SUFFIX, '');
+  return plain.replace(NAMESPACE, '') || name;
+}
+
+export const wordsOf = (name: string): string[] => splitName(plainName(name)).map((word) => word.toLowerCase());
+
+const spelled = remembered(1000, (name: string) => fold(wordsOf(name).join(' ')));
+
+/** Tests a column's name for any of these words. `*` stands for any letters, `_` for a space, and `$` for the end. */
 function hint(words: string): (name: string) => boolean {
-  const choices = words.trim().split(/\s+/).join('|').replaceAll('*', '\\S*');
+  const choices = words.trim().split(/\s+/).join('|').replaceAll('*', '\\S*').replaceAll('_', ' ');
   const pattern = new RegExp(`(?:^| )(?:${choices})(?: |$)`);
-  return (name) => pattern.test(fold(wordsOf(name).join(' ')));
+  return (name) => pattern.test(spelled(name));
 }
 
 /** What the names of columns suggest, in the languages that Rangelight ships, a few others, and MARC's tags. */
 export const NAMED = {
-  id: hint('id uuid guid *identifier identifiant identificador identificativo معرف 001'),
+  id: hint('id uuid guid (?:object|record|item)id *identifier identifiant identificador identificativo معرف 001'),
   code: hint(`id ids *id uuid key code no nr num *number *nummer numero ref reference isbn issn doi barcode shelfmark
     signatur cote accession inventory zip postcode phone رقم`),
+  codeEnding: hint('(?:id|code|key|no|nr|number|ref)$'),
+  foreignKey: hint('(?:key|ids?|uuid|gid|qid|ulan|viaf)$'),
   identifier: hint(`isbn* issn* eissn ismn doi ean upc sku barcode oclc* lccn pmid orcid shelfmark classmark callnumber
-    call signatur cote segnatura signatura accession* inventory inventar* *identifier 020 020a 022 022a`),
+    call signatur cote segnatura signatura accession* inventory inventar* catalog_number *identifier 020 020a 022 022a`),
+
   title: hint(`*title *titel titre titulo titolo headline caption عنوان العنوان tytul nazev baslik название заглавие
     τιτλοσ タイトル 書名 书名 题名 245 245a`),
-  otherTitle: hint('alt* sub* short series publication journal container uniform original untertitel'),
+  otherTitle: hint('alt* sub* short series publication journal container uniform original untertitel sort'),
   name: hint('*name nom nombre nome label bezeichnung اسم الاسم'),
+  partOfName: hint('(?:first|middle|last|given|family|fore|sur|nick)_?name given \\S+_family$ initials prefix suffix'),
+  maker: hint(`authors? artists? creators? makers? photographers? composers? directors? architects? designers? autor
+    autore?s? autori autoren auteurs? verfasser kunstler urheber artiste artista المؤلف 100 100a`),
+  /** What is said of a maker, and is not the maker. */
+  ofMaker:
+    hint(`role bio* nationality gender sex birth* death* born died date* year* begin end url uri link id ids affiliation*
+    address* e?mail orcid keywords? note* count`),
+  party: hint('publishers? verlag editeur editorial editore contributors? constituents? manufacturers? brand journal'),
+  place: hint('country nationality culture place* city region state province county location land ort pays pais lieu'),
+  category: hint(`*type *types kind class* categor* genre* subject* keyword* tag tags format language* medium material*
+    technique gender status collection department movement* topic* theme* period style object_name typ art gattung
+    schlagw* sprache tipo langue idioma lingua sujet* materia`),
+  /** A type of something else than the thing itself. */
+  otherType: hint(
+    '(?!(?:object|item|work|resource|document|media|material|content|publication|product|dc) )\\S+_(?:type|source)$ status$',
+  ),
+  size: hint('dimension* measurement* extent'),
+  prose:
+    hint(`description* abstract summary note* comment* remark* inscription* marks signed credit* rights* licen[cs]e*
+    copyright provenance citation bio* text transcript*`),
+  /** Of use only to a program. */
+  machinery: hint('sort version etag checksum md5 sha\\d* hash slug file_?name path geom* bbox wkt centroid'),
+
   date: hint(`date* *date *datum year *year year[a-z]{2,} *jahr annee anno ano fecha data born died birth* death* created
     published issued released acquired modified updated timestamp erschienen pubdate تاريخ التاريخ سنة السنة`),
   notDate: hint('by id user *count place country city location'),
+  partOfDate: hint('(?:day|week|month)s?_?of_?(?:the_)?(?:year|month) doy ^(?:day|week|month)$ age'),
   year: hint('*year year* *jahr annee anno ano سنة السنة'),
   onlyDate: hint('date dates *datum year *jahr annee anno ano fecha سنة السنة'),
   period: hint('period era century decade when made *time start* end* begin* from to earliest latest'),
-  mainDate: hint('date year jahr datum annee anno ano fecha data created made publi* issued released birth born'),
-  sideDate: hint('acqui* accession* modified updated added entered catalog* imported death died last erwerb*'),
+  time: hint('*time ts epoch at'),
+  /** When the thing itself came about. */
+  ownDate: hint('creat* made produc* publi* issued released birth born event object dating datierung entstehung*'),
+  laterDate: hint('acqui* accession* death died erwerb* received donated digiti[sz]*'),
+  /** When the record was written, which may be when the thing came about, as with a message. */
+  recordDate: hint('created_(?:at|on) timestamp'),
+  housekeeping:
+    hint(`*modified modification *updated? edited changed revised added entered catalog(?:u?ed|u?ing) imported
+    exported uploaded deposited ingest* indexed harvest* crawled parsed interpreted retrieved access accessed accessioned
+    available metadata datestamp record_creat* sync* geandert bearbeitet erfasst modifi* actualiza*`),
+
   measure: hint(`*width *height depth length size weight *price cost amount value pages *count total quantity duration
     seiten preis prix precio prezzo population mm cm km kg mag magnitude elevation altitude distance area diameter mass
     temperature speed salary income revenue hohe breite gewicht hauteur largeur poids altura peso`),
   errorTerm: hint(`error errors err uncertaint* accuracy precision tolerance confidence sigma sd std* deviation variance
     residual* rms rmse fehler erreur errore incertitude`),
-  codeEnding: hint('id code key no nr number ref'),
-  time: hint('*time ts epoch at'),
-  place: hint('lat latitude* lon long longitude* lng x y easting northing'),
-  category: hint(`*type *types kind class* categor* genre* subject* keyword* tag tags format language* medium material*
-    gender status collection department movement* topic* typ art gattung sprache tipo langue idioma lingua`),
-  agent: hint(
-    'author* artist* creator* maker* publisher* autor* auteur* verfasser kunstler verlag editeur country place*',
-  ),
-  picture: hint('*image* img thumb* photo* picture* icon logo'),
+  coordinate: hint('lat latitude* lon long longitude* lng x y easting northing'),
+  position: hint('volume issue edition page order rank sequence unnamed index'),
+
+  picture: hint('*image* img thumb* photo* picture* bild* imagen immagine cover poster'),
+  thumbnail: hint('thumb* small preview'),
+  elsewhere: hint('wiki* ulan viaf aat orcid licen[cs]e* rights* manifest download icon logo'),
 };
 
 /** Whether a column is named for dates, and not just for years. */
@@ -84,22 +128,4 @@ export function sharedWords(start: string, end: string): string[] | undefined {
   // "date" with "date_end".
   const closesOwn = [`${startName}end`, `end${startName}`, `${startName}to`].includes(endName);
   return closesOwn ? startWords : undefined;
-}
-
-/** A key that reads well in an address and is not yet taken. A name in camel case already does. */
-export function facetKey(name: string, taken: (key: string) => boolean): string {
-  const base = /^[a-z][a-zA-Z\d]*$/.test(name) ? name : fold(wordsOf(name).join('_')) || 'field';
-  let key = /^\d+$/.test(base) ? `field_${base}` : base;
-  for (let number = 2; taken(key); number++) key = `${base}_${number}`;
-  return key;
-}
-
-export function titleOf(name: string): string {
-  const isSentence = /^\p{Lu}.*\p{Ll}/u.test(name) && !/[_.]|\p{Ll}\p{Lu}/u.test(name);
-  // Prefixes and language tags, as in dc.subject[en], tell a reader nothing. A key in a list is that of one item.
-  const plain = name
-    .replace(/^(?:dc|dcterms|_source|fields|properties|attributes)[.:]|\[[a-z]{2}(?:_[A-Z]{2})?\]$/g, '')
-    .replace(/^([a-z]+(?:or|er|ist|ject|ment))s\./, '$1.');
-  const text = isSentence ? name : wordsOf(plain).join(' ') || name;
-  return text.charAt(0).toUpperCase() + text.slice(1);
 }

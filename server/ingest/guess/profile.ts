@@ -19,9 +19,13 @@ export interface Profile {
   /** The share of records that have a value. */
   filled: number;
   distinct: number;
+  /** The share of its values that the commonest has. */
+  topShare: number;
   meanLength: number;
   /** Whether some record has several values. */
   isList: boolean;
+  /** Whether it is a key of the objects in a list. */
+  isInner: boolean;
   isPath: boolean;
   isUrl: boolean;
   /** Its values as numbers, if nearly all are. */
@@ -43,13 +47,17 @@ function profileOf(name: string, evidence: Evidence, { source, file, survey }: S
   const cells = raw.map(textsOf);
   const texts = cells.flat();
   const hasLists = raw.some(Array.isArray);
-  const separator = hasLists ? undefined : guessSeparator(name, texts);
+  // A table's lists come from repeated columns, whose cells may each hold several values.
+  const separator =
+    hasLists && !(file.isTable && texts.some((text) => text.includes('||'))) ? undefined : guessSeparator(name, texts);
   const values = separator ? textsOf(texts.map((text) => splitCell(text, separator))) : texts;
   const decimal =
     optionsForColumn(source.input, name).decimal ?? findDecimal(evidence, file.delimiter).options?.decimal;
   const stated = values.filter((value) => !PLACEHOLDER.test(value));
   const numbers = stated.flatMap((value) => readNumber(value, decimal) ?? readNumber(value) ?? []);
   const hasStepLists = raw.some((value) => Array.isArray(value) && value.some(Array.isArray));
+  const counts = new Map<string, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
   return {
     name,
     evidence,
@@ -57,9 +65,11 @@ function profileOf(name: string, evidence: Evidence, { source, file, survey }: S
     values,
     separator,
     filled: shareOf(cells, ({ length }) => length),
-    distinct: new Set(values).size,
+    distinct: counts.size,
+    topShare: [...counts.values()].reduce((most, count) => Math.max(most, count), 0) / values.length,
     meanLength: values.reduce((sum, { length }) => sum + length, 0) / values.length,
     isList: cells.some(({ length }) => length > 1),
+    isInner: hasLists && !survey.sample.some((record) => Object.hasOwn(record, name)),
     isPath: hasStepLists || shareOf(values, (value) => /^[^<>]+(?:>[^<>]+)+$/.test(value)) > 0.4,
     isUrl: shareOf(values, (value) => /^https?:\/\/\S+$/i.test(value)) > 0.8,
     numbers: numbers.length > stated.length * 0.8 ? numbers : undefined,

@@ -21,6 +21,7 @@ const COMMON_WORDS = Object.entries({
 
 // One "de" in a list of names says nothing.
 const LEAST_EVIDENCE = 3;
+const LEAST_SHARE = 0.03;
 const SAMPLED_VALUES = 500;
 const ISBN_OR_DOI = /^(?:97[89](?:[- ]?\d){10}|\d{1,5}-\d{1,7}-\d{1,7}-[\dX]|10\.\d{4,}\/\S+)$/i;
 
@@ -39,7 +40,7 @@ function guessLanguage(searched: Profile[]): string {
     score: found.filter((word) => words.has(word)).length,
   }));
   const [best] = ranked(scores, ({ score }) => score);
-  return best && best.score >= LEAST_EVIDENCE ? best.language : 'en';
+  return best && best.score >= Math.max(LEAST_EVIDENCE, found.length * LEAST_SHARE) ? best.language : 'en';
 }
 
 function holdsIdentifiers({ name, values, distinct }: Profile): boolean {

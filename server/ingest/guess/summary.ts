@@ -21,8 +21,10 @@ export function summarize(config: GuessedConfig, { columns = {} }: InputOptions)
       })
       .join(', ');
   const lines = {
-    id: config.idField ?? 'none found, so records are numbered',
+    id: config.idField ?? 'none found, so records are numbered, and their links will move when rows do',
     title: config.titleField,
+    shown: config.showFields.join(', '),
+    picture: config.imageField,
     search: `${config.searchFields.join(', ')} (language ${config.search.language})`,
     codes: config.search.idFields?.join(', '),
     dates: list(({ kind, valueType }) => kind === 'range' && !valueType) || 'none found',

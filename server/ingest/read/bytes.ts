@@ -1,47 +1,46 @@
 import { createReadStream } from 'node:fs';
-import { open, stat } from 'node:fs/promises';
-import { pipeline } from 'node:stream';
+import { pipeline, type Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { maxUnpackedBytes, PAST_LIMIT } from './limits.js';
-import { fileError, readError } from './source.js';
+import { onDisk } from './pipes.js';
+import { fileError, readError, type Stored } from './source.js';
 
 const CHUNK_BYTES = 64 * 1024;
 
-/** Refuses what is not a file on disk: a pipe could not be read twice. */
-export async function sizeOfFile(path: string): Promise<number> {
-  const status = await stat(path).catch((error: unknown) => Promise.reject(readError(path, error)));
-  if (status.isDirectory()) throw fileError(path, undefined, 'it is a folder, not a file');
-  if (!status.isFile()) throw fileError(path, undefined, 'it is a pipe or a device; save the records to a file first');
-  return status.size;
-}
-
-export async function isGzipped(path: string): Promise<boolean> {
-  const file = await open(path).catch((error: unknown) => Promise.reject(readError(path, error)));
-  const { buffer } = await file.read(Buffer.alloc(2), 0, 2, 0).finally(() => file.close());
-  return buffer[0] === 0x1f && buffer[1] === 0x8b;
-}
-
-/** A file's bytes, unpacked if they are gzipped, whatever the file is called. */
-export async function* readBytes(path: string): AsyncGenerator<Buffer> {
-  await sizeOfFile(path);
-  const gzipped = await isGzipped(path);
-  const file = createReadStream(path, { highWaterMark: CHUNK_BYTES });
-  // A failure anywhere in the pipeline reaches the loop below.
-  const stream = gzipped ? pipeline(file, createGunzip({ chunkSize: CHUNK_BYTES }), () => {}) : file;
-  let total = 0;
+/** A file's bytes as they are stored. */
+export async function* storedBytes({ path, open }: Stored): AsyncGenerator<Buffer> {
   try {
-    for await (const chunk of stream as AsyncIterable<Buffer>) {
-      total += chunk.length;
-      if (total > maxUnpackedBytes(file.bytesRead)) throw fileError(path, undefined, PAST_LIMIT.unpacked);
-      yield chunk;
-    }
+    const stream: Readable = await (open?.() ?? createReadStream(await onDisk(path), { highWaterMark: CHUNK_BYTES }));
+    yield* stream;
   } catch (error) {
     throw readError(path, error);
   }
 }
 
-export async function firstBytes(path: string): Promise<Buffer> {
-  for await (const chunk of readBytes(path)) return chunk;
+export async function isGzipped(stored: Stored): Promise<boolean> {
+  for await (const chunk of storedBytes(stored)) return chunk[0] === 0x1f && chunk[1] === 0x8b;
+  return false;
+}
+
+/** A file's bytes, unpacked if they are gzipped, whatever the file is called. */
+export async function* readBytes(stored: Stored): AsyncGenerator<Buffer> {
+  if (!(await isGzipped(stored))) return yield* storedBytes(stored);
+  const gunzip = createGunzip({ chunkSize: CHUNK_BYTES });
+  let total = 0;
+  try {
+    // A failure anywhere in the pipeline reaches this loop.
+    for await (const chunk of pipeline(storedBytes(stored), gunzip, () => {}) as AsyncIterable<Buffer>) {
+      total += chunk.length;
+      if (total > maxUnpackedBytes(gunzip.bytesWritten)) throw fileError(stored.path, undefined, PAST_LIMIT.unpacked);
+      yield chunk;
+    }
+  } catch (error) {
+    throw readError(stored.path, error);
+  }
+}
+
+export async function firstBytes(stored: Stored): Promise<Buffer> {
+  for await (const chunk of readBytes(stored)) return chunk;
   return Buffer.alloc(0);
 }
 

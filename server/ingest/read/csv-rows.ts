@@ -1,23 +1,29 @@
 import { CsvError, type Options, Parser } from 'csv-parse';
+import { SetupError } from '../../base/errors.js';
 import type { Row } from './header.js';
 import { MAX_COLUMNS, MAX_RECORD_LENGTH, PAST_LIMIT } from './limits.js';
 import { cleanText, countLineEnds, fileError } from './source.js';
 
 export interface Dialect {
   delimiter: string;
-  /** A quote inside a value is doubled, or has a backslash before it, or stands as it is, as in: 12" record. */
-  quotes: 'doubled' | 'backslash' | 'stray';
+  /** A quote inside a value is doubled, or has a backslash before it, or stands as it is, as in: 12" record. Or no value is quoted. */
+  quotes: 'doubled' | 'backslash' | 'stray' | 'none';
 }
 
 /** The file does not keep the rules for quotes, and may be read again under others. */
 export class StrayQuote extends Error {}
 
+export class UnclosedQuote extends SetupError {}
+
 const UNCLOSED_QUOTE = 'a quote opens a value and is never closed';
+const unclosedQuote = (path: string, line: number, cause = UNCLOSED_QUOTE): Error =>
+  new UnclosedQuote(fileError(path, `line ${line}`, cause).message);
 
 function parserOptions({ delimiter, quotes }: Dialect): Options {
   const strayQuotes = quotes === 'stray';
   return {
     delimiter,
+    quote: quotes === 'none' ? false : '"',
     escape: quotes === 'backslash' ? '\\' : '"',
     record_delimiter: '\n',
     relax_column_count: true,
@@ -74,9 +80,9 @@ class RowParser extends Parser {
 function explain(error: Error, path: string, line: number): Error {
   const code = error instanceof CsvError ? error.code : '';
   if (code === 'CSV_MAX_RECORD_SIZE') {
-    return fileError(path, `line ${line}`, `${PAST_LIMIT.record}, or ${UNCLOSED_QUOTE}`);
+    return unclosedQuote(path, line, `${PAST_LIMIT.record}, or ${UNCLOSED_QUOTE}`);
   }
-  if (code === 'CSV_QUOTE_NOT_CLOSED') return fileError(path, `line ${line}`, UNCLOSED_QUOTE);
+  if (code === 'CSV_QUOTE_NOT_CLOSED') return unclosedQuote(path, line);
   return /(?:OPENING|CLOSING)_QUOTE/.test(code) ? new StrayQuote() : fileError(path, `line ${line}`, error.message);
 }
 
@@ -92,7 +98,7 @@ export async function* csvRows(
   parser.on('error', () => {});
   const feed = async (send: (done: (error?: Error | null) => void) => void): Promise<Row[]> => {
     const error = await new Promise<Error | null | undefined>(send);
-    if (parser.unclosedAt) throw fileError(path, `line ${parser.unclosedAt}`, UNCLOSED_QUOTE);
+    if (parser.unclosedAt) throw unclosedQuote(path, parser.unclosedAt);
     if (error) throw explain(error, path, parser.line);
     return parser.rows.splice(0);
   };

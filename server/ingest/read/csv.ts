@@ -1,9 +1,10 @@
 import { SetupError } from '../../base/errors.js';
 import { counted } from '../values/tally.js';
-import { csvRows, type Dialect, StrayQuote } from './csv-rows.js';
+import { csvRows, type Dialect, StrayQuote, UnclosedQuote } from './csv-rows.js';
 import { readText } from './encoding.js';
 import { findHeader, findHeaderRow, type Header, type Row, takeHeadRows } from './header.js';
 import { MAX_COLUMNS } from './limits.js';
+import { isPlainTable, refuseLooseText, refuseTextFormats } from './other-formats.js';
 import { fileError, option, type RecordFile, type Source } from './source.js';
 import { isFooter, tableRecords } from './table.js';
 
@@ -96,6 +97,27 @@ async function* checkWidths(rows: AsyncIterable<Row[]>, header: Header, source: 
   }
 }
 
+const isSaidToBeTable = ({ input: { format, delimiter, headerRow } }: Source): boolean =>
+  (format ?? delimiter ?? headerRow) !== undefined;
+
+/** Nearly any text can be cut into cells, and would then be indexed as nonsense. */
+async function refuseOtherText(source: Source, lines: string[], firstLine: number, delimiter: string): Promise<void> {
+  const rows = await firstRows(lines, firstLine, delimiter);
+  const header = findHeaderRow(rows);
+  const names = header?.cells.map(String) ?? [];
+  const below = rows.filter(({ number }) => number > (header?.number ?? 0));
+  // A cell may well hold a whole citation, or some XML.
+  if (isPlainTable(names, below)) return;
+  refuseTextFormats(source.path, lines.slice(0, 200).join(''));
+  if (!header || names.some((name) => source.names.includes(name))) return;
+  refuseLooseText(
+    source.path,
+    names,
+    below,
+    [header, ...below].map(({ number }) => lines[number - 1] ?? ''),
+  );
+}
+
 export async function openCsv(source: Source, encoding: string, head: string): Promise<RecordFile> {
   const { path, input } = source;
   const declared = SEP_LINE.exec(head)?.[1];
@@ -104,21 +126,31 @@ export async function openCsv(source: Source, encoding: string, head: string): P
   const delimiter = input.delimiter ?? declared ?? (await findDelimiter(lines, firstLine));
   const dialect: Dialect = { delimiter, quotes: await findQuotes(lines, firstLine, delimiter) };
 
+  // Databases write tab-separated files with no quoting at all, so a value may open with a quote and never close it.
+  const widths = new Set(lines.slice(firstLine - 1, -1).map((line) => line.split('\t').length));
+  const mayLackQuoting =
+    delimiter === '\t' && widths.size === 1 && !widths.has(1) && !lines[firstLine - 1]?.includes('"');
+
   async function* rowsFrom(line: number): AsyncGenerator<Row[]> {
-    const read = (): AsyncGenerator<Row[]> => csvRows(fromLine(readText(path, encoding), line), dialect, path, line);
+    const read = (): AsyncGenerator<Row[]> => csvRows(fromLine(readText(source, encoding), line), dialect, path, line);
     let reached = 0;
-    try {
-      for await (const batch of read()) {
-        reached = batch.at(-1)?.number ?? reached;
-        yield batch;
+    for (;;) {
+      try {
+        for await (const batch of read()) {
+          const unread = batch.filter(({ number }) => number > reached);
+          reached = unread.at(-1)?.number ?? reached;
+          yield unread;
+        }
+        return;
+      } catch (error) {
+        if (error instanceof StrayQuote && dialect.quotes !== 'stray') dialect.quotes = 'stray';
+        else if (error instanceof UnclosedQuote && mayLackQuoting && dialect.quotes !== 'none') dialect.quotes = 'none';
+        else throw error;
       }
-    } catch (error) {
-      if (!(error instanceof StrayQuote)) throw error;
-      dialect.quotes = 'stray';
-      for await (const batch of read()) yield batch.filter(({ number }) => number > reached);
     }
   }
 
+  if (!isSaidToBeTable(source)) await refuseOtherText(source, lines, firstLine, delimiter);
   const header = findHeader(await takeHeadRows(rowsFrom(firstLine)), source, 'line');
   return {
     description: `CSV, ${encoding}, ${DELIMITERS[delimiter] ?? JSON.stringify(delimiter)}`,

@@ -3,7 +3,7 @@ import iconv from 'iconv-lite';
 import { counted, quote } from '../values/tally.js';
 import { firstBytes, readBytes, wholeCharacters } from './bytes.js';
 import { guessCodePage } from './code-page.js';
-import { fileError, option, type Source } from './source.js';
+import { fileError, option, type Source, type Stored } from './source.js';
 
 const UTF8 = 'UTF-8';
 const SAMPLE_LENGTH = 50_000;
@@ -27,9 +27,9 @@ function markedEncoding(head: Buffer): string | undefined {
 }
 
 /** Reads the whole file, since its only accent may be on the last line. */
-async function countBeyondAscii(path: string): Promise<{ sequences: number; strays: number; sample: string }> {
+async function countBeyondAscii(file: Stored): Promise<{ sequences: number; strays: number; sample: string }> {
   let [sequences, strays, sample] = [0, 0, ''];
-  for await (const bytes of wholeCharacters(readBytes(path))) {
+  for await (const bytes of wholeCharacters(readBytes(file))) {
     if (isAscii(bytes)) continue;
     if (isUtf8(bytes)) {
       sequences += bytes.length - bytes.toString().length;
@@ -53,13 +53,14 @@ function decodeMixed(bytes: Buffer): string {
   return bytes.toString('latin1').replace(SEQUENCE_OR_STRAY, decode);
 }
 
-export async function findEncoding({ path, input, notes }: Source): Promise<string> {
+export async function findEncoding(source: Source): Promise<string> {
+  const { path, input, notes } = source;
   if (input.encoding !== undefined && !iconv.encodingExists(input.encoding)) {
     throw fileError(path, undefined, `${option('encoding')} names no known encoding; try "utf-8" or "windows-1252"`);
   }
-  const head = await firstBytes(path);
+  const head = await firstBytes(source);
   const marked = markedEncoding(head);
-  const { sequences, strays, sample } = await countBeyondAscii(path);
+  const { sequences, strays, sample } = await countBeyondAscii(source);
   const hasUtf8Mark = head.toString('hex', 0, 3) === 'efbbbf';
   const given = hasUtf8Mark || /^utf-?8$/i.test(input.encoding ?? '') ? UTF8 : input.encoding;
   const known = marked ?? given;
@@ -78,20 +79,20 @@ export async function findEncoding({ path, input, notes }: Source): Promise<stri
   return codePage;
 }
 
-async function* decode(path: string, encoding: string): AsyncGenerator<string> {
+async function* decode(file: Stored, encoding: string): AsyncGenerator<string> {
   if (encoding === UTF8) {
-    for await (const bytes of wholeCharacters(readBytes(path))) yield decodeMixed(bytes);
+    for await (const bytes of wholeCharacters(readBytes(file))) yield decodeMixed(bytes);
     return;
   }
   const decoder = iconv.getDecoder(encoding);
-  for await (const bytes of readBytes(path)) yield decoder.write(bytes);
+  for await (const bytes of readBytes(file)) yield decoder.write(bytes);
   yield decoder.end() ?? '';
 }
 
 /** The file's text with no byte-order mark, and with \n for every kind of line end. */
-export async function* readText(path: string, encoding: string): AsyncGenerator<string> {
+export async function* readText(file: Stored, encoding: string): AsyncGenerator<string> {
   let previous: string | undefined;
-  for await (const chunk of decode(path, encoding)) {
+  for await (const chunk of decode(file, encoding)) {
     if (!chunk) continue;
     const skipsFirst = previous === undefined ? chunk[0] === '\ufeff' : previous === '\r' && chunk[0] === '\n';
     previous = chunk.at(-1);
@@ -103,9 +104,9 @@ export async function* readText(path: string, encoding: string): AsyncGenerator<
 const HEAD_LENGTH = 500_000;
 
 /** Enough of the start to tell the file's form. */
-export async function readHead(path: string, encoding: string): Promise<string> {
+export async function readHead(file: Stored, encoding: string): Promise<string> {
   let head = '';
-  for await (const text of readText(path, encoding)) {
+  for await (const text of readText(file, encoding)) {
     head += text;
     if (head.length >= HEAD_LENGTH) break;
   }

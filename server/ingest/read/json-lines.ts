@@ -3,6 +3,7 @@ import { readText } from './encoding.js';
 import { cleanRecord, DATE_PARTS, recordCollector } from './json-records.js';
 import { Tokenizer } from './json-tokens.js';
 import { MAX_COLUMNS, MAX_NESTING, MAX_RECORD_LENGTH, PAST_LIMIT } from './limits.js';
+import { mayHaveNotNumber, NotNumbers } from './not-numbers.js';
 import { fileError, needsCleaning, type RecordFile, type Source } from './source.js';
 
 /** JSON.parse has no limit on nesting, and rounds long numbers. */
@@ -27,10 +28,11 @@ function isPlain(line: string): boolean {
   return !occursOften(line, '[') && !occursOften(line, '{');
 }
 
-function parseQuickly(line: string): SourceRecord | undefined {
+/** Undefined for anything but a plain object in strict JSON. */
+export function parseQuickly(line: string): SourceRecord | undefined {
   if (line.length > LONGEST_QUICK_LINE || (MANY_DIGITS.test(line) && LONG_NUMBER.test(line))) return undefined;
   try {
-    const value: unknown = JSON.parse(line);
+    const value: unknown = JSON.parse(mayHaveNotNumber(line) ? new NotNumbers().asNulls(`${line}\n`) : line);
     return isRecord(value) && (isPlain(line) || !cleanRecord(value)) ? value : undefined;
   } catch {
     return undefined;
@@ -47,7 +49,8 @@ function parseCarefully(line: string, path: string, number: number, records: Sou
   tokenizer.end(collect);
 }
 
-export function openJsonLines({ path }: Source, encoding: string): RecordFile {
+export function openJsonLines(source: Source, encoding: string): RecordFile {
+  const { path } = source;
   let number = 0;
   const parse = (lines: string[]): SourceRecord[] => {
     const records: SourceRecord[] = [];
@@ -65,7 +68,7 @@ export function openJsonLines({ path }: Source, encoding: string): RecordFile {
     async *batches() {
       let unfinished = '';
       number = 0;
-      for await (const chunk of readText(path, encoding)) {
+      for await (const chunk of readText(source, encoding)) {
         const lines = chunk.split('\n');
         lines[0] = unfinished + lines[0];
         if (lines[0].length > MAX_RECORD_LENGTH) throw fileError(path, `line ${number + 1}`, PAST_LIMIT.record);

@@ -1,6 +1,7 @@
 import { getManyValues, type Many, none } from 'stream-chain/core';
 import { jsoncParser } from 'stream-json/core/jsonc/parser.js';
 import { MAX_NESTING, MAX_RECORD_LENGTH, PAST_LIMIT } from './limits.js';
+import { NotNumbers } from './not-numbers.js';
 import { fileError } from './source.js';
 
 export interface Token {
@@ -8,7 +9,6 @@ export interface Token {
   value?: unknown;
 }
 
-const NOT_A_NUMBER = /[:,[]\s*-?(?:NaN|Infinity)\b/;
 const PIECE_LENGTH = 16_384;
 
 /** Room for the objects that wrap a list of records. */
@@ -20,6 +20,7 @@ export class Tokenizer {
   /** How many characters have been read. */
   offset = 0;
   readonly #path: string;
+  readonly #notNumbers = new NotNumbers();
   readonly #parse = jsoncParser({
     jsonStreaming: true,
     streamValues: false,
@@ -40,14 +41,14 @@ export class Tokenizer {
       const lineEnd = text.indexOf('\n', start);
       const end = Math.min(lineEnd < 0 ? text.length : lineEnd + 1, start + PIECE_LENGTH);
       this.offset += end - start;
-      for (const token of this.#tokens(text.slice(start, end))) take(token);
+      for (const token of this.#tokens(this.#notNumbers.asNulls(text.slice(start, end)))) take(token);
       if (end === lineEnd + 1) this.line++;
       start = end;
     }
   }
 
   end(take: (token: Token) => void): void {
-    for (const token of this.#tokens(none)) take(token);
+    for (const token of [...this.#tokens(this.#notNumbers.rest()), ...this.#tokens(none)]) take(token);
   }
 
   fault(cause: string): Error {
@@ -62,8 +63,7 @@ export class Tokenizer {
       const { message } = error as Error;
       if (error instanceof RangeError) throw this.fault(/depth/.test(message) ? PAST_LIMIT.nesting : PAST_LIMIT.record);
       if (text === none) throw this.fault('the JSON is cut short');
-      const advice = NOT_A_NUMBER.test(text) ? '; write null for NaN and Infinity' : '';
-      throw this.fault(`not valid JSON: ${message.replace(/^.*?: /, '')}${advice}`);
+      throw this.fault(`not valid JSON: ${message.replace(/^.*?: /, '')}`);
     }
   }
 }

@@ -45,7 +45,7 @@ async function findRecordsKey(text: AsyncIterable<string>, { path, notes }: Sour
 
 export async function openJson(source: Source, encoding: string, startsWithList: boolean): Promise<RecordFile> {
   const { path, input } = source;
-  const text = (): AsyncIterable<string> => withoutFence(readText(path, encoding));
+  const text = (): AsyncIterable<string> => withoutFence(readText(source, encoding));
   const key = input.recordsKey ?? (startsWithList ? '' : await findRecordsKey(text(), source));
   return {
     description: `JSON, ${encoding}${key ? `, the list ${quote(key)}` : ''}`,

@@ -4,21 +4,8 @@ import { openCsv } from './csv.js';
 import { findEncoding, readHead } from './encoding.js';
 import { openJson } from './json.js';
 import { openJsonLines } from './json-lines.js';
+import { refuseBinaryFormats, refuseTextFormats, SAVE_AS } from './other-formats.js';
 import { fileError, option, type RecordFile, type Source } from './source.js';
-
-const SAVE_AS = 'save the records as CSV, xlsx, JSON or JSON Lines';
-
-/** Files that people try, by their first bytes. */
-const OTHER_FORMATS: [start: RegExp, name: string][] = [
-  [/^\xd0\xcf.\xe0/, 'an old Excel file (xls), or a workbook with a password'],
-  [/^%PDF-/, 'a PDF document'],
-  [/^SQLite format 3/, 'a SQLite database, or the mere start of an index'],
-  [/^PAR1/, 'a Parquet file'],
-  [/^(?:BZh\d|\xfd7zXZ|\x28\xb5\x2f\xfd|7z\xbc\xaf|Rar!)/, 'packed with something other than gzip'],
-  [/^.{257}ustar/s, 'a tar archive'],
-  [/^\d{5}[a-z]{2}.{3}22\d{5}.{3}4500/, 'a MARC file'],
-  [/^(?:\xef\xbb\xbf)?\s*<(?:\?xml|!doctype|html|table)/i, 'XML or HTML'],
-];
 
 /** The text from its first line that is not blank, a comment or a code fence. */
 function withoutPreamble(head: string): string {
@@ -47,20 +34,21 @@ function looksBinary(text: string): boolean {
 
 export async function openRecordFile(source: Source): Promise<RecordFile> {
   const { path, input } = source;
-  const start = (await firstBytes(path)).toString('latin1', 0, 300);
+  const start = (await firstBytes(source)).toString('latin1', 0, 300);
+  if (!input.format) refuseBinaryFormats(path, start);
   if (input.format ? input.format === 'xlsx' : start.startsWith('PK\x03\x04')) {
     return (await import('./xlsx/xlsx.js')).openXlsx(source);
   }
-  const other = input.format ? undefined : OTHER_FORMATS.find(([pattern]) => pattern.test(start));
-  if (other) throw fileError(path, undefined, `it is ${other[1]}; ${SAVE_AS}`);
 
   const encoding = await findEncoding(source);
-  const head = await readHead(path, encoding);
+  const head = await readHead(source, encoding);
   if (!input.format && looksBinary(head)) {
     throw fileError(path, undefined, `it is not text; ${SAVE_AS}, or set ${option('encoding')}`);
   }
   const text = withoutPreamble(head);
   const format = input.format ?? formatOf(path, text);
   if (format === 'csv') return openCsv(source, encoding, head);
+  // A name such as records.json may be on anything.
+  if (!input.format && !/^(?:\[\s*)?\{\s*"/.test(text)) refuseTextFormats(path, text);
   return format === 'jsonl' ? openJsonLines(source, encoding) : openJson(source, encoding, !text.startsWith('{'));
 }

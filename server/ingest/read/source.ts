@@ -1,10 +1,18 @@
+import type { Readable } from 'node:stream';
 import { SetupError } from '../../base/errors.js';
 import type { InputOptions } from '../../base/options/input.js';
 import type { SourceRecord } from '../../base/record.js';
 
-/** What every reader is given. */
-export interface Source {
+export const STANDARD_INPUT = '-';
+
+export interface Stored {
   path: string;
+  /** Gives the bytes of a file that the path only names, such as one in a zip file. */
+  open?: () => Promise<Readable>;
+}
+
+/** What every reader is given. */
+export interface Source extends Stored {
   input: InputOptions;
   /** Names that the configuration uses. A column whose name differs only in letter case takes that spelling. */
   names: readonly string[];
@@ -22,9 +30,16 @@ export interface RecordFile {
   batches(): AsyncIterable<SourceRecord[]>;
 }
 
+/** Names what was given to read, for messages. */
+export function nameOf(paths: readonly string[]): string {
+  const [first = ''] = paths;
+  const others = paths.length > 1 ? ` and ${(paths.length - 1).toLocaleString('en')} more` : '';
+  return `${first === STANDARD_INPUT ? 'standard input' : first}${others}`;
+}
+
 /** `place` is such as "line 12". */
 export function fileError(path: string, place: string | undefined, cause: string): SetupError {
-  return new SetupError(`${path}${place ? `, ${place}` : ''}: ${cause.replace(/\.?$/, '.')}`);
+  return new SetupError(`${nameOf([path])}${place ? `, ${place}` : ''}: ${cause.replace(/\.?$/, '.')}`);
 }
 
 export function flagOf(name: string): string {

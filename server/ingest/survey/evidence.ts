@@ -22,6 +22,8 @@ export interface Example {
 
 const LONGEST_TELLING_TEXT = 100;
 const MAY_TELL = /\d[-/., ] ?\d/;
+const YEAR_9999 = /^9999(?:\.0+|-?\d\d-?\d\d(?:[ T].*)?)?$|^\d\d?[-/.]\d\d?[-/.]9999$/;
+const MOST_MARKS = 5;
 const ISO_DAY = /^\d{4}-\d\d-\d\d/;
 const NUMERIC_DAY = /(?<![\d.:/])(?<!\d{4}-(?=\d\d-\d\d))(\d\d?)([-/. ]) ?(\d\d?)\2 ?(?:\d{4}|\d\d)(?![\d:])/g;
 const YEAR_AND_NUMBER = /(?<![\d/-])(\d{4})[-/](\d\d?)(?![\d/-])/;
@@ -68,6 +70,9 @@ function markSign(text: string): Sign | undefined {
 export class Evidence {
   /** The first value that showed each sign. */
   readonly signs: Partial<Record<Sign, Example>> = {};
+  /** The ways in which it writes the year 0, and the year 9999. */
+  readonly zeros = new Set<string>();
+  readonly nines = new Set<string>();
   filled = 0;
   numberCount = 0;
   readonly sizes: Record<NumberSize, number> = {
@@ -90,6 +95,8 @@ export class Evidence {
       this.numberCount++;
       this.sizes[sizeOf(number)]++;
     }
+    if (number === 0 || number === 9999 || (typeof value === 'string' && value.includes('9999')))
+      this.#addMark(String(value));
     if (typeof value !== 'string' || value.length > LONGEST_TELLING_TEXT) return;
     if (!MAY_TELL.test(value) || ISO_DAY.test(value)) return;
 
@@ -99,5 +106,10 @@ export class Evidence {
     for (const [, first, , second] of value.matchAll(NUMERIC_DAY)) see(orderSign(Number(first), Number(second)));
     see(spanSign(value));
     if (!this.signs.decimalPoint || Number.isNaN(number)) see(markSign(value));
+  }
+
+  #addMark(text: string): void {
+    const marks = /^0+(?:\.0+)?$/.test(text) ? this.zeros : YEAR_9999.test(text) ? this.nines : undefined;
+    if (marks && marks.size < MOST_MARKS) marks.add(text);
   }
 }

@@ -34,7 +34,9 @@ export class IdGiver {
     const warnings: string[] = [];
     if (this.#missing > 0) {
       const records = counted(this.#missing, 'record');
-      warnings.push(`${field}: ${records} with no id, kept under ids by position, such as "${this.#firstMissing}".`);
+      warnings.push(
+        `${field}: ${records} with no id, kept under ids by position, such as "${this.#firstMissing}". Their links will move when rows do.`,
+      );
     }
     if (this.#repeats.count > 0) {
       const records = counted(this.#repeats.count, 'record');

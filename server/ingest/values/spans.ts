@@ -22,12 +22,12 @@ const OPEN_TEXT = new RegExp(
 );
 
 /** Whether a cell for an end says that there is none yet: "present", or EDTF's "..". */
-function isOpenEndCell(item: unknown): boolean {
+export function isOpenEndCell(item: unknown): boolean {
   return typeof item === 'string' && OPEN_END_CELL.test(item.trim());
 }
 
 /** Whether a whole date's text ends open: "1990–", "1990 to present", "1990/..", "since 1990". */
-function isOpenText(item: unknown): boolean {
+export function isOpenText(item: unknown): boolean {
   return typeof item === 'string' && OPEN_TEXT.test(item.trim().slice(-100));
 }
 
@@ -35,7 +35,7 @@ const YEAR_ZERO = toDay(0);
 const YEAR_1000 = toDay(1000);
 
 /** The year 0 beside 500 may be meant. Alone, beside another 0 or beside 1950 it hardly is. */
-export function placeholderIn(own: Span | undefined, other: Span | undefined): ValueDoubt | undefined {
+function placeholderIn(own: Span | undefined, other: Span | undefined): ValueDoubt | undefined {
   if (!own) return undefined;
   if (own[1] > OPEN_END - 365 && own[1] <= OPEN_END) return 'year9999';
   if (own[0] !== YEAR_ZERO || yearOf(own[1]) !== 0) return undefined;
@@ -67,7 +67,7 @@ export function spanJoiner(field: RangeField, startColumn: SpanColumn, endColumn
     if (!last)
       return join(
         [],
-        ends.filter(([, to]) => yearOf(to) !== OPEN_YEAR),
+        ends.filter(([, to]) => ![0, OPEN_YEAR].includes(yearOf(to))),
         [start, end],
         id,
       );

@@ -1,9 +1,10 @@
 import { SaxesParser } from 'saxes';
 import yauzl, { type Entry, type ZipFile } from 'yauzl';
 import { SetupError } from '../../../base/errors.js';
-import { isGzipped, readBytes, sizeOfFile } from '../bytes.js';
+import { isGzipped, readBytes } from '../bytes.js';
 import { MAX_NESTING, MAX_RECORD_LENGTH, MAX_SHARED_TEXT_BYTES, maxUnpackedBytes, PAST_LIMIT } from '../limits.js';
-import { fileError } from '../source.js';
+import { onDisk } from '../pipes.js';
+import { fileError, type Stored } from '../source.js';
 
 /** Element names come without their namespace prefix. */
 export interface XmlHandlers {
@@ -17,12 +18,12 @@ const LONGEST_ITEM = MAX_RECORD_LENGTH * 2;
 
 const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
 
-/** A zip file is read from its end, so a gzipped one has to be unpacked whole first. */
-async function openZip(path: string): Promise<ZipFile> {
+/** A zip file is read from its end, so one that is itself packed has to be unpacked whole first. */
+async function openZip(stored: Stored): Promise<ZipFile> {
   const options = { lazyEntries: true, autoClose: false };
-  if (!(await isGzipped(path))) return yauzl.openPromise(path, options);
+  if (!stored.open && !(await isGzipped(stored))) return yauzl.openPromise(await onDisk(stored.path), options);
   const chunks: Buffer[] = [];
-  for await (const chunk of readBytes(path)) chunks.push(chunk);
+  for await (const chunk of readBytes(stored)) chunks.push(chunk);
   return yauzl.fromBufferPromise(Buffer.concat(chunks), options);
 }
 
@@ -42,10 +43,11 @@ export class Archive {
     this.#zip = zip;
   }
 
-  static async open(path: string): Promise<Archive> {
+  static async open(stored: Stored): Promise<Archive> {
+    const { path } = stored;
     let archive: Archive | undefined;
     try {
-      archive = new Archive(path, await openZip(path));
+      archive = new Archive(path, await openZip(stored));
       await archive.#list();
       return archive;
     } catch (error) {
@@ -56,7 +58,7 @@ export class Archive {
 
   /** yauzl fails when a part outgrows its declared size, so the declared sizes can be trusted. */
   async #list(): Promise<void> {
-    let room = maxUnpackedBytes(await sizeOfFile(this.#path));
+    let room = maxUnpackedBytes(this.#zip.fileSize);
     for await (const entry of this.#zip.eachEntry()) {
       room -= entry.uncompressedSize;
       if (room < 0) throw fileError(this.#path, undefined, PAST_LIMIT.unpacked.replace(/;.*/, ''));

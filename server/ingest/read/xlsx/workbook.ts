@@ -99,7 +99,11 @@ async function readFormats(archive: Archive, part: string): Promise<CellFormat[]
 export async function readWorkbook(archive: Archive, path: string): Promise<Workbook> {
   const main = (await relationshipsOf(archive, '')).find(({ type }) => type === 'officeDocument')?.part ?? '';
   if (!/workbook.*\.xml$/i.test(main) || !archive.has(main)) {
-    throw fileError(path, undefined, 'it is a zip file but no xlsx workbook; unpack it, or save it as xlsx or CSV');
+    throw fileError(
+      path,
+      undefined,
+      'it is a document or a zip file but no xlsx workbook; unpack it, or save it as xlsx or CSV',
+    );
   }
   const related = await relationshipsOf(archive, main);
   const partOf = (wanted: string): string => related.find(({ type }) => type === wanted)?.part ?? '';

@@ -37,7 +37,7 @@ function chooseSheet(candidates: Candidate[], { path, notes }: Source): Candidat
 
 export async function openXlsx(source: Source): Promise<RecordFile> {
   const { path, input } = source;
-  const archive = await Archive.open(path);
+  const archive = await Archive.open(source);
   try {
     const workbook = await readWorkbook(archive, path);
     const candidates: Candidate[] = [];
@@ -57,7 +57,7 @@ export async function openXlsx(source: Source): Promise<RecordFile> {
       description: `xlsx, the sheet ${quote(sheet.name)}`,
       isTable: true,
       async *batches() {
-        const reopened = await Archive.open(path);
+        const reopened = await Archive.open(source);
         try {
           yield* tableRecords(rowsIn(reopened), header, source, 'row');
         } finally {

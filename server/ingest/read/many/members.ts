@@ -1,0 +1,109 @@
+import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import { compareCodePoints, naturalKey } from '../../../base/text.js';
+import { firstBytes, isGzipped } from '../bytes.js';
+import { maxUnpackedBytes, PAST_LIMIT } from '../limits.js';
+import { onDisk } from '../pipes.js';
+import { fileError, readError, type Stored } from '../source.js';
+
+/** One of several files. */
+export interface Member extends Stored {
+  size: number;
+  /** Whether it was asked for by name, and not just found in a folder or a zip file. */
+  isNamed: boolean;
+  /** As it is stored. */
+  whole(): Buffer | Promise<Buffer>;
+}
+
+/** Members can be read until it is closed. */
+export interface Listing {
+  members: Member[];
+  /** Whether it is just the one file that was named. */
+  isLone: boolean;
+  close(): void;
+}
+
+/** What systems and editors leave beside files. */
+const LITTER = /(?:^|\/)(?:\.[^./]|~\$|__MACOSX(?:\/|$)|node_modules(?:\/|$)|Thumbs\.db$|desktop\.ini$)/;
+
+/** 2.json comes before 10.json, on every system alike. */
+function inOrder(members: Member[]): Member[] {
+  const keyed = members.map((member) => ({ member, key: naturalKey(member.path) }));
+  keyed.sort((a, b) => compareCodePoints(a.key, b.key) || compareCodePoints(a.member.path, b.member.path));
+  return keyed.map(({ member }) => member);
+}
+
+// For a small file, waiting on another thread takes several times as long as reading it here.
+function* filesIn(folder: string, visited = new Set<string>()): Generator<Member> {
+  const real = realpathSync(folder);
+  if (visited.has(real)) return;
+  visited.add(real);
+  for (const name of readdirSync(folder).filter((one) => !LITTER.test(one))) {
+    const path = join(folder, name);
+    const status = statSync(path, { throwIfNoEntry: false });
+    if (status?.isDirectory()) yield* filesIn(path, visited);
+    else if (status?.isFile()) yield { path, size: status.size, isNamed: false, whole: () => readFileSync(path) };
+  }
+}
+
+const PART_OF_DOCUMENT = /^(?:_rels\/\.rels|mimetype)$/;
+
+/** Undefined for any other file, and for a workbook, which is a zip file too. */
+async function listZip(path: string, toClose: (() => void)[]): Promise<Member[] | undefined> {
+  if ((await isGzipped({ path })) || (await firstBytes({ path })).toString('latin1', 0, 4) !== 'PK\x03\x04') return;
+  const file = await onDisk(path);
+  const { default: yauzl } = await import('yauzl');
+  const members: Member[] = [];
+  try {
+    const zip = await yauzl.openPromise(file, { lazyEntries: true, autoClose: false });
+    toClose.push(() => zip.close());
+    let room = maxUnpackedBytes(statSync(file).size);
+    for await (const entry of zip.eachEntry()) {
+      const { fileName, uncompressedSize: size } = entry;
+      if (PART_OF_DOCUMENT.test(fileName)) return undefined;
+      if (fileName.endsWith('/') || LITTER.test(fileName)) continue;
+      room -= size;
+      if (room < 0) throw fileError(path, undefined, PAST_LIMIT.unpacked);
+      if (entry.isEncrypted()) throw fileError(path, undefined, 'it has a password; unpack it, and give the folder');
+      const open = () => zip.openReadStreamPromise(entry);
+      members.push({
+        path: `${path}/${fileName}`,
+        size,
+        isNamed: false,
+        open,
+        whole: async () => buffer(await open()),
+      });
+    }
+  } catch (error) {
+    const { name, message } = error as Error;
+    throw name === 'SetupError' ? error : fileError(path, undefined, `it is damaged or cut short (${message})`);
+  }
+  return members;
+}
+
+async function membersAt(path: string, toClose: (() => void)[]): Promise<Member[]> {
+  const file = await onDisk(path);
+  const status = statSync(file);
+  const found = status.isDirectory() ? [...filesIn(path)] : await listZip(path, toClose);
+  if (found?.length === 0) throw fileError(path, undefined, 'it has no files');
+  return found ? inOrder(found) : [{ path, size: status.size, isNamed: true, whole: () => readFileSync(file) }];
+}
+
+/** The files that these paths name or hold. */
+export async function listMembers(paths: readonly string[]): Promise<Listing> {
+  const toClose: (() => void)[] = [];
+  const close = (): void => {
+    for (const closeOne of toClose) closeOne();
+  };
+  const members: Member[] = [];
+  for (const path of paths) {
+    try {
+      for (const member of await membersAt(path, toClose)) members.push(member);
+    } catch (error) {
+      close();
+      throw readError((error as NodeJS.ErrnoException).path ?? path, error);
+    }
+  }
+  return { members, isLone: members.length === 1 && members.every(({ isNamed }) => isNamed), close };
+}

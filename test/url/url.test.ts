@@ -54,7 +54,7 @@ describe('reading a URL', () => {
     ['f=subject:nature%2Bsubject:a>b', 'f[subject][]=nature%3Ea%5C%3Eb'],
     ['f=type:photo%2Btag:png', 'f[type][]=photo&f[tag][]=png'],
     ['f=type:C%2B%2B&f=tag:a:b', 'f[type][]=C%2B%2B&f[tag][]=a%3Ab'],
-    ['f=type:photo%2Bnope:png', 'f[type][]=photo'],
+    ['f=type:photo%2Bnope:png', 'f[type][]=photo&f=nope%3Apng'],
     ['sort=title&order=desc', 'sort=title&order=desc'],
     ['sort=title&order=asc', 'sort=title'],
   ])('%s', (query, written) => {

@@ -178,7 +178,7 @@ describe.each(ENGINES)('an index that we did not write, on %s', (engine) => {
     const { $ } = await site.get('?open[place][]=Asia');
     expect(texts($, '.rl-value')).toEqual(['Asia 2', 'A > B 1', 'Japan 1', 'Asian 1']);
     expect(await Promise.all(hrefs($, 'a.rl-value').map(site.total))).toEqual([2, 1, 1, 1]);
-    expect(texts((await site.get('records/b0')).$, 'dd a')).toEqual(['Asia › Japan', 'Asia › Japan › Kyoto']);
+    expect(texts((await site.get('records/b0')).$, 'dd a')).toEqual(['Asia › Japan › Kyoto']);
   });
 
   it('searches such a tree at every depth', async () => {

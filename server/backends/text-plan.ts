@@ -28,6 +28,11 @@ export interface TextPlan {
   leads: { sought: Sought; points: number }[];
 }
 
+/** A plan whose ranking is worked out only if it is wanted: most of a rewrite's searches are just counted. */
+export interface MatchPlan extends Pick<TextPlan, 'fields' | 'match'> {
+  ranking(): Pick<TextPlan, 'words' | 'leads'>;
+}
+
 /** Each step outweighs all that can be earned below it. */
 export const POINTS = { identifier: 1e7, title: 1e6, typedForm: 1e3, wholeSequence: 100 };
 /** The whole sequence of words earns its points once for each of these: how many positions out of place it may be. */
@@ -50,6 +55,11 @@ export function textFieldsOf({ searchFields, search }: Schema): string[] {
 }
 
 export function planText(query: TextQuery, schema: Schema, options: PlanOptions): TextPlan {
+  const { ranking, ...plan } = planMatch(query, schema, options);
+  return { ...plan, ...ranking() };
+}
+
+export function planMatch(query: TextQuery, schema: Schema, options: PlanOptions): MatchPlan {
   const fields = query.fields ?? schema.searchFields;
   const wholeFields = wholeFieldsOf(schema).filter(
     ({ kind, name }) => fields.includes(name) || (kind === 'identifier' && !query.fields),
@@ -73,25 +83,28 @@ export function planText(query: TextQuery, schema: Schema, options: PlanOptions)
     ...excluded.map((term): Sought => ({ op: 'not', part: loosely(term) })),
   ]);
 
-  const title = whole('title', titleKey(query));
+  const title = (): Sought => whole('title', titleKey(query));
   const identifier = whole('identifier', excluded.length === 0 ? identifierKey(writeText(query)) : '');
   // Any other search finds its own title by its words.
-  const pasted = hasWords && excluded.length === 0 ? [] : [title];
-  const typedForms = required.flatMap((terms) => {
-    const [typed, loose] = [false, true].map((isLoose) => any(terms.map((term) => reader.read(term, isLoose))));
-    const isSettled = !joining.includes(terms) && keyOf(typed as Sought) === keyOf(loose as Sought);
-    return isSettled ? [] : [typed as Sought];
-  });
-  return {
-    fields,
-    match: any([...(hasWords ? [byWords] : []), ...pasted, identifier]),
-    words: required.flat().flatMap((term) => reader.scoredWords(term)),
-    leads: [
-      { sought: identifier, points: POINTS.identifier },
-      { sought: title, points: POINTS.title },
-      ...distinct(typedForms).map((sought) => ({ sought, points: POINTS.typedForm })),
-    ],
+  const pasted = hasWords && excluded.length === 0 ? [] : [title()];
+  const match = any([...(hasWords ? [byWords] : []), ...pasted, identifier]);
+
+  const ranking: MatchPlan['ranking'] = () => {
+    const typedForms = required.flatMap((terms) => {
+      const [typed, loose] = [false, true].map((isLoose) => any(terms.map((term) => reader.read(term, isLoose))));
+      const isSettled = !joining.includes(terms) && keyOf(typed as Sought) === keyOf(loose as Sought);
+      return isSettled ? [] : [typed as Sought];
+    });
+    return {
+      words: required.flat().flatMap((term) => reader.scoredWords(term)),
+      leads: [
+        { sought: identifier, points: POINTS.identifier },
+        { sought: title(), points: POINTS.title },
+        ...distinct(typedForms).map((sought) => ({ sought, points: POINTS.typedForm })),
+      ],
+    };
   };
+  return { fields, match, ranking };
 }
 
 /** Turns a term into tests on words. */
@@ -181,5 +194,15 @@ export function distinct<S extends Sought>(parts: S[]): S[] {
 }
 
 function keyOf(sought: Sought): string {
-  return JSON.stringify(sought);
+  switch (sought.op) {
+    case 'all':
+    case 'any':
+      return `${sought.op}(${sought.parts.map(keyOf).join()})`;
+    case 'word':
+    case 'forms':
+    case 'prefix':
+      return `${sought.op} ${sought.word}`;
+    default:
+      return JSON.stringify(sought);
+  }
 }

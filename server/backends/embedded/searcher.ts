@@ -132,15 +132,17 @@ class EmbeddedSearcher implements Searcher {
   }
 
   async #lookUp(query: Query, matcher: TextMatcher): Promise<LookedUp> {
-    const { records, flags, manifest } = this.#parts;
+    const { records, flags, manifest, words } = this.#parts;
     const lookedUp: LookedUp = { rowOfId: new Map(), rowsOfText: new Map(), rowsOfFlag: await flags.rowsFor(query) };
     for (const filter of filtersIn(query)) {
       if (filter.op === 'id') {
         const row = records.rowOf(filter.id);
         if (row !== undefined) lookedUp.rowOfId.set(filter.id, row);
       } else if (filter.op === 'text') {
-        const rows = isBlank(filter.text) ? allBits(manifest.count) : await matcher.rowsOf(filter.text);
-        if (rows) lookedUp.rowsOfText.set(JSON.stringify(filter.text), rows);
+        const rows = isBlank(filter.text)
+          ? words.builder.ofBits(allBits(manifest.count))
+          : await matcher.rowsOf(filter.text);
+        lookedUp.rowsOfText.set(JSON.stringify(filter.text), rows);
       }
     }
     return lookedUp;

@@ -1,3 +1,5 @@
+import { MOST_LOCALES } from '../locale/languages.js';
+import { remembered } from '../locale/remembered.js';
 import { type DateFault, type Period, parsePeriod } from './period.js';
 import { covering, readDateText } from './text/read.js';
 import type { DateOrder } from './text/style.js';
@@ -10,10 +12,10 @@ export interface TypedDate {
 
 const WRITTEN_PERIOD = /^[+-]?(?:\d{1,7}|\d{9,}|\d{4,}-(?:0[1-9]|1[0-2])(?:-\d\d)?)$/;
 
-function orderIn(locale: string): DateOrder {
+const orderIn = remembered(MOST_LOCALES, (locale: string): DateOrder => {
   const parts = new Intl.DateTimeFormat(locale).formatToParts(0).map(({ type }) => type);
   return parts.indexOf('day') < parts.indexOf('month') ? 'dmy' : 'mdy';
-}
+});
 
 /** Reads one end of a range, or a whole range in one box. Whatever `writePeriod` writes reads back unchanged. */
 export function readTypedDate(text: string, locale: string): TypedDate | DateFault {

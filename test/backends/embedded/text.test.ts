@@ -92,3 +92,17 @@ it('finds words, phrases and prefixes across chunks', async () => {
     expect(hits.map(({ id }) => id).sort(), text).toEqual(expected.sort());
   }
 });
+
+it('gives a short page the records that lead the whole ranking, though it skips most', async () => {
+  const words = fc.array(fc.constantFrom(...'sea sea sea ship ship storm calm harbour a b c d e'.split(' ')), {
+    minLength: 1,
+    maxLength: 12,
+  });
+  const titles = fc.sample(words, { seed: 3, numRuns: 3000 }).map((title) => title.join(' '));
+  const searcher = await open({ records: titles.map((title, at) => ({ id: String(at), title })) });
+  const idsOf = async (text, limit) => (await searcher.search(query({ text, limit }))).hits.map(({ id }) => id);
+  for (const text of ['sea', 'storm', 'h*', 'sh* OR sto* OR cal*', 'ship -sea']) {
+    const all = await idsOf(text, titles.length);
+    for (const limit of [1, 2, 5, 10]) expect(await idsOf(text, limit), text).toEqual(all.slice(0, limit));
+  }
+});

@@ -7,6 +7,7 @@ import { FilterRunner, type LookedUp, toBits } from './filters.js';
 import { type PageOfRows, pageOfRows } from './hits.js';
 import { columnsAsOf } from './open-ends.js';
 import { countHistogram, countIntervals } from './ranges.js';
+import { bitsOf, countAmong } from './row-set.js';
 import { valuesOfRow } from './row-values.js';
 import { PassingRows } from './scope.js';
 import { countTerms } from './terms.js';
@@ -35,7 +36,7 @@ export function answer(stored: IndexColumns, job: Job, checkWanted = (): void =>
     tag,
     bits: toBits(runner.records(filter)),
   }));
-  if (text) conditions.push({ tag: TEXT_TAG, bits: text.rows });
+  if (text) conditions.push({ tag: TEXT_TAG, bits: bitsOf(text.rows, columns.count) });
 
   const scopes = new Map<string, PassingRows>();
   const scopeWithout = (exclude: string[]): PassingRows => {
@@ -55,7 +56,13 @@ export function answer(stored: IndexColumns, job: Job, checkWanted = (): void =>
     checkWanted();
     const records = scopeWithout(request.exclude);
     if (request.type === 'filters') {
-      return { type: 'numbers', counts: request.filters.map((filter) => records.countPassing(runner.records(filter))) };
+      // A rewrite counts dozens of texts, most of which find few records or none.
+      const counts = request.filters.map((filter) =>
+        filter.op === 'text'
+          ? countAmong(runner.rowsOfText(filter.text), records.bits)
+          : records.countPassing(runner.records(filter)),
+      );
+      return { type: 'numbers', counts };
     }
     const objects = new Map<string, Mask>();
     const path = nestedPathOf(request);

@@ -69,11 +69,6 @@ export function invert(bits: Bits, count: number): Bits {
   return clearPastEnd(bits, count);
 }
 
-export function isEmpty(bits: Bits): boolean {
-  for (let place = 0; place < bits.length; place++) if (bits[place] !== 0) return false;
-  return true;
-}
-
 function clearPastEnd(bits: Bits, count: number): Bits {
   if (count % 32) bits[bits.length - 1]! &= ~(-1 << count);
   return bits;
@@ -107,20 +102,4 @@ export function listRows(bits: Bits, most: number): Int32Array {
     for (let word = bits[place]!; word !== 0; word &= word - 1) rows[filled++] = (place << 5) | firstBit(word);
   }
   return rows.subarray(0, Math.min(filled, most));
-}
-
-/** The places of the words that have a row. */
-export function placesInUse(bits: Bits): Int32Array {
-  let size = 0;
-  for (let place = 0; place < bits.length; place++) size += +(bits[place] !== 0);
-  const places = new Int32Array(size);
-  for (let place = 0, at = 0; at < size; place++) if (bits[place] !== 0) places[at++] = place;
-  return places;
-}
-
-/** Just the words at these places. */
-export function gather(bits: Bits, places: Int32Array): Int32Array {
-  const words = new Int32Array(places.length);
-  for (let at = 0; at < places.length; at++) words[at] = bits[places[at]!]!;
-  return words;
 }

@@ -1,11 +1,13 @@
 // biome-ignore-all lint/style/noNonNullAssertion: indexes are in range by construction
 import { fieldKey } from '../../../query/field.js';
 import type { Filter } from '../../../query/filter.js';
+import type { TextQuery } from '../../../query/text-query.js';
 import type { Coding, IndexColumns } from '../columns.js';
 import { allBits, type Bits, bitAt, bitsOfRows, flip, intersect, invert, type Mask, noBits, unite } from './bits.js';
 import { columnOf, nestOf } from './lookup.js';
 import { codeMask, setsWithAny } from './masks.js';
 import { bitsPassing } from './postings.js';
+import { bitsOf, type RowSet } from './row-set.js';
 
 /** The rows whose code passes. A filter stays in this form while it concerns one column, which costs no pass over rows. */
 export interface CodeTest {
@@ -28,8 +30,8 @@ export interface LookedUp {
   rowOfId: Map<string, number>;
   /** By `fieldKey`. */
   rowsOfFlag: Map<string, Bits>;
-  /** By the text as JSON. One that finds nothing is absent. */
-  rowsOfText: Map<string, Bits>;
+  /** By the text as JSON. */
+  rowsOfText: Map<string, RowSet>;
 }
 
 /** Works out what passes a filter. Every result is new, and the caller's to change. */
@@ -40,6 +42,10 @@ export class FilterRunner {
   constructor(columns: IndexColumns, lookedUp: LookedUp) {
     this.#columns = columns;
     this.#lookedUp = lookedUp;
+  }
+
+  rowsOfText(text: TextQuery): RowSet {
+    return this.#lookedUp.rowsOfText.get(JSON.stringify(text))!;
   }
 
   records(filter: Filter): Passing {
@@ -79,7 +85,7 @@ export class FilterRunner {
       }
       case 'text':
         if (path !== undefined) throw new Error(`A text filter cannot be used inside the nested filter on "${path}".`);
-        return this.#lookedUp.rowsOfText.get(JSON.stringify(filter.text))?.slice() ?? noBits(count);
+        return bitsOf(this.rowsOfText(filter.text), count);
       case 'raw':
         throw new Error('The embedded backend cannot run a raw engine fragment.');
       default: {

@@ -8,12 +8,12 @@ export class Lowest {
   /** The key and the item of the last that is still among the lowest. */
   #bound = Infinity;
   #last = 0;
-  readonly #wanted: number;
+  readonly wanted: number;
   readonly #tieBreak: TieBreak | undefined;
   readonly #kept: { key: number; item: number }[] = [];
 
   constructor(wanted: number, tieBreak?: TieBreak) {
-    this.#wanted = wanted;
+    this.wanted = wanted;
     this.#tieBreak = tieBreak;
   }
 
@@ -22,9 +22,14 @@ export class Lowest {
     return key < this.#bound || (key === this.#bound && this.#tieBreak !== undefined);
   }
 
+  /** For when enough items are known to have lower keys. Call it before any is offered. */
+  refuseFrom(key: number): void {
+    this.#bound = key;
+  }
+
   offer(key: number, item: number): void {
     const mayBeLowest = key < this.#bound || (key === this.#bound && this.#compare(item, this.#last) < 0);
-    if (mayBeLowest && this.#kept.push({ key, item }) >= 2 * this.#wanted + LEAST_BATCH) this.#trim();
+    if (mayBeLowest && this.#kept.push({ key, item }) >= 2 * this.wanted + LEAST_BATCH) this.#trim();
   }
 
   /** Lowest key first. */
@@ -44,7 +49,7 @@ export class Lowest {
   }
 
   #trim(): void {
-    this.#kept.sort((a, b) => a.key - b.key || this.#compare(a.item, b.item)).splice(this.#wanted);
+    this.#kept.sort((a, b) => a.key - b.key || this.#compare(a.item, b.item)).splice(this.wanted);
     this.#bound = this.#kept.at(-1)?.key ?? -Infinity;
     this.#last = this.#kept.at(-1)?.item ?? 0;
   }

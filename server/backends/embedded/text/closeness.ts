@@ -1,8 +1,8 @@
 // biome-ignore-all lint/style/noNonNullAssertion: indexes are in range by construction
 import { POINTS, SEQUENCE_SLACKS } from '../../text-plan.js';
-import { type Bits, bitAt } from '../search/bits.js';
 import { firstPast } from '../search/lookup.js';
 import type { WordEvidence } from '../search/ranking.js';
+import { hasRow, type RowSet } from '../search/row-set.js';
 import { type Chunk, laneOf, type Postings } from './postings.js';
 import { GAP } from './postings-writer.js';
 import type { TypedWord } from './text-matcher.js';
@@ -20,7 +20,7 @@ interface Placed {
   order: number;
   forms: string[];
   rarity: number;
-  rows: Bits | undefined;
+  rows: RowSet | undefined;
   /** Read when first wanted. */
   chunks?: Chunk[];
 }
@@ -64,7 +64,7 @@ export class Closeness {
   }
 
   #inField(row: number, lane: number, words: Placed[]): number {
-    const present = words.filter(({ rows }) => rows && bitAt(rows, row));
+    const present = words.filter(({ rows }) => rows && hasRow(rows, row));
     if (present.length < 2) return 0;
     // Less its order, the positions of words that stand as typed are all the same.
     const starts = present.map((word) => this.#positions(row, lane, word).map((position) => position - word.order));

@@ -3,14 +3,15 @@ import { LRUCache } from 'lru-cache';
 import { ArrayReader, numbersOf, writeArray } from '../file/arrays.js';
 import { IntList } from '../file/set-coder.js';
 import type { Database, Statement } from '../file/sqlite.js';
-import { type Bits, bitAt, firstBit, noBits, unite } from '../search/bits.js';
+import { type Bits, firstBit } from '../search/bits.js';
+import { bitsOf, type RowSet, RowSetBuilder } from '../search/row-set.js';
 
 // From this share of the records, a set of rows is smaller than the list of places, and quicker to read.
 const COMMON_SHARE = 1 / 32;
 // Reading so many chunks takes a few milliseconds.
 const MOST_PREFIX_CHUNKS = 1000;
 const LONGEST_READY_PREFIX = 8;
-// The same few words are in most searches, and a reader's next click looks for the same ones again.
+// Phrases and closeness read the same places again.
 const REMEMBERED_WORDS = 500;
 const REMEMBERED_BYTES = 6_000_000;
 const LAST_CHARACTER = '\u{10ffff}';
@@ -24,7 +25,7 @@ export interface Chunk {
 }
 
 export interface Occurrences {
-  rows: Bits;
+  rows: RowSet;
   /** In ascending order, a row for each time that it has the word after the first. */
   repeats: Int32Array;
 }
@@ -34,10 +35,11 @@ export function laneOf(field: number): number {
   return 2 * field;
 }
 
-/** Finds where words stand. Its lookups give undefined when no record has the word, and are not the caller's to change. */
+/** Finds where words stand. The chunks that it gives are not the caller's to change. */
 export class Postings {
   readonly #database: Database;
   readonly #count: number;
+  readonly #builder: RowSetBuilder;
   readonly #arrays: ArrayReader;
   readonly #between: Statement;
   readonly #recentChunks = new LRUCache<string, Chunk[]>({
@@ -45,15 +47,11 @@ export class Postings {
     maxSize: REMEMBERED_BYTES,
     sizeCalculation: (chunks) => chunks.reduce((size, { places }) => size + places.byteLength, 1),
   });
-  readonly #recent = new LRUCache<string, Occurrences>({
-    max: REMEMBERED_WORDS,
-    maxSize: REMEMBERED_BYTES,
-    sizeCalculation: ({ rows, repeats }) => rows.byteLength + repeats.byteLength,
-  });
 
-  constructor(database: Database, count: number) {
+  constructor(database: Database, count: number, builder = new RowSetBuilder(count)) {
     this.#database = database;
     this.#count = count;
+    this.#builder = builder;
     this.#arrays = new ArrayReader(database);
     this.#between = database.prepare(
       'SELECT first, shift, places FROM postings WHERE lane = ? AND word BETWEEN ? AND ? ORDER BY word, first',
@@ -68,41 +66,35 @@ export class Postings {
   }
 
   /** The forms count as one word, so a record that has two of them has it twice. */
-  word(lane: number, forms: string[]): Occurrences | undefined {
-    return this.#remembered(`${lane} ${forms.join(' ')}`, () => {
-      let rows: Bits | undefined;
-      const repeats = new IntList();
-      for (const form of forms) {
-        const ready = this.#arrays.find(`word/${lane}/${form}`);
-        if (ready) {
-          rows = rows ? uniteCounting(rows, ready, repeats) : ready;
-          for (const row of this.#arrays.find(`repeats/${lane}/${form}`) ?? []) repeats.push(row);
-          continue;
-        }
-        for (const chunk of this.chunks(lane, form)) {
-          rows ??= noBits(this.#count);
-          addRows(rows, chunk, repeats);
-        }
-      }
-      return rows && { rows, repeats: repeats.view().slice().sort() };
+  word(lane: number, forms: string[]): Occurrences {
+    // All is read first, since a failed read must not leave rows in the builder.
+    const stored = forms.map((form) => {
+      const ready = this.#arrays.find(`word/${lane}/${form}`);
+      if (!ready) return { chunks: this.chunks(lane, form) };
+      return { ready, readyRepeats: this.#arrays.find(`repeats/${lane}/${form}`) };
     });
+    const repeats = new IntList();
+    for (const { chunks = [], ready, readyRepeats = NO_REPEATS } of stored) {
+      if (ready) addBits(this.#builder, ready, repeats);
+      for (let at = 0; at < readyRepeats.length; at++) repeats.push(readyRepeats[at]!);
+      for (const chunk of chunks) addChunk(this.#builder, chunk, repeats);
+    }
+    const sorted = repeats.view().slice();
+    return { rows: this.#builder.finish(), repeats: forms.length > 1 ? sorted.sort() : sorted };
   }
 
   /** Repeats are not counted. */
-  prefix(lane: number, prefix: string): Occurrences | undefined {
-    return this.#remembered(`${lane} ${prefix}*`, () => {
-      const rows =
-        this.#arrays.find(`prefix/${lane}/${prefix}`) ??
-        this.rowsIn(this.#chunksBetween(lane, prefix, prefix + LAST_CHARACTER));
-      return rows && { rows, repeats: NO_REPEATS };
-    });
+  prefix(lane: number, prefix: string): Occurrences {
+    const ready = this.#arrays.find(`prefix/${lane}/${prefix}`);
+    const rows = ready
+      ? this.#builder.ofBits(ready)
+      : this.rowsIn(this.#chunksBetween(lane, prefix, prefix + LAST_CHARACTER));
+    return { rows, repeats: NO_REPEATS };
   }
 
-  rowsIn(chunks: Chunk[]): Bits | undefined {
-    if (chunks.length === 0) return undefined;
-    const bits = noBits(this.#count);
-    for (const chunk of chunks) addRows(bits, chunk);
-    return bits;
+  rowsIn(chunks: Chunk[]): RowSet {
+    for (const chunk of chunks) addChunk(this.#builder, chunk);
+    return this.#builder.finish();
   }
 
   /** Stores the answers that would be slowest to work out: common words, and prefixes of many words. */
@@ -112,8 +104,8 @@ export class Postings {
       .prepare('SELECT word FROM postings WHERE lane = ? GROUP BY word HAVING sum(length(places)) / 4 > ?')
       .all(lane, Math.max(MOST_PREFIX_CHUNKS, this.#count * COMMON_SHARE));
     for (const { word } of common) {
-      const { rows, repeats } = this.word(lane, [word])!;
-      writeArray(database, `word/${lane}/${word}`, rows);
+      const { rows, repeats } = this.word(lane, [word]);
+      writeArray(database, `word/${lane}/${word}`, bitsOf(rows, this.#count));
       if (repeats.length > 0) writeArray(database, `repeats/${lane}/${word}`, repeats);
     }
     const crowded = database.prepare(`
@@ -126,7 +118,8 @@ export class Postings {
         crowded.all({ $lane: lane, $start: start, $length: length, $last: LAST_CHARACTER }),
       );
       starts = found.map(({ prefix }) => prefix);
-      for (const prefix of starts) writeArray(database, `prefix/${lane}/${prefix}`, this.prefix(lane, prefix)!.rows);
+      for (const prefix of starts)
+        writeArray(database, `prefix/${lane}/${prefix}`, bitsOf(this.prefix(lane, prefix).rows, this.#count));
     }
   }
 
@@ -134,27 +127,20 @@ export class Postings {
     const stored = this.#between.all(lane, word, lastWord);
     return stored.map(({ first, shift, places }) => ({ first, shift, places: numbersOf(places) }));
   }
-
-  #remembered(key: string, find: () => Occurrences | undefined): Occurrences | undefined {
-    const found = this.#recent.get(key) ?? find();
-    this.#recent.set(key, found);
-    return found;
-  }
 }
 
 /** A row that is there already goes to `repeats`. */
-function addRows(bits: Bits, { first, shift, places }: Chunk, repeats?: IntList): void {
+function addChunk(builder: RowSetBuilder, { first, shift, places }: Chunk, repeats?: IntList): void {
   for (let at = 0; at < places.length; at++) {
     const row = first + (places[at]! >> shift);
-    if (repeats && bitAt(bits, row)) repeats.push(row);
-    bits[row >> 5]! |= 1 << row;
+    if (builder.add(row)) repeats?.push(row);
   }
 }
 
-function uniteCounting(bits: Bits, others: Bits, repeats: IntList): Bits {
+function addBits(builder: RowSetBuilder, bits: Bits, repeats: IntList): void {
   for (let place = 0; place < bits.length; place++) {
-    for (let both = bits[place]! & others[place]!; both !== 0; both &= both - 1)
+    if (bits[place] === 0) continue;
+    for (let both = builder.addWord(place, bits[place]!); both !== 0; both &= both - 1)
       repeats.push((place << 5) | firstBit(both));
   }
-  return unite(bits, others);
 }

@@ -6,8 +6,10 @@ import { BULK_SETTINGS, CREATE_TEXT_TABLES, type Manifest, type TextContents } f
 import { WholeKeyReader } from '../file/keys.js';
 import type { RecordReader } from '../file/records.js';
 import { type Database, openTemporary } from '../file/sqlite.js';
+import { RowSetBuilder } from '../search/row-set.js';
 import { Postings } from './postings.js';
 import { Vocabulary } from './vocabulary.js';
+import { WordFinder } from './word-finder.js';
 import { textContentsFor, WordWriter } from './word-writer.js';
 
 /** All that an index knows of its records' text. */
@@ -17,6 +19,8 @@ export interface TextIndex {
   fields: string[];
   postings: Postings;
   vocabulary: Vocabulary;
+  finder: WordFinder;
+  builder: RowSetBuilder;
   wholes: WholeKeyReader;
   /** For each field: how many words each record has there, in memory that threads can share. */
   wordCounts: Uint8Array[];
@@ -56,11 +60,16 @@ function covers(held: TextContents, { fields, wholeFields, language }: TextConte
 }
 
 function readFrom(database: Database, { fields }: TextContents, count: number): Omit<TextIndex, 'close'> {
+  const builder = new RowSetBuilder(count);
+  const postings = new Postings(database, count, builder);
+  const vocabulary = new Vocabulary(database);
   return {
     count,
     fields,
-    postings: new Postings(database, count),
-    vocabulary: new Vocabulary(database),
+    postings,
+    vocabulary,
+    finder: new WordFinder(postings, vocabulary, builder),
+    builder,
     wholes: new WholeKeyReader(database, 'whole'),
     wordCounts: fields.map((_, field) => new Uint8Array(readArray(database, `length/${field}`))),
   };

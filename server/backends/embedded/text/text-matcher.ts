@@ -2,32 +2,21 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Schema } from '../../../query/backend.js';
 import type { TextQuery } from '../../../query/text-query.js';
-import { distinct, planText, type Sought, type SoughtWord, type TextPlan } from '../../text-plan.js';
-import {
-  allBits,
-  type Bits,
-  bitAt,
-  bitsOfRows,
-  countBits,
-  gather,
-  intersect,
-  invert,
-  isEmpty,
-  noBits,
-  placesInUse,
-  unite,
-} from '../search/bits.js';
+import { distinct, planMatch, type Sought, type SoughtWord } from '../../text-plan.js';
+import { allBits, invert } from '../search/bits.js';
 import type { RankingEvidence, WordEvidence } from '../search/ranking.js';
+import { bitsOf, hasNoRows, intersection, NO_ROWS, type RowSet, seek } from '../search/row-set.js';
 import { findPhrase } from './phrase.js';
-import { laneOf, type Occurrences } from './postings.js';
+import { laneOf } from './postings.js';
 import type { TextIndex } from './text-index.js';
+import type { FoundWord } from './word-finder.js';
 import { filedAs } from './word-writer.js';
 
 const TITLE_WEIGHT = 3;
 const MS_PER_TURN = 2;
 
 export interface TextMatch {
-  rows: Bits;
+  rows: RowSet;
   /** Only when the records are to be ranked. */
   evidence?: RankingEvidence;
 }
@@ -40,163 +29,135 @@ export interface TypedWord {
   evidence: WordEvidence | undefined;
 }
 
-/** Undefined is no rows. They may be shared, so they are never changed. */
-type Rows = Bits | undefined;
-
-/** Finds the records for the texts of one query, and looks each word up only once. */
+/** Finds the records for the texts of one query. */
 export class TextMatcher {
   readonly #index: TextIndex;
   readonly #schema: Schema;
+  readonly #options: { hasForms: boolean };
   readonly #checkWanted: () => void;
-  readonly #found = new Map<string, Occurrences | undefined>();
-  readonly #inAnyField = new Map<string, Rows>();
-  readonly #forms = new Map<string, string[]>();
+  /** A rewrite's searches have the same words again and again, and each might be an identifier. */
+  readonly #wholes = new Map<string, RowSet>();
   #turnStart = performance.now();
 
   /** `checkWanted` throws if the search should stop. */
   constructor(index: TextIndex, schema: Schema, checkWanted: () => void) {
     this.#index = index;
     this.#schema = schema;
+    this.#options = { hasForms: schema.search?.language !== undefined };
     this.#checkWanted = checkWanted;
   }
 
-  rowsOf(text: TextQuery): Promise<Rows> {
-    const { match, fields } = this.#plan(text);
-    return this.#rows(match, fields);
+  rowsOf(text: TextQuery): Promise<RowSet> {
+    const { match, fields } = planMatch(text, this.#schema, this.#options);
+    return this.#rows(match, this.#numbersOf(fields));
   }
 
   async match(text: TextQuery, isRanked: boolean): Promise<{ match: TextMatch; typed: TypedWord[] }> {
-    const plan = this.#plan(text);
-    const rows = await this.#rows(plan.match, plan.fields);
-    if (!rows || !isRanked) return { match: { rows: rows ?? noBits(this.#index.count) }, typed: [] };
+    const plan = planMatch(text, this.#schema, this.#options);
+    const fields = this.#numbersOf(plan.fields);
+    const rows = await this.#rows(plan.match, fields);
+    if (hasNoRows(rows) || !isRanked) return { match: { rows }, typed: [] };
 
-    const places = placesInUse(rows);
+    const ranking = plan.ranking();
     const known = new Map<string, WordEvidence>();
-    for (const sought of distinct(plan.words)) {
-      const anywhere = await this.#rows(sought, plan.fields);
-      if (anywhere) known.set(sought.op + sought.word, this.#evidence(sought, plan.fields, anywhere));
+    for (const sought of distinct(ranking.words)) {
+      await this.#takeTurns();
+      const found = this.#find(sought, fields);
+      if (found.having > 0) known.set(sought.op + sought.word, this.#evidence(found, rows));
     }
-    const words = Array.from(known.values(), (word) => ({
-      ...word,
-      clues: word.clues.map((clue) => ({
-        ...clue,
-        rows: gather(clue.rows, places),
-        repeats: among(clue.repeats, rows),
-      })),
-    }));
     const leads: RankingEvidence['leads'] = [];
-    for (const { sought, points } of plan.leads) {
-      const leading = await this.#rows(sought, plan.fields);
-      if (leading) leads.push({ rows: gather(leading, places), points });
-    }
-    const typed = plan.words.map((sought) => ({
-      forms: this.#formsOf(sought),
+    for (const { sought, points } of ranking.leads)
+      leads.push({ rows: intersection(await this.#rows(sought, fields), rows), points });
+    const typed = ranking.words.map((sought) => ({
+      forms: this.#find(sought, fields).forms,
       evidence: sought.op === 'prefix' ? undefined : known.get(sought.op + sought.word),
     }));
-    return { match: { rows, evidence: { places, words, leads } }, typed };
+    return { match: { rows, evidence: { places: rows.places, words: [...known.values()], leads } }, typed };
   }
 
-  #plan(text: TextQuery): TextPlan {
-    return planText(text, this.#schema, { hasForms: this.#schema.search?.language !== undefined });
+  async #takeTurns(): Promise<void> {
+    if (performance.now() - this.#turnStart <= MS_PER_TURN) return;
+    await nextTurn();
+    this.#checkWanted();
+    this.#turnStart = performance.now();
   }
 
-  async #rows(sought: Sought, fields: string[]): Promise<Rows> {
-    if (performance.now() - this.#turnStart > MS_PER_TURN) {
-      await nextTurn();
-      this.#checkWanted();
-      this.#turnStart = performance.now();
-    }
-    const { count, wholes } = this.#index;
+  async #rows(sought: Sought, fields: number[]): Promise<RowSet> {
+    await this.#takeTurns();
+    const { count, builder } = this.#index;
     switch (sought.op) {
       case 'all':
         return this.#rowsOfAll(sought.parts, fields);
       case 'any': {
-        const each: Rows[] = [];
+        const each: RowSet[] = [];
         for (const part of sought.parts) each.push(await this.#rows(part, fields));
-        return union(each);
+        return builder.union(each);
       }
       case 'not':
-        return invert((await this.#rows(sought.part, fields))?.slice() ?? noBits(count), count);
-      case 'whole': {
-        const rows = wholes.rowsOf(filedAs(sought.field, sought.key));
-        return rows.length > 0 ? bitsOfRows(rows, count) : undefined;
-      }
+        return builder.ofBits(invert(bitsOf(await this.#rows(sought.part, fields), count), count));
+      case 'whole':
+        return this.#rowsOfWhole(filedAs(sought.field, sought.key));
       case 'phrase':
         return this.#rowsOfPhrase(sought.words, fields);
       default:
-        return this.#rowsOfWord(sought, fields);
+        return this.#find(sought, fields).rows;
     }
   }
 
-  #rowsOfWord(sought: SoughtWord, fields: string[]): Rows {
-    const key = JSON.stringify([sought.op, sought.word, fields]);
-    if (!this.#inAnyField.has(key)) {
-      this.#inAnyField.set(key, union(fields.map((name) => this.#occurrences(sought, name)?.rows)));
-    }
-    return this.#inAnyField.get(key);
-  }
-
-  async #rowsOfAll(parts: Sought[], fields: string[]): Promise<Rows> {
-    let rows: Rows;
+  async #rowsOfAll(parts: Sought[], fields: number[]): Promise<RowSet> {
+    const each: RowSet[] = [];
     for (const part of parts) {
       const passing = await this.#rows(part, fields);
-      if (!passing) return undefined;
-      rows = rows ? intersect(rows, passing) : passing.slice();
-      if (isEmpty(rows)) return undefined;
+      if (hasNoRows(passing)) return NO_ROWS;
+      each.push(passing);
     }
-    return rows ?? allBits(this.#index.count);
+    if (each.length === 0) return this.#index.builder.ofBits(allBits(this.#index.count));
+    // The smallest first, since a step costs as much as its smaller side.
+    return each.sort((a, b) => a.places.length - b.places.length).reduce(intersection);
   }
 
-  #rowsOfPhrase(words: string[], fields: string[]): Rows {
+  #rowsOfWhole(key: string): RowSet {
+    const rows = this.#wholes.get(key) ?? this.#index.builder.ofRows(this.#index.wholes.rowsOf(key));
+    this.#wholes.set(key, rows);
+    return rows;
+  }
+
+  #rowsOfPhrase(words: string[], fields: number[]): RowSet {
     const { postings } = this.#index;
-    const lanes = fields.map((name) => laneOf(this.#numberOf(name))).flatMap((lane) => [lane, lane + 1]);
+    const lanes = fields.map(laneOf).flatMap((lane) => [lane, lane + 1]);
     return postings.rowsIn(lanes.flatMap((lane) => findPhrase(postings, lane, words)));
   }
 
-  #occurrences(sought: SoughtWord, name: string): Occurrences | undefined {
-    const { postings } = this.#index;
-    const { op, word } = sought;
-    const lane = laneOf(this.#numberOf(name));
-    const key = `${lane} ${op} ${word}`;
-    if (!this.#found.has(key)) {
-      this.#found.set(key, op === 'prefix' ? postings.prefix(lane, word) : postings.word(lane, this.#formsOf(sought)));
-    }
-    return this.#found.get(key);
+  #find(sought: SoughtWord, fields: number[]): FoundWord {
+    return this.#index.finder.find(sought, fields, this.#schema.search?.language);
   }
 
-  #formsOf({ op, word }: SoughtWord): string[] {
-    if (op !== 'forms') return [word];
-    const forms = this.#forms.get(word) ?? this.#index.vocabulary.formsOf(word, this.#schema.search!.language!);
-    this.#forms.set(word, forms);
-    return forms;
-  }
-
-  #evidence(sought: SoughtWord, fields: string[], anywhere: Bits): WordEvidence {
-    const clues = fields.flatMap((name) => {
-      const found = this.#occurrences(sought, name);
-      const weight = name === this.#schema.titleField ? TITLE_WEIGHT : 1;
-      return found ? { ...found, field: this.#numberOf(name), weight } : [];
+  #evidence({ having, inFields }: FoundWord, matching: RowSet): WordEvidence {
+    const { count, fields } = this.#index;
+    const clues = inFields.map(({ field, ...all }) => {
+      const rows = intersection(all.rows, matching);
+      const weight = fields[field] === this.#schema.titleField ? TITLE_WEIGHT : 1;
+      return { rows, repeats: among(all.repeats, rows), field, weight };
     });
-    const having = countBits(anywhere);
     // As in BM25: the fewer records have a word, the more it counts.
-    return { having, rarity: Math.log(1 + (this.#index.count - having + 0.5) / (having + 0.5)), clues };
+    return { having, rarity: Math.log(1 + (count - having + 0.5) / (having + 0.5)), clues };
   }
 
-  #numberOf(name: string): number {
-    const field = this.#index.fields.indexOf(name);
-    if (field < 0) throw new Error(`The query searches "${name}", which is not a search field of the schema.`);
-    return field;
+  #numbersOf(names: string[]): number[] {
+    return names.map((name) => {
+      const field = this.#index.fields.indexOf(name);
+      if (field < 0) throw new Error(`The query searches "${name}", which is not a search field of the schema.`);
+      return field;
+    });
   }
 }
 
-function union(each: Rows[]): Rows {
-  const [first, ...others] = each.filter((rows) => rows !== undefined);
-  return first && others.length > 0 ? others.reduce(unite, first.slice()) : first;
-}
-
-function among(repeats: Int32Array, rows: Bits): Int32Array {
-  const kept = new Int32Array(repeats.length);
-  let size = 0;
-  for (let at = 0; at < repeats.length; at++) if (bitAt(rows, repeats[at]!)) kept[size++] = repeats[at]!;
-  return kept.slice(0, size);
+function among(repeats: Int32Array, { places, words }: RowSet): Int32Array {
+  const kept: number[] = [];
+  for (let at = 0, repeat = 0; at < places.length && repeat < repeats.length; at++) {
+    repeat = seek(repeats, places[at]! << 5, repeat);
+    for (; repeat < repeats.length && repeats[repeat]! >> 5 === places[at]; repeat++)
+      if ((words[at]! >>> repeats[repeat]!) & 1) kept.push(repeats[repeat]!);
+  }
+  return Int32Array.from(kept);
 }

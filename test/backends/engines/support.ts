@@ -70,5 +70,5 @@ export async function loaded(engine, schema, records) {
 export const backendAt = (engine, url, options = {}) => BACKENDS[engine]({ url, deadline: 60_000, ...options });
 
 export async function isElasticsearch() {
-  return (await call('opensearch', 'GET', '/')).version.distribution !== 'opensearch';
+  return JSON.stringify(await call('opensearch', 'GET', '/_nodes/plugins')).includes('org.elasticsearch.');
 }

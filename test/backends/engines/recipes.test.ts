@@ -5,7 +5,7 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { catalogOf, texts } from '../../support/catalog.js';
 import { askAsSite, HOLDINGS, libraryIndex } from './sites/library.js';
 import { DEPOSITS, isPublic, repositoryIndex } from './sites/repository.js';
-import { backendAt, call } from './support.js';
+import { backendAt, call, ENGINES } from './support.js';
 
 const recipeIn = (page) => JSON.parse(/```json\n(.*?)```/s.exec(readFileSync(`docs/${page}.md`, 'utf8'))[1]);
 
@@ -23,7 +23,7 @@ async function expectCountsBehindLinks(site, search) {
     expect([href, await site.total(href)]).toEqual([href, count]);
 }
 
-describe('the recipe for Blacklight', () => {
+describe.runIf(ENGINES.includes('solr'))('the recipe for Blacklight', () => {
   const RELEVANCE = 'score desc, pub_date_si desc, title_si asc';
   const within = (scope) => ({ qf: `\${${scope}_qf}`, pf: `\${${scope}_pf}` });
   let index;

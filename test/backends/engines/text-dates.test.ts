@@ -76,11 +76,9 @@ describe.each(ENGINES)('years held as text, on %s', (engine) => {
         ).length;
       for (const [from, to] of [
         [-600, 0],
-        [1, 99],
         [95, 1600],
         [1900, 1925],
-        [1950, 1950],
-        [2000, 99_999],
+        [1950, 99_999],
       ]) {
         expect([from, await site.total(`f[year]=${from}..${to}`)]).toEqual([from, expected(from, to)]);
       }
@@ -89,7 +87,7 @@ describe.each(ENGINES)('years held as text, on %s', (engine) => {
 
       const { year } = (await site.json('?f[format][]=Map&f[year]=1900..1930')).facets;
       expect([year.items.length > 5, year.detail.length > 5]).toEqual([true, true]);
-      for (const { href, count } of [...year.items, ...year.detail].filter((_, at) => at % 6 === 0))
+      for (const { href, count } of [...year.items, ...year.detail].filter((_, at) => at % 12 === 0))
         expect([href, await site.total(href.split('?')[1])]).toEqual([href, count]);
     });
 

@@ -6,7 +6,7 @@ import { catalogOf } from '../../support/catalog.js';
 import { query } from '../contract/backend-schema.js';
 import { askAsSite, libraryIndex } from './sites/library.js';
 import { repositoryIndex } from './sites/repository.js';
-import { backendAt, call, loaded } from './support.js';
+import { backendAt, call, ENGINES, loaded } from './support.js';
 
 async function found(site, params) {
   const { total, hits } = await site.json(`${new URLSearchParams({ per_page: '100', ...params })}`);
@@ -22,7 +22,7 @@ async function matchesOf(backend, config, text) {
   return (await searcher.search(query({ text, limit: 1 }))).hits[0].matches;
 }
 
-describe("Solr's handler", () => {
+describe.runIf(ENGINES.includes('solr'))("Solr's handler", () => {
   let index;
   let site;
   const byAuthor = { qf: '${author_qf}', pf: '${author_pf}', 'spellcheck.dictionary': 'author' };

@@ -5,6 +5,8 @@ const root = fileURLToPath(new URL('../../..', import.meta.url));
 const FAILOVER = 'test/backends/engines/failover.test.ts';
 const RELEASE = 'test/release/**/*.engines.ts';
 const shared = { root, maxWorkers: 2, testTimeout: 120_000, hookTimeout: 300_000 };
+// TEST_SERVER names one server for `openSearchBackend`, and no other is then started.
+const needOthers = process.env.TEST_SERVER ? [RELEASE, '**/solr-*', '**/postgres/*'] : [];
 
 export default defineConfig({
   root,
@@ -16,7 +18,7 @@ export default defineConfig({
           ...shared,
           name: 'engines',
           include: ['test/backends/engines/*.test.ts', RELEASE],
-          exclude: [FAILOVER],
+          exclude: [FAILOVER, ...needOthers],
         },
       },
       {
@@ -24,6 +26,7 @@ export default defineConfig({
           ...shared,
           name: 'postgres',
           include: ['test/backends/engines/postgres/*.test.ts'],
+          exclude: needOthers,
           globalSetup: 'test/backends/engines/postgres/global-setup.ts',
         },
       },

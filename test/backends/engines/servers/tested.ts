@@ -1,9 +1,10 @@
-import { ENGINES, type EngineName, engineOf } from './cluster.js';
+import { ENGINES, type EngineName } from './cluster.js';
 import { type ServerName, serverNamed } from './java.js';
 
-/** `SERVER=elasticsearch9` runs the tests on that server alone. */
-export const ONLY_SERVER = process.env.SERVER ? serverNamed(process.env.SERVER) : undefined;
+// `TEST_SERVER=elasticsearch9` runs the tests of `openSearchBackend` alone, on that server.
+const only = process.env.TEST_SERVER ? serverNamed(process.env.TEST_SERVER) : undefined;
+if (only === 'solr') throw new Error('TEST_SERVER is for a version of OpenSearch or Elasticsearch.');
 
-export const TESTED_ENGINES: EngineName[] = ONLY_SERVER ? [engineOf(ONLY_SERVER)] : ENGINES;
+export const TESTED_ENGINES: EngineName[] = only ? ['opensearch'] : ENGINES;
 
-export const serverOf = (engine: EngineName): ServerName => ONLY_SERVER ?? engine;
+export const serverOf = (engine: EngineName): ServerName => only ?? engine;

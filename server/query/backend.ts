@@ -17,6 +17,8 @@ export interface Schema {
   fields: Field[];
   /** Those of `fields` that readers can sort by. */
   sortFields?: Field[];
+  /** Those of `sortFields` that decide between records that an earlier key leaves tied. */
+  laterSortFields?: Field[];
   /** Those of `fields` that decide which records are hidden. */
   accessFields?: Field[];
   rawFilters: { option: string; filter: RawFilter }[];

@@ -78,6 +78,7 @@ export function resolveConfig(raw: unknown): CatalogConfig {
       storedFields: unique([idField, titleField, ...addressFields, ...showFields, ...recordFields, ...extraFields]),
       fields: uniqueFields([...facetFields, ...sortFields, ...fixedFilter.fields, ...times]),
       sortFields,
+      laterSortFields: sorts.flatMap(({ thenBy = [] }) => thenBy.map(({ field }) => field)),
       accessFields: fixedFilter.fields,
       rawFilters: [...facets.values()].flatMap(({ facet }) => facet.rawFilters ?? []),
       input: options.input,

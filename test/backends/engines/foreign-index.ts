@@ -179,7 +179,7 @@ export const schemaOf = (fields, more = {}) => ({
   idField: 'id',
   titleField: 'title_tesim',
   searchFields: ['title_tesim', 'author_tesim'],
-  storedFields: ['id', 'title_tesim', 'language_sim'],
+  storedFields: ['id', 'title_tesim'],
   fields,
   rawFilters: [],
   ...more,

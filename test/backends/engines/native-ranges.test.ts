@@ -27,7 +27,8 @@ function documentOf(engine, { id, format, first, last }) {
   const instant = (year, rest) => `${year < 0 ? '-' : ''}${String(Math.abs(year)).padStart(4, '0')}-${rest}Z`;
   const from = first === null ? undefined : instant(first, '03-01T00:00:00');
   const to = last === null ? undefined : instant(last, '10-01T00:00:00');
-  const plain = { id, title_tesim: 'Record', author_tesim: 'Ann', format_ssim: format };
+  const pair = { opened_dtsi: from, closed_dtsi: to };
+  const plain = { id, title_tesim: 'Record', author_tesim: 'Ann', format_ssim: format, ...pair };
   if (engine === 'solr') return { ...plain, covers_drsi: `[${from ?? '*'} TO ${to ?? '*'}]`, added_dtsi: from };
   const years = { gte: first ?? undefined, lte: last ?? undefined };
   return { ...plain, covers_drsi: { gte: from, lte: to }, years_range: years };
@@ -79,6 +80,35 @@ describe.each(ENGINES)('native ranges, on %s', (engine) => {
       const day = edges(lastClosedBar, lastClosedBar).from;
       expect([formats, from <= day && day <= to]).toEqual([formats, true]);
     }
+    await searcher.close();
+  });
+
+  it('draws a start and an end date up to today, where a missing end means that', async () => {
+    const field = date('opened_dtsi', { ...BY_YEAR, endName: 'closed_dtsi', openEnd: 'missing' });
+    const searcher = await backendAt(engine, index.url).open(schemaOf([field, FORMAT]));
+    const asked = query({ filters: isOf(['ongoing']), counts: [histogram(field)], now: Date.UTC(2031, 5) });
+    const [{ extent, overview }] = (await searcher.search(asked)).counts;
+    expect([extent, overview.map(({ count }) => count)]).toEqual([[2019, 2031], Array(13).fill(1)]);
+    await searcher.close();
+  });
+
+  it.runIf(engine === 'opensearch')('draws ranges of numbers that are too wide to list', async () => {
+    const { name, url } = await foreignIndex(engine, []);
+    const ranges = Array.from({ length: 300 }, (_, at) => ({ gte: 13 + at * 7919, lte: 13 + at * 9973 }));
+    await addDocuments(
+      engine,
+      name,
+      ranges.map((years_range, at) => ({ id: `r${at}`, years_range })),
+    );
+    const proxy = await proxyTo(url);
+    const searcher = await backendAt(engine, proxy.url).open(schemaOf([numbers]));
+    const search = () => searcher.search(query({ counts: [histogram(numbers)] }));
+    const [{ extent, overview }] = (await search()).counts;
+    expect(extent).toEqual([13, ranges.at(-1).lte]);
+    expect(overview.map(({ count }) => count)).toEqual(
+      overview.map(({ from, to }) => ranges.filter(({ gte, lte }) => gte <= to && lte >= from).length),
+    );
+    expect(await proxy.searchesDuring(search)).toBeLessThan(10);
     await searcher.close();
   });
 

@@ -112,6 +112,11 @@ describe.each(ENGINES)('years held as text, on %s', (engine) => {
     expect(await site.total('')).toBe(shown.length);
   });
 
+  it.runIf(engine === 'solr')('refuses them as a later key of a sort where Solr cannot sort by them', async () => {
+    const site = siteWith({ field: 'years_ssim' }, { sorts: { best: { thenBy: [{ field: 'years_ssim' }] } } });
+    await expect(site.catalog.ready).rejects.toThrow('"years_ssim" cannot be sorted by');
+  });
+
   it('finds texts that no record had at start', async () => {
     const site = siteWith({ field: 'year_ssi' });
     expect(await site.total('f[year]=1200..1300')).toBe(0);

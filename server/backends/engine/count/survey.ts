@@ -89,6 +89,10 @@ function cellCounter(field: RangeField, source: Source, counter: Counter): (cell
     const interval: Interval = { from: before(startOf(from + 1)), to: startOf(to) };
     return covering?.(interval) ?? NOTHING;
   };
+  const tally = async (position: number, clause: Clause): Promise<Counted> => {
+    const count = await counter.count(clause);
+    return count > 0 ? [[holdsFractions ? startOf(position) : position, count]] : [];
+  };
 
   return async (cell) => {
     const { from, to } = cell;
@@ -96,16 +100,16 @@ function cellCounter(field: RangeField, source: Source, counter: Counter): (cell
     const endsHere = all(here, not(spanning({ from: from - 1, to: to + 1 })));
     if (listing && to - from < WIDEST_LISTED) {
       const among = counter.narrow(endsHere);
-      const [starts = [], ends = starts] = await listCell(cell, listing, among, (run) => among.count(spanning(run)));
-      return { from, to, starts, ends, isSettled: true };
+      const { openEndsAt: now = Infinity } = listing;
+      const [[starts = [], ends = starts], openEnds] = await Promise.all([
+        listCell(cell, listing, among, (run) => among.count(spanning(run))),
+        now >= from && now <= to ? tally(now, all(touching(now, now), not(touching(now + 1, now + 1)))) : [],
+      ]);
+      return { from, to, starts, ends: [...ends, ...openEnds], isSettled: true };
     }
-    const tally = async (clause: Clause): Promise<Counted> => {
-      const count = await counter.count(clause);
-      return count > 0 ? [[holdsFractions ? startOf(from) : from, count]] : [];
-    };
     const without = (neighbour: number): Clause => all(here, not(touching(neighbour, neighbour)));
     const sides = covering && from === to ? [without(from - 1), without(to + 1)] : [endsHere];
-    const [starts = [], ends = starts] = await Promise.all(sides.map(tally));
+    const [starts = [], ends = starts] = await Promise.all(sides.map((side) => tally(from, side)));
     return { from, to, starts, ends, isSettled: from === to };
   };
 }

@@ -60,6 +60,9 @@ export function checkForeignColumns(index: IndexInfo, schema: Schema): void {
   const isNeeded = (name: string): boolean =>
     name === schema.titleField || (name !== schema.idField && !index.find(name));
   const shown = schema.storedFields.filter((name) => isNeeded(name) && !index.returns(name));
+  const { sortFields = [], laterSortFields = [] } = schema;
+  // As a first key, dates held as text are put in order by filters.
+  const sortedByEngine = [...sortFields.filter((field) => !holdsTextDates(index, field)), ...laterSortFields];
   reportProblems([
     ...textFieldsOf(schema).flatMap((name) => named('The search field', name, searchProblem(name))),
     ...(schema.search?.idFields ?? []).flatMap((name) =>
@@ -73,9 +76,9 @@ export function checkForeignColumns(index: IndexInfo, schema: Schema): void {
       if (nesting) return named('The nested path', field.nested ?? '', nesting);
       return keysOf(field).flatMap((name) => named('The field', name, fieldProblem(index, field, name)));
     }),
-    ...(schema.sortFields ?? []).flatMap((field) =>
+    ...sortedByEngine.flatMap((field) =>
       keysOf(field)
-        .filter((name) => exactColumn(index, name)?.sortable === false && !holdsTextDates(index, field))
+        .filter((name) => exactColumn(index, name)?.sortable === false)
         .flatMap((name) => named('The field', name, UNSORTABLE)),
     ),
   ]);

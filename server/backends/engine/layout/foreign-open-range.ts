@@ -1,4 +1,4 @@
-import { toDay } from '../../../base/dates/calendar.js';
+import { toDay, yearOf } from '../../../base/dates/calendar.js';
 import type { Interval } from '../../../query/filter.js';
 import { OPEN_YEAR, type OpenField, todayIn } from '../../../query/open-end.js';
 import { valuesAt } from '../../../query/scale.js';
@@ -31,9 +31,12 @@ export function foreignOpenRange(
   const matching = matchingAsOf(today, { matching: stored.matching, startsIn, hasOpenEnd });
   const covering = ({ from, to }: Interval): Clause =>
     all(matching({ from: null, to: from }, 'overlap'), matching({ from: to, to: null }, 'overlap'));
+  const { source } = stored;
+  const listing = source.kind === 'filters' ? source.listing : undefined;
+  const toToday = listing && { ...listing, openEndsAt: yearOf(today) };
   return {
     matching,
-    source: stored.source.kind === 'filters' ? { kind: 'filters', covering } : stored.source,
+    source: source.kind === 'filters' ? { kind: 'filters', covering, listing: toToday } : source,
     openYears: openYearsAsOf(today, field),
   };
 }

@@ -97,6 +97,8 @@ export interface Listing {
   columns: EngineColumn[];
   yearsIn?: string;
   positionOf(value: number): number;
+  /** Where the spans that are still going on end, though no column says so. */
+  openEndsAt?: number;
 }
 
 const TITLE_BOOST = 3;

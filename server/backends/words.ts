@@ -27,6 +27,7 @@ const INVISIBLE = /(?!\u200b)\p{Default_Ignorable_Code_Point}/gu;
 const UNSPACED_LETTER = UNSPACED_RUN.source.slice(1, -2);
 const RAW_LETTER = `(?!${UNSPACED_LETTER})[\\p{L}\\p{N}]`;
 const RAW_WORD = new RegExp(`&|${UNSPACED_LETTER}|${RAW_LETTER}(?:${RAW_LETTER}|\\p{M}|${INVISIBLE.source})*`, 'gu');
+const RAW_ASCII_WORD = /&|[a-zA-Z0-9]+/g;
 const RAW_JOINT = new RegExp(`^(?:['\\p{M}-]|${APOSTROPHE.source}|${HYPHEN.source})*$`, 'u');
 
 type RunCutter = (characters: string[]) => string[];
@@ -78,7 +79,7 @@ export interface PlacedWord {
 export function placedWords(text: string): PlacedWord[][] {
   const compounds: PlacedWord[][] = [];
   let last: PlacedWord | undefined;
-  for (const { index: start, 0: word } of text.matchAll(RAW_WORD)) {
+  for (const { index: start, 0: word } of text.matchAll(/[^ -~]/.test(text) ? RAW_WORD : RAW_ASCII_WORD)) {
     const isJoined =
       last && last.text !== AMPERSAND && word !== AMPERSAND && RAW_JOINT.test(text.slice(last.end, start));
     if (!isJoined) compounds.push([]);

@@ -35,7 +35,8 @@ export function recordText({ title, titleMarks, fields }: RecordModel): RecordTe
   };
 }
 
-function withSpans(fields: readonly FieldModel[]): FieldModel[] {
+/** The fields as a reader sees them, with each span in place of its two ends. */
+export function withSpans(fields: readonly FieldModel[]): FieldModel[] {
   const isEnd = (name: string): boolean => fields.some(({ span }) => span?.endName === name);
   return fields.filter(({ name }) => !isEnd(name)).map((field) => (field.span ? { ...field, ...field.span } : field));
 }

@@ -35,6 +35,7 @@ describe('marked words', () => {
     ['京都', 2, ['京都']],
     ['hawaii cooperation', 3, ['Hawaiʻi', 'co\u00adoperation']],
     ['"heat transfer"', 4, ['heat-transfer']],
+    ['the "heat transfer"', 4, ['heat-transfer']],
     ['b amp', 5, ['b', 'b', 'amp', 'amp']],
     ['café paulscray', 6, ['Cafe\u0301', 'Paul’s-Cray']],
   ])('%s', async (query, index, marks) => {

@@ -46,7 +46,13 @@ export class Marker {
       return [{ start: 0, text }];
     if (!this.#wordFields.includes(field)) return undefined;
     const compounds = placedWords(text.slice(0, MOST_CHARACTERS_READ));
-    const stretches = [...compounds.flatMap((parts) => this.#wordsIn(parts)), ...this.#phrasesIn(compounds.flat())];
+    const stretches = this.#phrases.length > 0 ? this.#phrasesIn(compounds.flat()) : [];
+    for (const parts of compounds) {
+      const [only] = parts;
+      // Nearly every word stands alone, and a page of abstracts has thousands.
+      if (parts.length > 1) stretches.push(...this.#wordsIn(parts));
+      else if (only && this.#isSought(only.text)) stretches.push(only);
+    }
     return stretches.length > 0 ? joined(stretches, text) : undefined;
   }
 
@@ -66,18 +72,18 @@ export class Marker {
   #isSought(text: string): boolean {
     let verdict = this.#verdicts.get(text);
     if (verdict === undefined) {
-      verdict = [closedWord(text), ...compoundsOf(text).flatMap((compound) => compound.split("'"))].some((held) =>
-        this.#words.some(({ op, word }) =>
-          op === 'prefix' ? held.startsWith(word) : word === (op === 'forms' ? this.#stem(held) : held),
-        ),
-      );
+      verdict = readingsOf(text).some((held) => {
+        const stem = this.#stem(held);
+        return this.#words.some(({ op, word }) =>
+          op === 'prefix' ? held.startsWith(word) : word === (op === 'forms' ? stem : held),
+        );
+      });
       this.#verdicts.set(text, verdict);
     }
     return verdict;
   }
 
   #phrasesIn(parts: PlacedWord[]): PlacedWord[] {
-    if (this.#phrases.length === 0) return [];
     const words = parts.map(({ text }) => closedWord(text) || text);
     return this.#phrases.flatMap((phrase) =>
       words.flatMap((_, place) =>
@@ -107,8 +113,17 @@ function telling<Word extends { word: string }>(words: Word[], query: TextQuery,
   const typed = query.required.flat().flatMap(({ text }) => compoundsOf(text));
   const stopWords = stopWordsOf(language ?? '');
   const isScrap = (word: string): boolean => /^[a-z&]$/.test(word) && !typed.includes(word);
+  const isOfSeveralWords = ({ text }: Term): boolean => /\s/.test(text);
   const rest = words.filter(({ word }) => !stopWords.has(word) && !isScrap(word));
-  return rest.length > 0 ? rest : words;
+  return rest.length > 0 || query.required.flat().some(isOfSeveralWords) ? rest : words;
+}
+
+/** Folded; and where a letter stands for an apostrophe, as in "Hawaiʻi", both closed up and in its parts. */
+function readingsOf(text: string): string[] {
+  const compounds = compoundsOf(text);
+  const [only = ''] = compounds;
+  if (compounds.length === 1 && !only.includes("'")) return compounds;
+  return [closedWord(text), ...compounds.flatMap((compound) => compound.split("'"))];
 }
 
 function together(parts: PlacedWord[]): PlacedWord {

@@ -1,6 +1,7 @@
 import type { Wording } from '../../base/locale/wording.js';
 import type { ReaderSearch } from '../../facets/reader-search.js';
 import type { ResultModel, SharingModel } from '../../render/page-models.js';
+import { withSpans } from '../../render/record-decisions.js';
 import type { CatalogConfig } from '../options/resolve.js';
 import { siteTitle } from './layout.js';
 
@@ -27,9 +28,7 @@ export function sharingOf(
 export function describeRecord({ fields }: ResultModel, { t }: Wording): string | undefined {
   const values = fields.flatMap((field) => field.values);
   const prose = values.find(({ text, href }) => !href && text.split(/\s+/).length >= FEWEST_WORDS_OF_PROSE);
-  const ends = fields.map(({ span }) => span?.endName);
-  const lines = fields.filter(({ name }) => !ends.includes(name)).map((field) => field.span ?? field);
-  const facts = lines.flatMap(({ label, values }) => {
+  const facts = withSpans(fields).flatMap(({ label, values }) => {
     const texts = values.map(({ text }) => text).filter((text) => !/^https?:\/\//i.test(text));
     return texts.length > 0 ? t('chip', { title: label, label: texts.join('; ') }) : [];
   });

@@ -43,6 +43,11 @@ const CHECKS = {
     const { $ } = await (await serveExample(name))('/catalog?f[year]=1807..1851-05');
     expect(texts($, '.rl-hit h3').sort()).toEqual(['Letter from Dover', 'Map of Essex']);
   },
+  async 'gallery.js'(name) {
+    const { $ } = await (await serveExample(name))('/?q=bronze+lion');
+    expect([$('img').attr('src'), texts($, 'mark')]).toEqual(['/photos/a.jpg', ['lions', 'bronze']]);
+    expect(texts($, '.rl-hit dl > div')).toEqual(['Made1851–1852', 'Price£1,200.00', 'NoteCast in bronze.']);
+  },
   async 'overrides.js'(name) {
     const { $ } = await (await serveExample(name))('/');
     expect(texts($, '.card').sort()).toEqual(['Essex', 'Kent & Sussex']);

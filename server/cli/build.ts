@@ -6,6 +6,6 @@ import { counting, withProgress } from './progress.js';
 export function buildWithProgress(file: PreparedFile, out: string, source = ''): ReturnType<typeof buildIndex> {
   const { count, schema, config } = file;
   return withProgress('Indexing', count, (update) =>
-    buildIndex({ records: counting(file.records(), update), schema, out, config, source }),
+    buildIndex({ records: counting(file.records(), update), expected: count, schema, out, config, source }),
   );
 }

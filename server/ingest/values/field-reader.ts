@@ -7,11 +7,11 @@ import { splitCell } from './cell.js';
 import type { FaultLog, ValueDoubt } from './faults.js';
 import {
   dateReader,
-  nodesOf,
   numberReader,
   pathReader,
   pointReader,
   type Span,
+  stepsReader,
   textReader,
   timeReader,
   type ValueReader,
@@ -157,8 +157,9 @@ export function fieldReader(field: Field, input: InputOptions | undefined, fault
     case 'flag':
       return flagReader(field, context);
     case 'path':
-      return listReader(new KeyReader(field.name, context, () => pathReader(field.separator)), (steps) =>
-        nodesOf(steps, field.separator),
+      return listReader(
+        new KeyReader(field.name, context, () => pathReader(field.separator)),
+        stepsReader(field.separator),
       );
     case 'sortText':
       return (record) => textsAt(record, field.name).slice(0, 1).map(naturalKey);

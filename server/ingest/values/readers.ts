@@ -16,6 +16,7 @@ export type Span = [from: number, to: number];
 export type ValueReader<T> = (value: string | number) => T[] | ValueFault;
 
 const CACHED_TEXTS = 60_000;
+const CACHED_STEPS = 30_000;
 const LONGEST_CACHED_TEXT = 200;
 
 /** Dates and paths repeat a great deal, and looking one up is far quicker than reading it. */
@@ -75,9 +76,36 @@ export function pointReader(options: ColumnOptions, round = (number: number) => 
 /** Each node's value holds all the steps above it, so the cost of a path grows with the square of its depth. */
 const DEEPEST_PATH = 100;
 
-export function nodesOf(given: unknown[], separator?: string): string[] {
+function nodesOf(given: unknown[], separator?: string): string[] {
   const steps = separator === undefined ? given : textsOf(given).map((text) => stepsIn(text, separator));
   return lineage(textsOf(steps).slice(0, DEEPEST_PATH));
+}
+
+interface KnownSteps {
+  nodes?: string[];
+  next: Map<unknown, KnownSteps>;
+}
+
+/** Reads a path that is a list of steps. A known path gives the very same strings again, which are quick to look up. */
+export function stepsReader(separator: string | undefined): (steps: unknown[]) => string[] {
+  const root: KnownSteps = { next: new Map() };
+  let size = 0;
+  return (steps) => {
+    let known = root;
+    for (const step of steps) {
+      let next = known.next.get(step);
+      if (!next) {
+        if (typeof step !== 'string' || step.length > LONGEST_CACHED_TEXT || size >= CACHED_STEPS)
+          return nodesOf(steps, separator);
+        next = { next: new Map() };
+        known.next.set(step, next);
+        size++;
+      }
+      known = next;
+    }
+    known.nodes ??= nodesOf(steps, separator);
+    return known.nodes;
+  };
 }
 
 export function pathReader(separator: string | undefined): ValueReader<string> {

@@ -5,7 +5,7 @@ import type { TypedRecord } from '../../../ingest/typed-record.js';
 import type { Hit } from '../../../query/counts.js';
 import { DamageError } from './faults.js';
 import { formatVersionOf } from './format.js';
-import { KeyWriter, WholeKeyReader } from './keys.js';
+import { WholeKeyReader } from './keys.js';
 import type { Database, Statement } from './sqlite.js';
 
 // Records that are at hand never wait for anything, and would keep timers and signals from being handled.
@@ -16,34 +16,35 @@ const BLOCK_CHARACTERS = 4000;
 const PACKING = { windowBits: 13, memLevel: 5, chunkSize: 8000 };
 const NEWLINE = 10;
 
-export class RecordWriter {
-  readonly #database: Database;
-  readonly #insert: Statement;
-  readonly #ids = new KeyWriter();
-  #block = '';
+/** Some records from the row `first` on, a line each. */
+export interface Block {
+  first: number;
+  lines: string;
+}
+
+export function packed({ lines }: Block): Uint8Array {
+  return deflateSync(lines, PACKING);
+}
+
+export class BlockCutter {
+  readonly #onBlock: (block: Block) => void;
+  #lines = '';
   #first = 0;
 
-  constructor(database: Database) {
-    this.#database = database;
-    this.#insert = database.prepare('INSERT INTO blocks VALUES (?, ?)');
+  constructor(onBlock: (block: Block) => void) {
+    this.#onBlock = onBlock;
   }
 
   add(row: number, record: TypedRecord): void {
-    const id = JSON.stringify(record.id);
-    this.#ids.add(id, row);
-    if (this.#block === '') this.#first = row;
-    this.#block += `[${id},${toJson(record)}]\n`;
-    if (this.#block.length >= BLOCK_CHARACTERS) this.#writeBlock();
+    if (this.#lines === '') this.#first = row;
+    this.#lines += `[${JSON.stringify(record.id)},${toJson(record)}]\n`;
+    if (this.#lines.length >= BLOCK_CHARACTERS) this.finish();
   }
 
+  /** Ends the block at hand, however short it is. */
   finish(): void {
-    if (this.#block !== '') this.#writeBlock();
-    this.#ids.finish(this.#database, 'id');
-  }
-
-  #writeBlock(): void {
-    this.#insert.run(this.#first, deflateSync(this.#block, PACKING));
-    this.#block = '';
+    if (this.#lines !== '') this.#onBlock({ first: this.#first, lines: this.#lines });
+    this.#lines = '';
   }
 }
 

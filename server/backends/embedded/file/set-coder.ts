@@ -77,5 +77,5 @@ export class SetCoder {
 }
 
 function sortedOnce(members: number[]): number[] {
-  return members.sort((a, b) => a - b).filter((member, index) => member !== members[index - 1]);
+  return members.sort((a, b) => a - b).filter((member, index) => index === 0 || member !== members[index - 1]);
 }

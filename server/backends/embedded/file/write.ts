@@ -4,42 +4,67 @@ import { isRecord } from '../../../base/record.js';
 import { RecordTyper } from '../../../ingest/typed-record.js';
 import type { Schema } from '../../../query/backend.js';
 import type { Records } from '../backend.js';
-import { textContentsFor, WordWriter } from '../text/word-writer.js';
+import { textContentsFor } from '../text/word-writer.js';
 import { ColumnsWriter } from './columns-writer.js';
-import { BULK_SETTINGS, CREATE_TABLES, type Manifest, writeManifest } from './format.js';
-import { RECORDS_PER_TURN, RecordWriter } from './records.js';
-import type { Database } from './sqlite.js';
+import { BULK_SETTINGS, type Manifest, writeManifest } from './format.js';
+import { BlockCutter, RECORDS_PER_TURN } from './records.js';
+import { type Database, openForWriting } from './sqlite.js';
+import { TextThread } from './text-thread.js';
+import { type TextSink, TextWriter } from './text-writer.js';
 
 export interface IndexInput extends Pick<Manifest, 'config' | 'source'> {
   records: Records;
   schema: Schema;
 }
 
+interface TypedColumns {
+  columns: ColumnsWriter;
+  count: number;
+  warnings: string[];
+}
+
 /** Fills an empty database. Records stream through; only the columns are held in memory. */
 export async function writeIndex(database: Database, input: IndexInput): Promise<Manifest> {
-  const { records, schema, config, source } = input;
-  const { idField, searchFields, fields } = schema;
-  database.exec(`${BULK_SETTINGS} BEGIN; ${CREATE_TABLES}`);
-  const typer = new RecordTyper(schema);
-  const recordWriter = new RecordWriter(database);
-  const text = textContentsFor(schema);
-  const wordWriter = new WordWriter(database, text);
-  const columnsWriter = new ColumnsWriter(fields);
+  const typed = await typeRecords(input, new TextWriter(database, textContentsFor(input.schema)));
+  return writeColumns(database, input, typed);
+}
 
+/** Fills an empty file. With `inThread`, another core packs the records and indexes their words meanwhile. */
+export async function writeIndexFile(path: string, input: IndexInput, inThread: boolean): Promise<Manifest> {
+  const thread = inThread ? new TextThread({ path, contents: textContentsFor(input.schema) }) : undefined;
+  const typed = thread && (await typeRecords(input, thread).finally(() => thread.stop()));
+  const database = openForWriting(path);
+  try {
+    return typed ? writeColumns(database, input, typed) : await writeIndex(database, input);
+  } finally {
+    database.close();
+  }
+}
+
+async function typeRecords({ records, schema }: IndexInput, text: TextSink): Promise<TypedColumns> {
+  const typer = new RecordTyper(schema);
+  const columns = new ColumnsWriter(schema.fields);
+  const blocks = new BlockCutter((block) => text.addBlock(block));
   let count = 0;
   for await (const record of records) {
     if (!isRecord(record)) throw new SetupError(`Record ${count + 1} is not an object with named fields.`);
     const typed = typer.type(record);
-    recordWriter.add(count, typed);
-    wordWriter.add(count, record);
-    columnsWriter.add(typed);
-    if (++count % RECORDS_PER_TURN === 0) await nextTurn();
+    blocks.add(count, typed);
+    text.add(typed.id, record);
+    columns.add(typed);
+    if (++count % RECORDS_PER_TURN === 0) await Promise.all([text.pause?.(), nextTurn()]);
   }
+  blocks.finish();
+  await text.finish();
+  return { columns, count, warnings: typer.warnings() };
+}
 
-  const warnings = typer.warnings();
-  recordWriter.finish();
-  wordWriter.finish(count);
-  const nests = columnsWriter.finish(database);
+function writeColumns(database: Database, input: IndexInput, { columns, count, warnings }: TypedColumns): Manifest {
+  const { schema, config, source } = input;
+  const { idField, searchFields, fields } = schema;
+  database.exec(`${BULK_SETTINGS} BEGIN`);
+  const nests = columns.finish(database);
+  const text = textContentsFor(schema);
   const manifest = { count, idField, searchFields, text, fields, nests, config, source, warnings };
   writeManifest(database, manifest);
   database.exec('COMMIT');

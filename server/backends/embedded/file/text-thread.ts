@@ -1,0 +1,65 @@
+import { on } from 'node:events';
+import { Worker } from 'node:worker_threads';
+import { type SourceRecord, textsAt } from '../../../base/record.js';
+import type { TextContents } from './format.js';
+import type { Block } from './records.js';
+import type { TextSink } from './text-writer.js';
+
+/** Enough to keep the thread busy while it writes out a segment of words, in a few megabytes. */
+const MOST_WAITING_BATCHES = 32;
+
+export interface TextThreadData {
+  path: string;
+  contents: TextContents;
+}
+
+export interface Batch {
+  /** A list of ids, each with the texts of its record, as JSON. That is quicker to pass to a thread than objects are. */
+  records: string;
+  blocks: Block[];
+}
+
+/** A `TextWriter` on another core. The file is the thread's until `finish` or `stop` resolves. */
+export class TextThread implements TextSink {
+  readonly #worker: Worker;
+  /** One for each batch. It rejects with whatever the thread throws. */
+  readonly #replies: AsyncIterator<unknown>;
+  readonly #names: string[];
+  readonly #records: [string, SourceRecord][] = [];
+  readonly #blocks: Block[] = [];
+  #waiting = 0;
+
+  constructor(workerData: TextThreadData) {
+    const { fields, wholeFields } = workerData.contents;
+    this.#names = [...new Set([...fields, ...wholeFields.map(({ name }) => name)])];
+    this.#worker = new Worker(new URL('./text-worker.js', import.meta.url), { workerData });
+    this.#replies = on(this.#worker, 'message');
+  }
+
+  add(id: string, record: SourceRecord): void {
+    this.#records.push([id, Object.fromEntries(this.#names.map((name) => [name, textsAt(record, name)]))]);
+  }
+
+  addBlock(block: Block): void {
+    this.#blocks.push(block);
+  }
+
+  async pause(): Promise<void> {
+    const batch = { records: JSON.stringify(this.#records.splice(0)), blocks: this.#blocks.splice(0) };
+    await this.#send(batch, MOST_WAITING_BATCHES);
+  }
+
+  async finish(): Promise<void> {
+    await this.pause();
+    await this.#send(null, 0);
+  }
+
+  async stop(): Promise<void> {
+    await this.#worker.terminate();
+  }
+
+  async #send(batch: Batch | null, mostWaiting: number): Promise<void> {
+    this.#worker.postMessage(batch);
+    for (this.#waiting++; this.#waiting > mostWaiting; this.#waiting--) await this.#replies.next();
+  }
+}

@@ -37,7 +37,8 @@ export type Clause =
   | { op: 'not'; clause: Clause }
   | { op: 'child'; path: string; clause: Clause }
   | { op: 'exists'; column: EngineColumn }
-  | { op: 'in'; column: EngineColumn; values: string[] }
+  /** As a set, any number of values take one of a query's clauses. */
+  | { op: 'in'; column: EngineColumn; values: string[]; asSet?: boolean }
   | { op: 'prefix' | 'contains'; column: EngineColumn; text: string }
   /** A regular expression in Lucene's syntax, which a whole value must match. It has no slash. */
   | { op: 'pattern'; column: EngineColumn; pattern: string }

@@ -126,7 +126,7 @@ async function checkUndeclared(schema: Schema, { index, layout, hints }: Inspect
 /** Each search lists the odd texts, and its filters name them. */
 async function checkTextDates(inspected: Inspected, call: Call): Promise<void> {
   await listOddTexts(inspected, call);
-  const crowded = inspected.layout.textDates.filter(({ dates }) => dates.oddTexts.length > CROWD);
+  const crowded = inspected.layout.textDates.filter(({ dates }) => dates.oddTextCount > CROWD);
   reportProblems(
     crowded.map(
       ({ dates }) =>

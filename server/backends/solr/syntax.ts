@@ -36,7 +36,7 @@ export function queryOf(clause: Clause, inChild = false): string {
     case 'exists':
       return `${nameOf(clause.column)}:${clause.column.type === 'dateRange' ? '[* TO *]' : '*'}`;
     case 'in':
-      return anyValue(clause.column, clause.values);
+      return anyValue(clause.column, clause.values, clause.asSet ? 1 : MOST_LISTED);
     case 'prefix':
     case 'wordStart':
       return `${nameOf(clause.column)}:${escapeTerm(clause.text)}*`;
@@ -88,9 +88,9 @@ function oneSlipPattern(word: string): string {
   return slipped.join('|');
 }
 
-function anyValue(column: EngineColumn, values: string[]): string {
+function anyValue(column: EngineColumn, values: string[], mostListed: number): string {
   const terms = values.map((value) => literal(column, value));
-  if (terms.length <= MOST_LISTED) return `${nameOf(column)}:(${terms.map(quote).join(' OR ')})`;
+  if (terms.length <= mostListed) return `${nameOf(column)}:(${terms.map(quote).join(' OR ')})`;
   const separator = characterNotIn(terms.join(''));
   return embed(`{!terms f=${quote(column.name)} separator=${quote(separator)} v=${quote(terms.join(separator))}}`);
 }

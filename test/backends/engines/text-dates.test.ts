@@ -117,6 +117,20 @@ describe.each(ENGINES)('years held as text, on %s', (engine) => {
     await expect(site.catalog.ready).rejects.toThrow('"years_ssim" cannot be sorted by');
   });
 
+  it('sorts by many different texts for each year', async () => {
+    const { name, url } = await foreignIndex(engine, []);
+    const forms = ['c.Y', 'ca. Y', '[Y]', '[Y?]', ' Y ', 'exhibited Y', 'printed Y'];
+    const texts = Array.from({ length: 200 }, (_, at) => forms.map((form) => form.replace('Y', 1999 - at))).flat();
+    await addDocuments(
+      engine,
+      name,
+      texts.map((year_ssi, at) => ({ id: `r${at}`, title_ssi: 'A', year_ssi })),
+    );
+    const site = siteWith({}, { backend: backendAt(engine, url), facets: { year_ssi: { kind: 'range' } } });
+    const years = (await site.ids('sort=oldest')).map((id) => /\d+/.exec(texts[id.slice(1)])[0]);
+    expect(years.slice(0, 14)).toEqual([...Array(7).fill('1800'), ...Array(7).fill('1801')]);
+  });
+
   it('finds texts that no record had at start', async () => {
     const site = siteWith({ field: 'year_ssi' });
     expect(await site.total('f[year]=1200..1300')).toBe(0);

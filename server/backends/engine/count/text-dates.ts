@@ -20,8 +20,7 @@ export async function listOddTexts({ index, layout, hints }: Inspected, call: Ca
   await Promise.all(
     layout.textDates.map(async ({ field, dates }) => {
       const among = counter.over(field).narrow(dates.hasOddText);
-      const texts = (await among.allTerms({ column: dates.column })).map(({ value }) => value);
-      dates.oddTexts = texts.filter((text) => !/^\d{4}$/.test(text));
+      dates.setTexts((await among.allTerms({ column: dates.column })).map(({ value }) => value));
     }),
   );
 }

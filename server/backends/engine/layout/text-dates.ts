@@ -8,6 +8,11 @@ import type { RangeAccess } from './layout.js';
 
 const LAST_PLAIN_YEAR = 9999;
 
+interface OddText {
+  text: string;
+  spans: Span[];
+}
+
 /**
  * A column of strings that hold dates. A plain year, of four digits, is found by a pattern. The odd texts, such as
  * `95`, `-500`, `1920s` and `n.d.`, are listed before each search and read as a file's values are.
@@ -16,7 +21,7 @@ export class TextDates {
   readonly column: EngineColumn;
   /** Passes the records with an odd text. */
   readonly hasOddText: Clause;
-  oddTexts: string[] = [];
+  #odd: OddText[] = [];
   readonly #read: ValueReader<Span>;
 
   constructor(column: EngineColumn, timeZone: string, input: InputOptions | undefined) {
@@ -24,6 +29,15 @@ export class TextDates {
     this.hasOddText = { op: 'pattern', column, pattern: '.{1,3}|.{5,}|.*[^0-9].*' };
     // A pattern takes four digits for a year, whatever the options say of numbers.
     this.#read = dateReader({ ...optionsForColumn(input, column.name), numbers: undefined }, timeZone);
+  }
+
+  get oddTextCount(): number {
+    return this.#odd.length;
+  }
+
+  /** Takes all the texts of the records that pass `hasOddText`. */
+  setTexts(texts: string[]): void {
+    this.#odd = texts.filter((text) => !/^(\d{4})?$/.test(text)).map((text) => ({ text, spans: this.spansOf(text) }));
   }
 
   /** In days. Junk has none. */
@@ -36,8 +50,10 @@ export class TextDates {
     const [from, to] = [interval.from ?? -Infinity, interval.to ?? Infinity];
     const passes = ([start, end]: Span): boolean =>
       match === 'within' ? start >= from && end <= to : end >= from && start <= to;
-    const texts = this.oddTexts.filter((text) => this.spansOf(text).some(passes));
-    return any(this.#plainYears(from, to, passes), oneOf(this.column, texts));
+    return any(
+      this.#plainYears(from, to, passes),
+      this.#oddTexts(({ spans }) => spans.some(passes)),
+    );
   }
 
   readable(): Clause {
@@ -46,8 +62,13 @@ export class TextDates {
 
   /** A text that has come since the listing counts too, so that access fails closed. */
   unreadable(): Clause {
-    const junk = this.oddTexts.filter((text) => text.trim() !== '' && this.spansOf(text).length === 0);
-    return any(oneOf(this.column, junk), all(this.hasOddText, not(oneOf(this.column, this.oddTexts))));
+    const junk = this.#oddTexts(({ text, spans }) => text.trim() !== '' && spans.length === 0);
+    return any(junk, all(this.hasOddText, not(this.#oddTexts(() => true))));
+  }
+
+  #oddTexts(isWanted: (odd: OddText) => boolean): Clause {
+    const values = this.#odd.filter(isWanted).map(({ text }) => text);
+    return values.length > 0 ? { op: 'in', column: this.column, values, asSet: true } : NOTHING;
   }
 
   #plainYears(from: number, to: number, passes: (span: Span) => boolean): Clause {

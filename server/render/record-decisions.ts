@@ -38,7 +38,15 @@ export function recordText({ title, titleMarks, fields }: RecordModel): RecordTe
 /** The fields as a reader sees them, with each span in place of its two ends. */
 export function withSpans(fields: readonly FieldModel[]): FieldModel[] {
   const isEnd = (name: string): boolean => fields.some(({ span }) => span?.endName === name);
-  return fields.filter(({ name }) => !isEnd(name)).map((field) => (field.span ? { ...field, ...field.span } : field));
+  const rows = fields.filter(({ name }) => !isEnd(name)).map((field) => ({ ...field, ...field.span }));
+  // A date in words and the span that it was read as often have one label, and then share a line.
+  return rows.flatMap((row) => {
+    const twin = rows.find(({ label, span }) => label === row.label && Boolean(span) !== Boolean(row.span));
+    if (!twin) return row;
+    if (row.span) return [];
+    const isNew = ({ text }: FieldValue): boolean => row.values.every((value) => value.text !== text);
+    return { ...row, values: [...row.values, ...twin.values.filter(isNew)] };
+  });
 }
 
 /** Those that match are kept first. "And 1 more" would take the room of the one that it stands for. */

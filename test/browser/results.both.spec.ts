@@ -15,6 +15,10 @@ for (const [name, device] of Object.entries({ phone: PHONE, laptop: LAPTOP })) {
       await expect(reader.year.locator('[data-rl-chart=overview]')).toBeInViewport(WHOLLY);
       await expect(page.locator('.rl-total')).toBeInViewport(WHOLLY);
       await expect(page.locator('.rl-hit').first()).toBeInViewport(WHOLLY);
+
+      await page.goto('/gallery?q=berta&f[year]=1950..1969');
+      await expect(page.locator('.rl-related li')).toHaveCount(6);
+      await expect(page.locator('.rl-hit h3').first()).toBeInViewport(WHOLLY);
     });
 
     test('pictures load lazily and move nothing, whether they come, fail or are missing', async ({ page }) => {

@@ -95,7 +95,7 @@ const CATALOGS = {
       description: 'Maps and letters from the county archive, with a picture of each',
       facets: { ...everyKind, year: { ...year, endField: 'ended' } },
       imageField: 'photo',
-      searchFields: ['title', 'note'],
+      searchFields: ['title', 'note', 'maker'],
       search: { language: 'en' },
       showFields: ['year', 'ended', 'maker'],
       recordFields: ['year', 'ended', 'maker', 'note'],

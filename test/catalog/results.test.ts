@@ -109,6 +109,7 @@ describe('values', () => {
     [{ a: 1950, b: 0 }, { made: { ...span.made, openEnd: 'marked' } }, {}, 'Made: 1950–present'],
     [{ a: 1950 }, { made: { ...span.made, openEnd: 'missing' } }, {}, 'Made: 1950–present'],
     [{ a: 1851, b: 1852 }, span, { showFields: ['a'] }, 'A: 1851'],
+    [{ a: 1800, b: 1809, made: '1800s' }, span, { showFields: ['made', 'a', 'b'] }, 'Made: 1800s | 1800–1809'],
     [{ a: 'c.1830–41' }, date, {}, 'A: c.1830–41'],
     [{ a: '05/06/2017' }, date, {}, 'A: 05/06/2017'],
     [{ a: '05/06/2017' }, date, column({ dateOrder: 'mdy' }), 'A: 6 May 2017'],

@@ -70,7 +70,7 @@ export function createProgram(): Command {
       '<source...>',
       'files or folders of records, - for standard input, a built index, or the URL of a collection',
     )
-    .option('--config <file>', 'a JSON configuration; guessed for a file if there is none')
+    .option('--config <file>', 'a JSON configuration; guessed if there is none')
     .addOption(
       new Option('--port <number>', '0 picks a free one').env('PORT').default(3000).argParser(wholeNumber(65_535)),
     )
@@ -97,10 +97,11 @@ export function createProgram(): Command {
   const inspect = program
     .command('inspect')
     .description('print the configuration that would be guessed, or that an index holds')
-    .argument('<file...>', 'files or folders of records, - for standard input, or a built index')
+    .argument('<file...>', 'files or folders of records, - for standard input, a built index, or a URL')
     .action(async (files: string[], flags: IndexFlags) => (await import('./inspect.js')).inspect(files, flags));
 
   withEngineOptions(serve);
+  withEngineOptions(inspect);
   withEngineOptions(index)
     .option('--shards <number>', 'into how many parts to divide the index (default: 1)', wholeNumber(1024, 1))
     .option('--replicas <number>', 'copies besides the first (default: 1, given a second node)', wholeNumber(100));

@@ -12,6 +12,7 @@ import { CachedIndex } from './cached-index.js';
 import { readConfigFile } from './config-file.js';
 import { engineBackend } from './engine.js';
 import { isUrl, refuseEngineFlags, refuseFileFlags, type ServeFlags } from './flags.js';
+import { guessEngineConfig } from './guess-engine/guess-engine.js';
 import { drain, listen, urlOf } from './listen.js';
 import { liveSite, type Site } from './live-site.js';
 import { createLog } from './log.js';
@@ -54,9 +55,7 @@ async function openSource(sources: string[], flags: ServeFlags, logger: Logger):
   if (isUrl(source)) {
     refuseFileFlags(flags, 'a URL');
     const backend = engineBackend(source, flags);
-    if (!config)
-      throw new SetupError('A URL needs --config. `rangelight inspect FILE` prints one for a file of records.');
-    return openCatalog(config, backend, flags, logger);
+    return openCatalog(config ?? (await guessEngineConfig(source, flags)), backend, flags, logger);
   }
   refuseEngineFlags(flags);
   if (!isIndex(source)) return new CachedIndex(sources, config, flags).use(openIndex);

@@ -14,6 +14,8 @@ export interface TextQuery {
   fields?: string[];
   /** That scope's key. */
   scope?: string;
+  /** Each list is required even where a site's own relevance would do with fewer. */
+  isStrict?: boolean;
 }
 
 type Token = Term & { isExcluded: boolean };

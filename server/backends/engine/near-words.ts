@@ -1,5 +1,5 @@
 import { textsAt } from '../../base/record.js';
-import { nearAmong, oneSlipFrom, slipsAllowed } from '../../base/slips.js';
+import { nearAmong, oneSlipFrom, slipsAllowed, slipsBetween } from '../../base/slips.js';
 import type { NearWordsRequest } from '../../query/backend.js';
 import { flagsIn } from '../../query/filter.js';
 import { closedWord, fieldWords } from '../words.js';
@@ -13,6 +13,7 @@ const HITS_PER_STEP = 20;
 const MOST_STEPS = 8;
 // Half of Lucene's limit for the clauses of a query.
 const MOST_LEFT_OUT = 512;
+const MOST_SLIPS = 2;
 const MOST_SLIPPED = 700;
 const MOST_STEMMED_COLUMNS = 3;
 const HITS_FOR_STEMS = 50;
@@ -84,7 +85,7 @@ export async function findNearWords(
     const finding = (text: string): Clause =>
       layout.text.clause({ required: [[{ kind: 'word', text }]], excluded: [], fields, scope }, false);
     const counts = await Promise.all(offered.map((text) => rounds.count(WHOLE, finding(text))));
-    return offered.filter((text, place) => text !== word && counts[place]);
+    return offered.filter((text, place) => text !== word && slipsBetween(word, text) <= MOST_SLIPS && counts[place]);
   }
 
   const answers: string[][] = [];

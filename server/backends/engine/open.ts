@@ -10,12 +10,16 @@ import { findNearWords } from './near-words.js';
 // However many searches the engine refuses, the index is looked at again no more often than this.
 const REINSPECT_MS = 5_000;
 
+export function asOpeningError(error: unknown, { index }: Transport): unknown {
+  if (hasStatus(error, 404)) return new SetupError(`There is no "${index}" to search. ${error.message}`);
+  return asSetupError(error);
+}
+
 export async function openRemote(engine: Engine, transport: Transport, schema: Schema): Promise<Searcher> {
   const look = (): Promise<Inspected> => inspect(engine, schema, () => transport.begin());
   let current = await look().catch((error: unknown) => {
     transport.close();
-    if (hasStatus(error, 404)) throw new SetupError(`There is no "${transport.index}" to search. ${error.message}`);
-    throw asSetupError(error);
+    throw asOpeningError(error, transport);
   });
 
   let fresh = Promise.resolve(current);

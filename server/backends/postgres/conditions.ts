@@ -35,7 +35,9 @@ export function conditionOf(filter: Filter, holder: Holder, layout: Layout): str
     case 'exists':
       return hasValue(holder, filter.field);
     case 'in':
-      return (filter.field.type === 'path' ? hasNode : hasText)(holder, filter.field.name, filter.values);
+      return filter.field.type === 'path'
+        ? hasNode(holder, filter.field, filter.values)
+        : hasText(holder, filter.field.name, filter.values);
     case 'compare':
       return hasNumber(holder, filter);
     case 'range':
@@ -61,7 +63,7 @@ function hasValue(holder: Holder, field: Field): string {
     case 'flag':
       return hasFlag(holder, field);
     case 'path':
-      return hasPath(holder, field.name);
+      return hasPath(holder, field);
     case 'keyword':
     case 'sortText':
     case 'sortTime': {

@@ -48,9 +48,10 @@ export function askHits(query: Query, scopes: Scopes, layout: Layout): () => Hit
     });
 }
 
-function valuesOf(row: Holder, { type, name, nested }: ListedField): string {
+function valuesOf(row: Holder, field: ListedField): string {
+  const { name, nested } = field;
   const holders = row.objects(nested);
-  const nodes = type === 'path' ? nodesAt(holders.item, name) : undefined;
+  const nodes = field.type === 'path' ? nodesAt(holders.item, field) : undefined;
   const { from, item } = nodes ? { from: nodes.from, item: nodes.item.value } : textsAt(holders.item, name);
   const sources = [...holders.from, ...from];
   return `ARRAY(SELECT DISTINCT ${item} ${sources.length > 0 ? `FROM ${sources}` : ''} WHERE ${isFilled(item)})`;

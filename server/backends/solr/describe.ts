@@ -108,6 +108,15 @@ export async function describeSolr(
   };
 }
 
+/** The schema has only the patterns of dynamic fields. Their names are known here, if the account may ask. */
+export async function fieldsInUse(transport: SolrTransport, call: Call): Promise<string[]> {
+  const path = `/${transport.index}/admin/luke?wt=json&numTerms=0&includeIndexFieldFlags=false`;
+  const { fields = {} } = await transport
+    .request<{ fields?: object }>({ method: 'GET', path }, call)
+    .catch(() => ({ fields: {} }));
+  return Object.keys(fields);
+}
+
 /** Solr sorts analysed text by one of its words, which is right only if the whole text is one. */
 function keepsTextWhole({ analyzer, indexAnalyzer = analyzer }: SolrType): boolean {
   const { class: className, name } = indexAnalyzer?.tokenizer ?? { class: indexAnalyzer?.class };

@@ -3,6 +3,7 @@ import type { Clause } from '../engine/clause.js';
 import type { Page, Round, RoundAnswer, SortKey, TermsProbe } from '../engine/engine.js';
 import { MATCH_END, MATCH_START, matchesIn } from '../engine/highlights.js';
 import type { Call } from '../engine/http/transport.js';
+import { EVERY_FIELD } from '../engine/sample.js';
 import { FACET_PARAMS, groupFacet, readGroup, type SolrBucket } from './facets.js';
 import type { FilteringOf } from './filtering.js';
 import { fragmentParams } from './fragment.js';
@@ -108,7 +109,7 @@ function clausesOf({ filters, groups }: Round): Clause[] {
 
 /** `fl` would read `dc:date` as a renaming and `pub-date` as a sum, but it takes a pattern for any name. */
 function asListed(name: string): string {
-  return name.replace(/^\d|[^\p{L}\d_.]/gu, '?');
+  return name === EVERY_FIELD ? name : name.replace(/^\d|[^\p{L}\d_.]/gu, '?');
 }
 
 function scoreByTier(tiers: Clause[]): string {
@@ -127,9 +128,10 @@ function pageParams(
   };
   const ranking = [...(tiers ? ['query($rangelightTiers,0) desc'] : []), ...(byScore ? [`${score} desc`] : [])];
   const keys = [...ranking, ...sort.flatMap(orderBy)];
-  if (!collection.leavesTies || keys.length === 0) keys.push(tieBreak ? `${tieBreak.name} asc` : '_docid_ asc');
+  if (tieBreak && (!collection.leavesTies || keys.length === 0)) keys.push(`${tieBreak.name} asc`);
   return {
-    sort: keys.join(),
+    // Solr ends every sort with its own order. Naming that, as `_docid_`, fails over several shards.
+    sort: keys.join() || 'score desc',
     ...(tiers && { rangelightTiers: scoreByTier(tiers) }),
     start: limit === 0 ? 0 : offset,
     rows: limit,

@@ -36,7 +36,8 @@ export class WordCounter {
   async count(searches: Part[][]): Promise<void> {
     const byText = new Map(searches.map((parts) => [this.write(parts), parts]));
     const uncounted = [...byText].filter(([text]) => !this.#counts.has(text));
-    const filters = uncounted.map(([, required]): Filter => ({ op: 'text', text: { ...this.#typed, required } }));
+    const strict = { ...this.#typed, isStrict: true };
+    const filters = uncounted.map(([, required]): Filter => ({ op: 'text', text: { ...strict, required } }));
     const counts = await countEach(filters, this.#ask);
     for (const [place, [text]] of uncounted.entries()) this.#counts.set(text, counts[place] ?? 0);
   }

@@ -3,7 +3,7 @@ import { NAMED } from './names.js';
 import { type Profile, ranked, shareOf } from './profile.js';
 
 export interface GuessedSearch {
-  language: string;
+  language?: string;
   idFields?: string[];
 }
 

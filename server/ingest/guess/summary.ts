@@ -25,7 +25,7 @@ export function summarize(config: GuessedConfig, { columns = {} }: InputOptions)
     title: config.titleField,
     shown: config.showFields.join(', '),
     picture: config.imageField,
-    search: `${config.searchFields.join(', ')} (language ${config.search.language})`,
+    search: `${config.searchFields.join(', ')} (language ${config.search.language ?? 'not set'})`,
     codes: config.search.idFields?.join(', '),
     dates: list(({ kind, valueType }) => kind === 'range' && !valueType) || 'none found',
     terms: list(({ kind }) => kind !== 'range'),

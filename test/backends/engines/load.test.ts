@@ -158,7 +158,8 @@ describe('the command', () => {
   const solr = ['--engine', 'solr'];
   it.each([
     ['--engine solr, or', ['serve', url]],
-    ['needs --config', ['serve', url, ...solr]],
+    ['--engine solr, or', ['inspect', url]],
+    ['--engine is for the URL', ['inspect', 'works.csv', ...solr]],
     ['--engine solr, or', ['index', 'works.csv', '--to', url]],
     ['--engine is for the URL', ['serve', 'works.csv', ...solr]],
     ['--shards is for the URL', ['index', 'works.csv', '--out', 'a', '--shards', '2']],

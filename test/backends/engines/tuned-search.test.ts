@@ -204,6 +204,12 @@ describe("an OpenSearch site's query", () => {
     expect((await found(site, { q: '"ocean climate"' })).total).toBe(phrase.total);
   });
 
+  it('mends a slip, and does not cut it into a word and a scrap because any one word is enough', async () => {
+    const site = siteWith(TEMPLATES.query_string('{{q}}'));
+    expect(await rewritten(site, 'q=oceanxq')).toBeUndefined();
+    expect(await rewritten(site, 'q=climatte')).toBe('?q=climate');
+  });
+
   it('lets nothing typed reach another field, or be syntax', async () => {
     const site = siteWith(TEMPLATES.query_string('{{q}}'));
     expect((await askDirectly(TEMPLATES.query_string('internal_notes.note:plagiarism'))).total).toBe(200);

@@ -42,8 +42,7 @@ export function foreignText(index: IndexInfo, schema: Schema): TextAccess {
       const fields = text.fields ?? schema.searchFields;
       const columns = fields.map((name) => ({ column: found(name).column, boost: boostOf(name, schema) }));
       const tuned = index.tuned?.get(text.scope);
-      if (tuned?.whole) return tuned.whole(text);
-      if (tuned?.words) return termsClause(text, columns, index, tuned.words);
+      if (tuned) return tunedClause(text, tuned, columns, index);
       const identifier = identifierClause(text);
       const title = any(
         ...fields
@@ -64,6 +63,12 @@ export function foreignText(index: IndexInfo, schema: Schema): TextAccess {
       return ranked(clause, bonuses);
     },
   };
+}
+
+function tunedClause(text: TextQuery, tuned: TunedSearch, columns: Searched, index: IndexInfo): Clause {
+  const find = (asked: TextQuery): Clause => tuned.whole?.(asked) ?? termsClause(asked, columns, index, tuned.words);
+  if (!text.isStrict || text.required.length < 2) return find(text);
+  return all(...text.required.map((terms) => find({ ...text, required: [terms] })));
 }
 
 /** A site's own query for plain words. Phrases and prefixes are always sought in the columns. */

@@ -41,7 +41,7 @@ export function askTerms(request: RequestOf<'terms'>, scopes: Scopes, layout: La
 
 function valuesAt(holder: Holder, { field, parent, descendants, include }: TermsRequest): Each<Node> {
   if (field.type === 'path') {
-    return nodesAt(holder, field.name, descendants ? undefined : [depthOf(parent) + 1, ...include.map(depthOf)]);
+    return nodesAt(holder, field, descendants ? undefined : [depthOf(parent) + 1, ...include.map(depthOf)]);
   }
   const { from, item } = textsAt(holder, field.name);
   return { from, item: { value: item, isBranch: 'false' } };

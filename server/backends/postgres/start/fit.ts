@@ -49,6 +49,7 @@ export function misfits(schema: Schema, table: Table): string[] {
   const isLacking = faults.some(({ name }) => !table.columns.has(name));
   return [
     ...faults.map(({ sentence }) => sentence),
+    ...(search?.relevance ?? []).map(({ option }) => `${option} is only for Solr and OpenSearch.`),
     ...rawFilters.map(({ option }) => `${option}: "raw" is only for Solr and OpenSearch. Use "where".`),
     ...(isLacking ? [`Its columns are ${[...table.columns.keys()].map((name) => `"${name}"`).join(', ')}.`] : []),
   ];

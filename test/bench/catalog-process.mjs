@@ -9,10 +9,31 @@ const rangelight = await import('../../dist/index.js');
 const RESOLUTION_MS = 1;
 const delay = monitorEventLoopDelay({ resolution: RESOLUTION_MS });
 
+let searchMs = 0;
+
+/** Adds up the time from each query to its counts, which is a page without its HTTP and HTML. */
+const timed = (backend) => ({
+  async open(schema) {
+    const searcher = await backend.open(schema);
+    async function search(query, signal) {
+      const start = performance.now();
+      const counts = await searcher.search(query, signal);
+      searchMs += performance.now() - start;
+      return counts;
+    }
+    return { ...searcher, search };
+  },
+});
+
 answerCalls({
+  searchMs: () => searchMs,
   async serve({ config, backend: { factory, options } }) {
+    // A pool cannot be sent to this process, so it is made here.
+    const { connectionString, ...given } = options;
+    if (connectionString) given.client = new (await import('pg')).Pool({ connectionString });
     const start = performance.now();
-    const catalog = rangelight.createCatalog({ ...config, backend: rangelight[factory](options) });
+    const backend = rangelight[factory](given);
+    const catalog = rangelight.createCatalog({ ...config, backend: connectionString ? timed(backend) : backend });
     await catalog.ready;
     const openMs = performance.now() - start;
     const server = express().use(catalog).listen(0, '127.0.0.1');

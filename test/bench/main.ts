@@ -17,6 +17,7 @@ import { timeImports } from './imports.js';
 import { underLoad } from './load.js';
 import { measureManyValues } from './many-values.js';
 import { measure } from './measure.js';
+import { measurePostgres } from './postgres/measure-postgres.js';
 import { documentsOf } from './relevance/documents.js';
 import { measureRelevance, readQuestions } from './relevance/measure-relevance.js';
 import { timeWords } from './relevance/time-words.js';
@@ -54,7 +55,14 @@ const program = new Command('npm run bench --')
   .option('--shards <n>', 'how many shards Solr and OpenSearch get', readCount, 1)
   .option('--skip <names>', `any of ${OPTIONAL}`, readSkip, [])
   .addOption(
-    new Option('--only <section>', 'one section alone').choices(['speed', 'native', 'words', 'relevance', 'imports']),
+    new Option('--only <section>', 'one section alone').choices([
+      'speed',
+      'native',
+      'words',
+      'relevance',
+      'imports',
+      'postgres',
+    ]),
   )
   .option('--questions <file>', 'judged questions, in place of searches for known records', readQuestionsFlag)
   .option('--seed <n>', 'chooses the known records, and how they are typed', readCount, 1)
@@ -160,6 +168,7 @@ async function withCatalog(name: string, count: number, use: (url: string) => Pr
 if (runs('imports')) console.log(`${timeImports()}\n`);
 if (runs('speed')) console.log(`${await measureSpeed()}\n`);
 if (runs('native') && engines.length > 0) console.log(`${await measureNativeDates(engines)}\n`);
+if (only === 'postgres') await measurePostgres(source, repeat, folder);
 const documents = documentsOf(source);
 if (runs('words')) {
   const count = source.count * repeat;

@@ -5,7 +5,7 @@ import { and, isStorable, not, or, some } from './sql.js';
 import type { Holder } from './values/holder.js';
 import { hasNode, hasPath } from './values/paths.js';
 import { exists, hasSpanIn, type MeasuredField, pointAt, spansAt } from './values/spans.js';
-import { hasText, isFilled, isWritten, SPACES, textOf, textsAt } from './values/texts.js';
+import { hasAnyText, hasText, isWritten, SPACES, textOf, textsAt } from './values/texts.js';
 
 const COMPARISONS = [
   ['gt', '>'],
@@ -66,10 +66,8 @@ function hasValue(holder: Holder, field: Field): string {
       return hasPath(holder, field);
     case 'keyword':
     case 'sortText':
-    case 'sortTime': {
-      const { from, item } = textsAt(holder, field.name);
-      return some(from, isFilled(item));
-    }
+    case 'sortTime':
+      return hasAnyText(holder, field.name);
     default: {
       const { from, item } = spansAt(holder, field);
       return some(from, exists(item));

@@ -151,6 +151,10 @@ function columnOf({ base, modifier, list, range, isComposite, isDeterministic, .
   }
   if (base === 'money' && !list) return { ...facts, sql: `${sql}::numeric`, type: { kind: 'numeric', base } };
   const kind = isDeterministic ? (listed ?? 'other') : 'looseText';
+  // Lists are grouped before their items are read, which must not run "a" and "A" together.
+  if (kind === 'looseText' && list) {
+    return { ...facts, sql: `(${sql}::text[] COLLATE "C")`, type: { kind, base: 'text', list } };
+  }
   const declared = modifier - NUMERIC_HEADER;
   const digits =
     kind === 'numeric' && declared >= 0 ? { precision: declared >> 16, scale: declared & 0x7ff } : undefined;

@@ -3,9 +3,9 @@ import { conditionOf } from '../conditions.js';
 import type { Layout } from '../layout.js';
 import type { RequestOf, TermsRequest } from '../query-parts.js';
 import { and, isStorable, or, type Statement } from '../sql.js';
-import type { Each, Holder } from '../values/holder.js';
+import type { Each, Holder, Source } from '../values/holder.js';
 import { depthOf, type Node, nodesAt } from '../values/paths.js';
-import { isFilled, textsAt } from '../values/texts.js';
+import { isFilled, textsAt, written } from '../values/texts.js';
 import { columnsOf, type Groups, type Scopes } from './scopes.js';
 
 /** The values of the levels above, then the value, its count, and whether it is a branch. */
@@ -54,6 +54,10 @@ function countsSql(
   groups: Groups,
   layout: Layout,
 ): string {
+  const [{ field }, ...below] = chain as [TermsRequest, ...TermsRequest[]];
+  const sole = below.length === 0 && field.type === 'keyword' && !field.nested && groups.holder.source(field.name);
+  if (sole && sole.type.list === 'array') return arrayCountsSql(sole, groups);
+
   const paths = [...new Set(chain.map(({ field }) => field.nested))];
   const holders = new Map(paths.map((path) => [path, groups.holder.objects(path)]));
   const holderAt = (path: string | undefined): Holder => holders.get(path)?.item ?? groups.holder;
@@ -70,6 +74,17 @@ function countsSql(
     FROM ${from} WHERE ${where} GROUP BY ${places}`;
   return `SELECT ${names}, sum(${groups.size}) AS n, bool_or(branch) AS branch
     FROM ${groups.from}, LATERAL (${distinct}) AS own GROUP BY ${names}`;
+}
+
+/** The commonest list, at half the cost: a short array shows without a subquery that it has no value twice. */
+function arrayCountsSql({ type, read }: Source, groups: Groups): string {
+  const list = read();
+  const differ = (one: number, other: number): string => `${list}[${one}] <> ${list}[${other}]`;
+  const isDistinct = `CASE cardinality(${list}) WHEN 1 THEN true WHEN 2 THEN ${differ(1, 2)}
+    WHEN 3 THEN ${and([differ(1, 2), differ(1, 3), differ(2, 3)])} END`;
+  const items = `unnest(CASE WHEN ${isDistinct} THEN ${list} ELSE ARRAY(SELECT DISTINCT unnest(${list})) END)`;
+  return `SELECT ${written(type, 'item')} AS v0, sum(size) AS n, false AS branch
+    FROM (SELECT ${items} AS item, ${groups.size} FROM ${groups.from}) AS items GROUP BY 1`;
 }
 
 /** Leaves out what `listTerms` is sure not to list. It alone knows the reader's alphabet, so a list by name is sent whole. */

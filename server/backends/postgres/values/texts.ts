@@ -1,5 +1,5 @@
 // Values as a terms facet lists them.
-import { isStorable, literal, some } from '../sql.js';
+import { isStorable, literal, or, some } from '../sql.js';
 import type { Type } from '../table.js';
 import type { Each, Holder, Source } from './holder.js';
 
@@ -24,7 +24,8 @@ export function written({ kind, range }: Type, value: string): string {
       // Unlike a cast, this does not depend on the session's DateStyle.
       return `(to_jsonb(${value}) #>> '{}')`;
     case 'json':
-      return `CASE WHEN jsonb_typeof(${value}) NOT IN ('object', 'array') THEN btrim(${value} #>> '{}', ${SPACES}) END`;
+      return `CASE jsonb_typeof(${value}) WHEN 'number' THEN trim_scale((${value})::numeric)::text
+        WHEN 'object' THEN NULL WHEN 'array' THEN NULL ELSE btrim(${value} #>> '{}', ${SPACES}) END`;
     default:
       return `${value}::text`;
   }
@@ -50,6 +51,14 @@ export function isWritten(source: Source): string {
   if (kind === 'json') return isFilled(`${source.read()} #>> '{}'`);
   const isText = !range && (kind === 'text' || kind === 'looseText');
   return isText ? isFilled(textOf(source)) : source.read((value) => `(${value} IS NOT NULL)`);
+}
+
+export function hasAnyText(holder: Holder, key: string): string {
+  const { type, read } = holder.source(key);
+  const { from, item } = textsAt(holder, key);
+  // The first item nearly always settles it.
+  const first = type.list === 'array' ? [isFilled(written(type, `${read()}[1]`))] : [];
+  return or([...first, some(from, isFilled(item))]);
 }
 
 /** Whether a key has one of these values. Where it can, it compares in the column's own type, as an index does. */

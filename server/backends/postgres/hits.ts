@@ -38,14 +38,19 @@ export function askHits(query: Query, scopes: Scopes, layout: Layout): () => Hit
   // The filters are tested again, lest a hidden row share an id with one that is not.
   const visible = Object.values(query.filters).map((filter) => conditionOf(filter, holder, layout));
   const answer = statement.ask<HitRow[] | null>(
-    `SELECT json_agg(${hit} ORDER BY array_position(${pageIds}, ${id.read()}))
-      FROM ${table.from} WHERE ${and([`${id.read()} = ANY (${pageIds})`, ...visible])}`,
+    `SELECT json_agg(${hit}) FROM ${table.from} WHERE ${and([`${id.read()} = ANY (${pageIds})`, ...visible])}`,
   );
-  return () =>
-    (answer() ?? []).slice(0, query.limit).map(([id, cells, values]) => {
-      const entries = columns.map(({ name }, place) => [name, cells[place]]).filter(([, cell]) => cell !== null);
-      return { id, record: Object.fromEntries(entries), ...(query.hitValues && { values }) };
-    });
+  const order = statement.ask<string[]>(
+    `SELECT ARRAY(SELECT ${written(id.type, 'id')} FROM unnest(${pageIds}) AS listed (id) WHERE id IS NOT NULL)`,
+  );
+  const hitOf = ([id, cells, values]: HitRow): Hit => {
+    const entries = columns.map(({ name }, place) => [name, cells[place]]).filter(([, cell]) => cell !== null);
+    return { id, record: Object.fromEntries(entries), ...(query.hitValues && { values }) };
+  };
+  return () => {
+    const hits = new Map(answer()?.map((row) => [row[0], hitOf(row)]));
+    return order().flatMap((id) => hits.get(id) ?? []);
+  };
 }
 
 function valuesOf(row: Holder, field: ListedField): string {

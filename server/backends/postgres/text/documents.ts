@@ -13,6 +13,8 @@ export interface Document {
   column?: Column;
   /** Whether Postgres would take `vector` for an index. */
   isIndexable: boolean;
+  /** The text that `vector` is made from, if the table does not have it ready. */
+  text?: string;
   /** A tsquery. `text` is the SQL for the term's text. */
   query(kind: Term['kind'], text: string): string;
 }
@@ -50,11 +52,13 @@ export function madeDocument(table: Table, names: string[], folding: Folding, la
     const { from, item } = textsAt(holder, name);
     return from.length > 0 ? `(SELECT string_agg(${item}, ${GAP}) FROM ${from.join(', ')})` : item;
   });
-  const words = folding.words(texts.map((text) => `coalesce(${text}, '')`).join(` || ${GAP} || `));
+  const whole = texts.map((text) => `coalesce(${text}, '')`).join(` || ${GAP} || `);
+  const words = folding.words(whole);
   const asWritten = `to_tsvector(${SIMPLE}, ${words})`;
   const stemmer = language && literal(language);
   return {
     vector: stemmer ? `(setweight(${asWritten}, 'A') || to_tsvector(${stemmer}, ${words}))` : asWritten,
+    text: whole,
     isIndexable: names.map(holder.source).every(({ type }) => /text/i.test(type.kind) && !type.list),
     query(kind, text) {
       const sought = folding.words(text);

@@ -23,20 +23,30 @@ function oneSlipFrom(word: string): string[] {
   return [...new Set(near.map((one) => one.join('')))].filter((one) => one !== word && MISTYPABLE.test(one));
 }
 
+/** One slip leaves one of these whole. The letter between them is in neither, as it may be swapped. */
+function halvesOf(word: string): string[] {
+  const middle = word.length >> 1;
+  return MISTYPABLE.test(word) ? [word.slice(0, middle), word.slice(middle + 1)] : [];
+}
+
 export function askNearWords(statement: Statement, request: NearWordsRequest, layout: Layout): () => string[][] {
   const { table, text } = layout;
-  const neighbours = request.words.map((word) => oneSlipFrom(word.toLowerCase()));
+  const words = request.words.map((word) => word.toLowerCase());
+  const neighbours = words.map(oneSlipFrom);
   const documents = text.documents(request.fields);
   const [candidates, rows] = [statement.name(), statement.name()];
   const holder = Holder.ofRow(statement, table);
 
-  const queries = documents.map(({ query }, place) => `${query('word', 'word')} AS q${place}`);
+  const queries = documents.map(({ query }, place) => `${query('phrase', 'word')} AS q${place}`);
   const sought = statement.value(neighbours.flat(), 'text[]');
   statement.define(() => `${candidates} AS (SELECT ${['word', ...queries]} FROM unnest(${sought}) AS words (word))`);
 
-  const hasAny = documents.map(({ vector }, place) => {
+  const hasAny = documents.map((document, place) => {
     const either = `string_agg('(' || q${place}::text || ')', '|')::tsquery`;
-    return `${vector} @@ (SELECT ${either} FROM ${candidates} WHERE numnode(q${place}) > 0)`;
+    const test = `${document.vector} @@ (SELECT ${either} FROM ${candidates} WHERE numnode(q${place}) > 0)`;
+    const screen = text.screenFor(document, holder);
+    if (!screen) return test;
+    return and([screen.passing(or(words.flatMap(halvesOf).map((half) => screen.holds(half)))), test]);
   });
   const visible = Object.values(request.filters).map((filter) => conditionOf(filter, holder, layout));
   const vectors = documents.map(({ vector }, place) => `${vector} AS v${place}`);
@@ -49,5 +59,5 @@ export function askNearWords(statement: Statement, request: NearWordsRequest, la
   const found = statement.ask<string[]>(
     `SELECT ARRAY(SELECT word FROM ${candidates} WHERE EXISTS (SELECT FROM ${rows} WHERE ${isThere}))`,
   );
-  return () => neighbours.map((words) => words.filter((word) => found().includes(word)).sort());
+  return () => neighbours.map((near) => near.filter((word) => found().includes(word)).sort());
 }

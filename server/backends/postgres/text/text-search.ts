@@ -6,6 +6,7 @@ import { Holder } from '../values/holder.js';
 import { hasText, textsAt } from '../values/texts.js';
 import { type Document, madeDocument, storedDocument } from './documents.js';
 import type { Folding } from './folding.js';
+import { Screen } from './screen.js';
 
 const HAS_WORD = /[\p{L}\p{N}]/u;
 const POSSESSIVE = /(?<=\p{L})['’]s$/iu;
@@ -24,8 +25,14 @@ export function isBlank({ required, excluded }: TextQuery): boolean {
   return required.length + excluded.length === 0;
 }
 
-const withWords = (terms: Term[]): Term[] => terms.filter(({ text }) => HAS_WORD.test(text));
 const withoutControls = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
+
+/** The terms that have a word, as they are sought. */
+function withWords(terms: Term[]): Term[] {
+  return terms
+    .filter(({ text }) => HAS_WORD.test(text))
+    .map(({ kind, text }) => ({ kind, text: withoutControls(kind === 'word' ? text.replace(POSSESSIVE, '') : text) }));
+}
 
 /** What was typed, as Postgres's own text search. */
 export class TextSearch {
@@ -54,24 +61,23 @@ export class TextSearch {
 
   /** Whether a search can do without cutting every row into words. */
   isPrepared({ fields }: TextQuery): boolean {
-    return this.documents(fields).every(({ column, vector }) => column || this.indexed.has(vector));
+    const canScreen = Screen.knows(this.#configs.language);
+    return canScreen || this.documents(fields).every(({ column, vector }) => column || this.indexed.has(vector));
+  }
+
+  /** Only where every row would otherwise be cut into words. */
+  screenFor({ text, vector }: Document, { statement, row }: Holder): Screen | undefined {
+    return text && !this.indexed.has(vector) ? new Screen(statement, row(text)) : undefined;
   }
 
   condition(text: TextQuery, holder: Holder): string {
     if (isBlank(text)) return 'true';
-    const { statement, row } = holder;
     const documents = this.documents(text.fields);
     const required = text.required.map(withWords).filter((terms) => terms.length > 0);
     const excluded = withWords(text.excluded);
     if (required.length + excluded.length === 0) return 'false';
 
-    const hasAll = (lists: Term[][]): string =>
-      or(
-        documents.map((document) => {
-          const queries = lists.map((terms) => queryForAny(statement, document, terms));
-          return `${row(document.vector)} @@ (${queries.join(' && ')})`;
-        }),
-      );
+    const hasAll = (lists: Term[][]): string => or(documents.map((document) => this.#matches(document, lists, holder)));
     // The words may be spread over several vectors.
     const together = documents.length === 1 && required.length > 0 ? [required] : required.map((terms) => [terms]);
     const byWords = and([...together.map(hasAll), ...(excluded.length > 0 ? [not(hasAll([excluded]))] : [])]);
@@ -102,6 +108,17 @@ export class TextSearch {
     return { from, item: this.#folding.identifier(item) };
   }
 
+  /** Whether a vector has one term of each list. */
+  #matches(document: Document, lists: Term[][], holder: Holder): string {
+    const { language } = this.#configs;
+    const queries = lists.map((terms) => queryForAny(holder.statement, document, terms));
+    const test = `${holder.row(document.vector)} @@ (${queries.join(' && ')})`;
+    const screen = Screen.knows(language) && this.screenFor(document, holder);
+    if (!screen) return test;
+    const mayHoldAll = and(lists.map((terms) => or(terms.map((term) => screen.mayHold(term, language !== undefined)))));
+    return and([screen.passing(mayHoldAll), test]);
+  }
+
   /** Tests for the whole search being the id, in the spellings that its index can find, or another identifier. */
   #asIdentifier({ required, excluded, fields }: TextQuery, holder: Holder): string[] {
     const isPlain = excluded.length === 0 && required.every(([term, other]) => !other && term?.kind !== 'prefix');
@@ -128,9 +145,6 @@ function isVector({ type }: Column): boolean {
 }
 
 function queryForAny(statement: Statement, document: Document, terms: Term[]): string {
-  const queries = terms.map(({ kind, text }) => {
-    const sought = withoutControls(kind === 'word' ? text.replace(POSSESSIVE, '') : text);
-    return document.query(kind, statement.value(sought, 'text'));
-  });
+  const queries = terms.map(({ kind, text }) => document.query(kind, statement.value(text, 'text')));
   return `(${queries.join(' || ')})`;
 }

@@ -92,6 +92,15 @@ describe('words', () => {
     expect(await site.found('q=riviere&search_field=plot')).toBe('1');
   });
 
+  it.each([
+    ['en', 'die sky possible hope happiness', 'Dying skies: the possibility of hoping, happy'],
+    ['fr', 'cheval heureux', 'Chevaux heureuses'],
+  ])('find in %s the forms that are spelled otherwise, and are mended', async (language, typed, title) => {
+    await pool.query(`CREATE TABLE forms_${language} AS SELECT 1 AS id, '${title}'::text AS title`);
+    const site = await siteOn(`forms_${language}`, { facets: {}, search: { language } });
+    expect([await site.total(q(typed)), (await site.json(q(`${typed} zebra`))).instead.total]).toEqual([1, 1]);
+  });
+
   it('are mended in a tsvector column', async () => {
     const { instead } = await (await films({ searchFields: ['fulltext'] })).json('q=chevla');
     expect(instead).toEqual({ href: '?q=cheval', total: 1 });

@@ -35,20 +35,21 @@ export function countBars(
 
 function distributionOf({ field }: HistogramRequest, groups: readonly SpanGroup[]): Distribution {
   const [lowest, highest] = valueLimits(field);
-  const tallies = new Map<number, { counts: [number, number]; lastGroups: [number, number] }>();
-  for (const [place, { spans, count }] of groups.entries()) {
-    for (const span of spans) {
-      for (const side of [0, 1] as const) {
-        if (span[side] < lowest || span[side] > highest) continue;
-        const position = positionOf(field, span[side]);
-        const tally = tallies.get(position) ?? { counts: [0, 0], lastGroups: [-1, -1] };
-        tallies.set(position, tally);
-        if (tally.lastGroups[side] !== place) tally.counts[side] += count;
-        tally.lastGroups[side] = place;
+  const tally = (side: 0 | 1): Map<number, number> => {
+    const counts = new Map<number, number>();
+    for (const { spans, count } of groups) {
+      const ends = spans.map((span) => span[side]).filter((end) => end >= lowest && end <= highest);
+      const positions = ends.map((end) => positionOf(field, end));
+      for (const position of positions.length > 1 ? new Set(positions) : positions) {
+        counts.set(position, (counts.get(position) ?? 0) + count);
       }
     }
-  }
-  return Array.from(tallies, ([position, { counts }]) => [position, Math.max(...counts)]);
+    return counts;
+  };
+  const counts = tally(0);
+  if (groups.every(({ spans }) => spans.every(([from, to]) => from === to))) return counts;
+  for (const [position, count] of tally(1)) counts.set(position, Math.max(count, counts.get(position) ?? 0));
+  return counts;
 }
 
 function usedDays(period: Days, groups: readonly SpanGroup[]): Days {

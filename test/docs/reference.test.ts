@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { CHECKS as POSTGRES_CHECKS } from '../../server/backends/postgres/options.js';
 import { inputOptions } from '../../server/base/options/input.js';
 import { runtimeOptions } from '../../server/catalog/catalog.js';
 import { limitsOptions } from '../../server/catalog/options/limits.js';
@@ -53,6 +54,7 @@ describe('the reference', () => {
     ['files.md', keys(inputOptions)],
     ['overrides.md#slots', SLOT_NAMES],
     ['overrides.md#colours-and-shape', readFileSync('public/styles/theme.css', 'utf8').match(/--rl-[\w-]+/g)],
+    ['postgres.md#options', Object.keys(POSTGRES_CHECKS)],
     ['urls.md#options', [...keys(urlOptions), ...Object.keys(DEFAULT_PARAM_NAMES)]],
   ])('at %s names everything', (place, names) => {
     expect(names.length).toBeGreaterThan(0);

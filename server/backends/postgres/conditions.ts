@@ -52,7 +52,8 @@ export function conditionOf(filter: Filter, holder: Holder, layout: Layout): str
  * does along with whatever is not text, "staff " must be hidden as "staff" is.
  */
 function paddedMatches({ filters: [test, flag] }: FilterOf<'any'>, holder: Holder): string[] {
-  if (test?.op !== 'in' || flag?.op !== 'exists' || flag.field.type !== 'flag') return [];
+  if (test?.op !== 'in' || flag?.op !== 'exists' || flag.field.type !== 'flag' || flag.field.flag !== 'notText')
+    return [];
   const { from, item } = textsAt(holder, test.field.name);
   const values = holder.statement.value(test.values.filter(isStorable), 'text[]');
   return [some(from, `btrim(${item}, ${SPACES}) = ANY (${values})`)];

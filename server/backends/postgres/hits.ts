@@ -6,12 +6,16 @@ import { orderOf } from './order.js';
 import type { ListedField } from './query-parts.js';
 import { and } from './sql.js';
 import type { Column } from './table.js';
+import { markingFor } from './text/matches.js';
 import { isBlank } from './text/text-search.js';
 import { type Holder, locate } from './values/holder.js';
 import { nodesAt } from './values/paths.js';
 import { isFilled, textOf, textsAt, written } from './values/texts.js';
 
-type HitRow = [id: string, columns: unknown[], values: string[][]];
+type HitRow = [id: string, columns: unknown[], values: string[][], marked: (string | null)[]];
+
+/** More than this is a download, where no word is marked. */
+const MOST_MARKED_HITS = 200;
 
 /** The page's ids are found first, so that only its own rows are read whole. */
 export function askHits(query: Query, scopes: Scopes, layout: Layout): () => Hit[] {
@@ -34,7 +38,9 @@ export function askHits(query: Query, scopes: Scopes, layout: Layout): () => Hit
   const pageIds = `ARRAY(SELECT unnest(ids) FROM ${page})`;
   const columns = [...new Set(schema.storedFields.flatMap((name) => locate(table, name)?.column ?? []))];
   const values = (query.hitValues ?? []).map((field) => `to_json(${valuesOf(holder, field)})`);
-  const hit = `json_build_array(${textOf(id)}, ARRAY[${columns.map(shown)}]::json[], ARRAY[${values}]::json[])`;
+  const marking = query.limit <= MOST_MARKED_HITS ? markingFor(query.text, columns, statement, layout) : undefined;
+  const hit = `json_build_array(${textOf(id)}, ARRAY[${columns.map(shown)}]::json[], ARRAY[${values}]::json[],
+    ARRAY[${marking?.texts ?? ''}]::text[])`;
   // The filters are tested again, lest a hidden row share an id with one that is not.
   const visible = Object.values(query.filters).map((filter) => conditionOf(filter, holder, layout));
   const answer = statement.ask<HitRow[] | null>(
@@ -43,9 +49,9 @@ export function askHits(query: Query, scopes: Scopes, layout: Layout): () => Hit
   const order = statement.ask<string[]>(
     `SELECT ARRAY(SELECT ${written(id.type, 'id')} FROM unnest(${pageIds}) AS listed (id) WHERE id IS NOT NULL)`,
   );
-  const hitOf = ([id, cells, values]: HitRow): Hit => {
+  const hitOf = ([id, cells, values, marked]: HitRow): Hit => {
     const entries = columns.map(({ name }, place) => [name, cells[place]]).filter(([, cell]) => cell !== null);
-    return { id, record: Object.fromEntries(entries), ...(query.hitValues && { values }) };
+    return { id, record: Object.fromEntries(entries), values, matches: marking?.read(marked) };
   };
   return () => {
     const hits = new Map(answer()?.map((row) => [row[0], hitOf(row)]));

@@ -44,7 +44,7 @@ const isName = (value: unknown): boolean => typeof value === 'string' && /^[^\0]
 const isPool = (value: unknown): boolean =>
   typeof Object(value).connect === 'function' && !('connectionParameters' in Object(value));
 
-const CHECKS: Record<keyof PostgresOptions, [test: (value: unknown) => boolean, expected: string]> = {
+export const CHECKS: Record<keyof PostgresOptions, [test: (value: unknown) => boolean, expected: string]> = {
   client: [isPool, 'a Pool from pg, such as new pg.Pool({ connectionString })'],
   table: [isName, 'the name of a table or a view'],
   textSearchConfig: [(value) => value === undefined || isName(value), 'a name such as "english"'],

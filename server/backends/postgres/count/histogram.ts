@@ -18,24 +18,33 @@ export function askHistogram(request: RequestOf<'histogram'>, scopes: Scopes, la
   const spans = spansAt(holders.item, field);
   const from = [...holders.from, ...spans.from];
   const where = and([exists(spans.item), ...(objects ? [conditionOf(objects, holders.item, layout)] : [])]);
-  const ends = `ARRAY[${endOf(spans.item, 'first')}, ${endOf(spans.item, 'last')}]::float8[]`;
-  const size = `${groups.size}::float8`;
-  const rows =
-    from.length > 0
-      ? `SELECT json_agg(${size} || ARRAY(SELECT unnest(${ends}) FROM ${from} WHERE ${where})) FROM ${groups.from}`
-      : `SELECT json_agg(${size} || ${ends}) FROM ${groups.from} WHERE ${where}`;
-  const answer = groups.holder.statement.ask<End[][] | null>(rows);
+  const [first, last] = [endOf(spans.item, 'first'), endOf(spans.item, 'last')];
+  const lists = (...columns: string[]): string => `json_build_array(${columns.map((sql) => `array_agg(${sql})`)})`;
+  const { statement } = groups.holder;
   const hasFractions = askFractions(field, scopes.table);
-  return () => countBars(request, (answer() ?? []).map(groupOf), hasFractions());
+
+  if (from.length > 0) {
+    const all = `to_json(ARRAY(SELECT ARRAY[${first}, ${last}] FROM ${from} WHERE ${where}))`;
+    const answer = statement.ask<[number[] | null, [End, End][][]]>(
+      `SELECT ${lists(groups.size, all)} FROM ${groups.from}`,
+    );
+    const groupsOf = ([counts, ends]: ReturnType<typeof answer>): SpanGroup[] =>
+      counts?.map((count, place) => ({ count, spans: (ends[place] ?? []).map((span) => spanOf(...span)) })) ?? [];
+    return () => countBars(request, groupsOf(answer()), hasFractions());
+  }
+  // There may be a group for nearly every row, so they are sent as leanly as can be.
+  const ends = first === last ? [first] : [first, last];
+  const answer = statement.ask<[number[] | null, End[], End[]?]>(
+    `SELECT ${lists(groups.size, ...ends)} FROM ${groups.from} WHERE ${where}`,
+  );
+  const groupsOf = ([counts, firsts, lasts = firsts]: ReturnType<typeof answer>): SpanGroup[] =>
+    counts?.map((count, place) => ({ count, spans: [spanOf(firsts[place], lasts[place])] })) ?? [];
+  return () => countBars(request, groupsOf(answer()), hasFractions());
 }
 
-function groupOf([count, ...ends]: End[]): SpanGroup {
-  const spans: SpanGroup['spans'] = [];
-  for (let place = 0; place < ends.length; place += 2) {
-    // Adding zero turns -0 into 0.
-    spans.push([Number(ends[place]) + 0, Number(ends[place + 1]) + 0]);
-  }
-  return { count: Number(count), spans };
+function spanOf(first?: End, last?: End): [number, number] {
+  // Adding zero turns -0 into 0.
+  return [Number(first) + 0, Number(last) + 0];
 }
 
 /** It stops at the first row that has one. */

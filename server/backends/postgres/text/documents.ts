@@ -11,6 +11,8 @@ export interface Document {
   vector: string;
   /** Set if the table has it ready. */
   column?: Column;
+  /** That column's text search configuration, as SQL. */
+  config?: string;
   /** Whether Postgres would take `vector` for an index. */
   isIndexable: boolean;
   /** The text that `vector` is made from, if the table does not have it ready. */
@@ -32,6 +34,7 @@ export function storedDocument(column: Column, configName: string): Document {
   return {
     vector: column.sql,
     column,
+    config,
     isIndexable: true,
     query(kind, text) {
       if (kind !== 'prefix') return `${kind === 'word' ? 'plainto' : 'phraseto'}_tsquery(${config}, ${text})`;

@@ -28,7 +28,7 @@ export function isBlank({ required, excluded }: TextQuery): boolean {
 const withoutControls = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
 
 /** The terms that have a word, as they are sought. */
-function withWords(terms: Term[]): Term[] {
+export function withWords(terms: Term[]): Term[] {
   return terms
     .filter(({ text }) => HAS_WORD.test(text))
     .map(({ kind, text }) => ({ kind, text: withoutControls(kind === 'word' ? text.replace(POSSESSIVE, '') : text) }));
@@ -144,7 +144,7 @@ function isVector({ type }: Column): boolean {
   return type.kind === 'tsvector';
 }
 
-function queryForAny(statement: Statement, document: Document, terms: Term[]): string {
+export function queryForAny(statement: Statement, document: Document, terms: Term[]): string {
   const queries = terms.map(({ kind, text }) => document.query(kind, statement.value(text, 'text')));
   return `(${queries.join(' || ')})`;
 }

@@ -101,6 +101,11 @@ describe('words', () => {
     expect([await site.total(q(typed)), (await site.json(q(`${typed} zebra`))).instead.total]).toEqual([1, 1]);
   });
 
+  it('are marked in the columns that fill a tsvector column, by its stems', async () => {
+    const { $ } = await (await films({ searchFields: ['fulltext'], showFields: ['description'] })).get('?q=cheval');
+    expect(texts($, '.rl-hit mark')).toEqual(['Chevaux', 'cheval']);
+  });
+
   it('are mended in a tsvector column', async () => {
     const { instead } = await (await films({ searchFields: ['fulltext'] })).json('q=chevla');
     expect(instead).toEqual({ href: '?q=cheval', total: 1 });

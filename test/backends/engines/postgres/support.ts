@@ -12,7 +12,11 @@ const pools = [];
 /** `settings` are the session's, as in `-c jit=off`. */
 export function poolOf({ url = process.env.POSTGRES_URL, settings = '', ...options } = {}) {
   if (!url) throw new Error('POSTGRES_URL names no server.');
-  const made = new pg.Pool({ connectionString: url, options: `-c search_path=${SCHEMA_NAME} ${settings}`, ...options });
+  const made = new pg.Pool({
+    connectionString: url,
+    options: `-c search_path=${SCHEMA_NAME},public ${settings}`,
+    ...options,
+  });
   pools.push(made);
   return made;
 }

@@ -234,3 +234,19 @@ describe('a column', () => {
     expect(await (await siteOn('things', { facets: {}, fixedFilter })).found('')).toBe(ids);
   });
 });
+
+it('reads the types of extensions, and text that compares without case', async () => {
+  await pool.query(`${['citext', 'hstore', 'ltree'].map((name) => `CREATE EXTENSION IF NOT EXISTS ${name};`).join('')}
+    CREATE COLLATION blind (provider = icu, locale = 'und-u-ks-level1', deterministic = false);
+    CREATE TABLE extras (id citext, title text COLLATE blind, tags citext[], place ltree, facts hstore);
+    INSERT INTO extras VALUES ('a', 'Été', '{x,X}', 'EU.Paris', 'size=>3'), ('b', 'ete', '{x,x}', 'EU', 'size=>4')`);
+  const facets = { title: terms, tags: terms, place: { kind: 'tree' }, size: { ...number, field: 'facts.size' } };
+  const extras = await siteOn('extras', { facets });
+  expect(await Promise.all(['title', 'tags', 'place'].map((key) => extras.counts(key)))).toEqual([
+    ['ete 1', 'Été 1'],
+    ['x 2', 'X 1'],
+    ['EU 2'],
+  ]);
+  const searches = ['f[title][]=ete', 'f[tags][]=X', 'f[place][]=EU>Paris', 'f[size]=4', 'q=ete', 'sort=title'];
+  expect(await Promise.all(searches.map(extras.found))).toEqual(['b', 'a', 'a', 'b', 'a b', 'a b']);
+});

@@ -54,6 +54,11 @@ async function bundlePartials() {
         ? { path: './base/errors.js', external: true }
         : null,
     );
+  // Only as a namespace can zod lose the parts that we never use, such as its 50 languages.
+  const lessOfZod = (bundler) =>
+    bundler.onLoad({ filter: /\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replace("import { z } from 'zod'", "import * as z from 'zod'"),
+    }));
   const { dependencies, peerDependencies } = require('../package.json');
   await build({
     entryPoints: ['dist/partials.js'],
@@ -62,7 +67,7 @@ async function bundlePartials() {
     platform: 'node',
     format: 'esm',
     external: Object.keys({ ...dependencies, ...peerDependencies }).filter((name) => name !== 'zod'),
-    plugins: [{ name: 'shared errors', setup: sharedErrors }],
+    plugins: [sharedErrors, lessOfZod].map((setup) => ({ name: setup.name, setup })),
     banner: { js: `/*! Includes zod.\n\n${readFileSync('node_modules/zod/LICENSE', 'utf8')}*/` },
     logLevel: 'warning',
   });

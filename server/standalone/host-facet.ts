@@ -7,6 +7,7 @@ import { facetContext } from '../facets/context.js';
 import type { FacetContext, FacetKind } from '../facets/facet.js';
 import { readSelections } from '../facets/read-selections.js';
 import type { ReaderSearch } from '../facets/reader-search.js';
+import { keysOf } from '../query/field.js';
 import type { UrlOptions } from '../url/format.js';
 import { Links } from '../url/links.js';
 import { queryStringOf } from '../url/query-string.js';
@@ -16,6 +17,7 @@ import { type CountsSettings, facetOptions, type ParsedFacetOptions } from './op
 
 /** The buckets of one field cannot say which spans overlap a period, or which records two spellings share. */
 const NEEDS_A_BACKEND = ['endField', 'match', 'nested', 'merge', 'autocomplete'];
+const UNFIT = 'buckets cannot give right counts for it; use createCatalog with a backend';
 // Each selected value is a clause in the host's query, and a band on a chart.
 const MOST_SELECTED = 100;
 /** A host has no page of values, so "More" opens this node, which lengthens the facet's lists where they stand. */
@@ -57,12 +59,13 @@ export function defineFacet(
     throw optionError(path ? `${path}.${option}` : option, problem);
   };
   const unfit = options.kind === 'pivot' ? 'kind' : NEEDS_A_BACKEND.find((option) => options[option]);
-  if (unfit) refuse(unfit, 'buckets cannot give right counts for it; use createCatalog with a backend');
+  if (unfit) refuse(unfit, UNFIT);
 
   const setup = { kinds: { ...BUILT_IN_KINDS, ...kinds }, timeZone, pathOf: () => path, siblingOptions };
   const configure = (changes?: object): ConfiguredFacet =>
     configureFacets({ [key]: { ...options, ...changes } }, setup).get(key) as ConfiguredFacet;
   const configured = configure();
+  if (configured.facet.fields.some((field) => field.nested || keysOf(field).length > 1)) refuse('kind', UNFIT);
   checkSettings(configured, settings, refuse);
   return {
     configured,

@@ -11,6 +11,7 @@ import { Links } from '../url/links.js';
 import { queryStringOf } from '../url/query-string.js';
 import { type HostDefinition, type HostFacet, hostFacet } from './host-facet.js';
 import { type HostAnswer, type Partials, renderPartials } from './host-partials.js';
+import type { FieldType } from './options.js';
 import { asksOf } from './queries/asks.js';
 import type { TypeOfField } from './queries/bounds.js';
 import { openSearchBody, solrParams } from './queries/engines.js';
@@ -92,11 +93,12 @@ export function hostSearch(url: string, reader: Reader, { config, definitions, r
 
 /** What one facet says of a field holds for all. Unless it says otherwise, a range's field holds years or numbers. */
 function fieldTypes(hosts: HostFacet[]): TypeOfField {
-  const stated = new Map(
-    hosts.flatMap(({ configured: { facet }, settings: { fieldType } }) =>
-      fieldType ? facet.fields.map(({ name }) => [name, fieldType] as const) : [],
-    ),
-  );
+  const stated = new Map<string, FieldType>();
+  for (const { configured, settings } of hosts) {
+    // Of the fields that choices test, only a date leaves its type in doubt.
+    const fields = configured.facet.fields.filter((field) => configured.kind !== 'choices' || isRangeField(field));
+    for (const { name } of fields) if (settings.fieldType) stated.set(name, settings.fieldType);
+  }
   const ofRanges = hosts.flatMap(({ configured }) => (configured.kind === 'range' ? configured.facet.field?.name : []));
   return (field) => {
     if (stated.has(field.name) || !isRangeField(field)) return stated.get(field.name);

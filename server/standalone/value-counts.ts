@@ -95,7 +95,7 @@ export class ValueCounts {
 
 function readBucket(bucket: Bucket, columns: string[]): [value: string, count: number] {
   const [key, count] = [getKey(keyed(bucket, columns)), countOf(bucket)];
-  if (key !== undefined && !isRecord(key) && count !== null) return [String(key), count];
+  if (key !== undefined && !isRecord(key) && count !== null) return [String(key ?? ''), count];
   const members = Object.keys(bucket).join(', ');
   throw optionError('aggregations', `expected a plain value and a count, as in { key, count }, but got { ${members} }`);
 }

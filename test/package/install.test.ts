@@ -97,6 +97,7 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
       'typed.ts',
       `import express from 'express';
       import { createCatalog, embeddedBackend, type FacetOptions, renderRangeFacet, type View } from 'rangelight';
+      import { createFacets, renderFacet } from 'rangelight/facets';
       import { switchKind } from './own-kind.js';
       const Result = (view: View<'Result'>): string => view.escape(view.title);
       const backend = embeddedBackend({ records: [] });
@@ -109,6 +110,13 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
       settings.facets.year satisfies FacetOptions;
       createCatalog({ backend: embeddedBackend({ records: works }), ...settings });
       renderRangeFacet({ agg: { aggName: 'year' }, url: '/', ...range });
+      const tree = { kind: 'tree', agg: { aggName: 'aisle' }, url: '/', root: 'Home', cumulative: true } as const;
+      renderFacet(tree);
+      renderFacet({ kind: 'switch', kinds: { switch: switchKind }, agg: { aggName: 'on' }, url: '/', label: 'On' });
+      const search = createFacets({ facets: { made: { kind: 'range', fieldType: 'date' } } }).read('/');
+      search.sql('postgres').counts.made?.values satisfies unknown[] | undefined;
+      // @ts-expect-error
+      renderFacet({ ...tree, limit: 'all' });
       // @ts-expect-error
       renderRangeFacet({ agg: { aggName: 'year' }, url: '/', precision: 'week' });`,
     );

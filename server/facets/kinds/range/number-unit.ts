@@ -9,7 +9,8 @@ import type { End, Unit } from './units.js';
 // A slider has about as many places as a sidebar has pixels.
 const MOST_STEPS = 250;
 // Intl writes 0.0000001 where String writes 1e-7.
-const PLAIN = new Intl.NumberFormat('en', { useGrouping: false, maximumSignificantDigits: 21 });
+// Not a formatter: making a process's first one would slow the import down.
+const PLAIN = { useGrouping: false, maximumSignificantDigits: 21 };
 const LONGEST_PLAIN = 40;
 
 export function numberUnit(wording: Wording, format?: Intl.NumberFormatOptions): Unit {
@@ -50,7 +51,7 @@ export function numberUnit(wording: Wording, format?: Intl.NumberFormatOptions):
 
 function writeNumber(value: number): string {
   const text = String(value);
-  const plain = text.includes('e') ? PLAIN.format(value) : text;
+  const plain = text.includes('e') ? value.toLocaleString('en', PLAIN) : text;
   return plain.length <= LONGEST_PLAIN ? plain : text;
 }
 

@@ -47,8 +47,9 @@ function refuseUnfinished(aggregation: unknown): void {
 /** GROUP BY gives the records with no value a row of their own. */
 function withNoValue(rows: unknown, columns: string[]): Bucket | undefined {
   if (!Array.isArray(rows)) return undefined;
-  const empty = rows.filter((row) => isRecord(row) && getKey(keyed(row, [EACH_VALUE, EACH_DAY, ...columns])) === '');
-  return empty.length > 0 || areOurs(rows) ? { count: sumOf(empty) } : undefined;
+  if (areOurs(rows)) return { count: sumOf(rows.filter((row) => (row[EACH_VALUE] ?? row[EACH_DAY] ?? '') === '')) };
+  const empty = rows.filter((row) => isRecord(row) && getKey(keyed(row, columns)) === '');
+  return empty.length > 0 ? { count: sumOf(empty) } : undefined;
 }
 
 function areOurs([row]: unknown[]): boolean {

@@ -16,7 +16,7 @@ import { SearchState } from '../url/search-state.js';
 import { type CountsSettings, facetOptions, type ParsedFacetOptions } from './options.js';
 
 /** The buckets of one field cannot say which spans overlap a period, or which records two spellings share. */
-const NEEDS_A_BACKEND = ['endField', 'match', 'nested', 'merge', 'autocomplete'];
+const NEEDS_A_BACKEND = ['endField', 'openEnd', 'match', 'nested', 'merge', 'autocomplete'];
 const UNFIT = 'buckets cannot give right counts for it; use createCatalog with a backend';
 // Each selected value is a clause in the host's query, and a band on a chart.
 const MOST_SELECTED = 100;

@@ -7,6 +7,7 @@ import type { ReaderSearch } from '../facets/reader-search.js';
 import { SearchFilters } from '../facets/search-filters.js';
 import { isRangeField } from '../query/field.js';
 import type { Renderer } from '../render/renderer.js';
+import { clauseParams } from '../url/advanced-search.js';
 import { Links } from '../url/links.js';
 import { queryStringOf } from '../url/query-string.js';
 import { type HostDefinition, type HostFacet, hostFacet } from './host-facet.js';
@@ -53,10 +54,7 @@ export interface HostSite {
 }
 
 export function hostSearch(url: string, reader: Reader, { config, definitions, renderer }: HostSite): HostSearch {
-  const read = (queryString: string): ReaderSearch => ({
-    ...readSearch(queryString, config, reader),
-    links: new Links(config.format, ''),
-  });
+  const read = (queryString: string): ReaderSearch => forHost(readSearch(queryString, config, reader));
   const search = read(queryStringOf(url));
   const hosts = definitions.map((definition) => hostFacet(definition, search));
   const { query, page, sort = config.sorts[0].key, size: limit = config.pageSizes[0] } = search.state.settings;
@@ -88,6 +86,16 @@ export function hostSearch(url: string, reader: Reader, { config, definitions, r
     solr: () => solrParams(hostQuery()),
     sql: (dialect) => sqlSearch(hostQuery(), dialect),
     render: (answer) => renderPartials(answer, hosts, search, config, renderer),
+  };
+}
+
+/** A host has none of the router's routes, and the clauses of an advanced search are parameters of its own. */
+function forHost({ state, links, ...search }: ReaderSearch): ReaderSearch {
+  const { clauses, extra, page } = state.settings;
+  return {
+    ...search,
+    state: state.with({ clauses: undefined, extra: [...extra, ...clauseParams(clauses)], page }),
+    links: new Links(links.format, ''),
   };
 }
 

@@ -1,3 +1,4 @@
+import { nodeOf } from '../backends/engine/layout/foreign-tree.js';
 import { optionError } from '../base/options/parse.js';
 import { isRecord } from '../base/record.js';
 import { isUnder, lastStep, lineage, parentPath, splitPath } from '../base/tree-path.js';
@@ -25,7 +26,8 @@ export class ValueCounts {
     this.#isWhole = isCutShort === false;
 
     for (const bucket of buckets) {
-      const [value, count] = readBucket(bucket, [name, field.name]);
+      const [key, count] = readBucket(bucket, [name, field.name]);
+      const value = field.type === 'path' && field.separator ? nodeOf(key, field.separator) : key;
       if (value === '') continue;
       this.#counts.set(value, (this.#counts.get(value) ?? 0) + count);
       // Each shard sends only its most frequent values, so a sum over shards can fall short.

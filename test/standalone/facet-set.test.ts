@@ -42,6 +42,12 @@ it.each([
   expect(facets.read(url).redirect).toBe(tidy);
 });
 
+it('leaves the clauses of an advanced search to the host, with no chip to claim that they apply', async () => {
+  const search = facets.read('?q=pan&clause[0][query]=red&clause[0][op]=must_not');
+  const $ = load((await search.render({ aggregations: {}, total: 1 })).chips);
+  expect(hrefs($, '.rl-chip')).toEqual([expect.stringContaining('clause[0][query]=red')]);
+});
+
 it('does not redirect in circles for a codec that never settles', () => {
   const codec = { params: ['b'], read: (params) => params.getAll('b'), write: ([value]) => [['b', `${value}!`]] };
   expect(createFacets({ facets: { brand: { kind: 'terms', codec } } }).read('?b=a').redirect).toBeNull();

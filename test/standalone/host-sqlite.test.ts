@@ -6,6 +6,7 @@ const COLUMNS = {
   id: 'TEXT',
   brand_ssi: 'TEXT',
   aisle_ssi: 'TEXT',
+  shelf_ssi: 'TEXT',
   stars_isi: 'INTEGER',
   online_bsi: 'BOOLEAN',
   price_dbsi: 'REAL',

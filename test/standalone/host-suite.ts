@@ -36,14 +36,18 @@ export const PRODUCTS = fc
     }),
     { seed: 7, numRuns: 400, unbiased: true },
   )
-  .map((product, place) => ({ id: `p${String(place).padStart(3, '0')}`, ...product }));
+  .map((product, place) => ({
+    id: `p${String(place).padStart(3, '0')}`,
+    ...product,
+    shelf_ssi: product.aisle_ssi?.replace(/(?<!\\)>/g, ' / ').replace('\\', ''),
+  }));
 
 const defaultRanges = [{ type: 'months', value: 8 }];
 const FACETS = {
   brand: { kind: 'terms', field: 'brand_ssi', combine: 'or', limit: 4 },
   stars: { kind: 'terms', field: 'stars_isi', sort: 'name', fieldType: 'integer' },
   aisle: { kind: 'tree', field: 'aisle_ssi', combine: 'or' },
-  every: { kind: 'tree', field: 'aisle_ssi', minCount: 0, sort: 'name' },
+  every: { kind: 'tree', field: 'shelf_ssi', separator: ' / ', minCount: 0, sort: 'name' },
   price: { kind: 'range', field: 'price_dbsi', valueType: 'number', fieldType: 'decimal' },
   year: { kind: 'range', field: 'year_isi', defaultRanges },
   added: { kind: 'range', field: 'added_dtsi', precision: 'day', defaultRanges, fieldType: 'date' },

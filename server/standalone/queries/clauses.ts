@@ -1,11 +1,9 @@
 import { all, any, type Clause, type EngineColumn, exists, NOTHING, not, oneOf } from '../../backends/engine/clause.js';
+import { foreignTree } from '../../backends/engine/layout/foreign-tree.js';
 import { SetupError } from '../../base/errors.js';
 import type { Field } from '../../query/field.js';
 import type { Filter } from '../../query/filter.js';
 import { type Bounds, boundsOf, lenientRange, partsOf, type TypeOfField } from './bounds.js';
-
-// Lucene refuses a prefix of more than 1,000 bytes.
-const LONGEST_BRANCH = 990;
 
 /** A filter as a clause on an index that we cannot inspect, and know only by what the host says of its fields. */
 export function clauseOf(filter: Filter, typeOf: TypeOfField, engine: 'solr' | 'opensearch'): Clause {
@@ -25,7 +23,8 @@ export function clauseOf(filter: Filter, typeOf: TypeOfField, engine: 'solr' | '
       return exists(columnOf(filter.field));
     case 'in': {
       const column = columnOf(filter.field);
-      return any(...filter.values.map((value) => (filter.field.type === 'path' ? atOrBelow : equalTo)(column, value)));
+      if (filter.field.type === 'path') return any(...filter.values.map(foreignTree(filter.field, column).has));
+      return any(...filter.values.map((value) => equalTo(column, value)));
     }
     case 'compare': {
       const { gt, gte, lt, lte } = filter;
@@ -59,9 +58,4 @@ function equalTo(column: EngineColumn, value: string): Clause {
   const clause = oneOf(column, [value]);
   if (clause === NOTHING || column.type !== 'integer') return clause;
   return within(column, { gte: Number(value), lte: Number(value) });
-}
-
-function atOrBelow(column: EngineColumn, node: string): Clause {
-  const below: Clause = Buffer.byteLength(node) > LONGEST_BRANCH ? NOTHING : { op: 'prefix', column, text: `${node}>` };
-  return any(oneOf(column, [node]), below);
 }

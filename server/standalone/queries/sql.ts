@@ -1,3 +1,4 @@
+import { spellingsOf } from '../../backends/engine/layout/foreign-tree.js';
 import { optionError } from '../../base/options/parse.js';
 import { type Field, isRangeField, type RangeField } from '../../query/field.js';
 import type { Filter, Interval } from '../../query/filter.js';
@@ -134,10 +135,13 @@ class Statement {
     // Postgres refuses this character, and SQLite ends a text at it.
     const values = given.filter((value) => !value.includes('\0'));
     if (values.length === 0) return joined('any', []);
-    const isThere = this.#dialect.isOneOf(column, values, this.#bind);
-    const below =
-      field.type === 'path' ? values.map((node) => this.#dialect.startsWith(column, this.#bind(`${node}>`))) : [];
-    return joined('any', [isThere, ...below]);
+    if (field.type !== 'path') return this.#dialect.isOneOf(column, values, this.#bind);
+    const tests = values.flatMap((node) => {
+      const { paths, prefixes } = spellingsOf(node, field);
+      const isThere = this.#dialect.isOneOf(column, paths, this.#bind);
+      return [isThere, ...prefixes.map((prefix) => this.#dialect.startsWith(column, this.#bind(prefix)))];
+    });
+    return joined('any', tests);
   }
 
   #compare(field: Field, bounds: Partial<Record<keyof typeof OPERATORS, number>>): string {

@@ -6,14 +6,18 @@ import type { TreeAccess } from './layout.js';
 // Lucene refuses a prefix of more than 1,000 bytes, so a longer node is taken for a leaf.
 const LONGEST_BRANCH = 990;
 
+/** The ways in which a column of whole paths may hold a node, and how the paths below it start. */
+export function spellingsOf(node: string, { separator }: PathField): { paths: string[]; prefixes: string[] } {
+  if (separator === undefined) return { paths: [node], prefixes: [`${node}>`] };
+  const path = splitPath(node).join(separator);
+  const paths = [path, separator + path];
+  return { paths, prefixes: paths.map((one) => one + separator) };
+}
+
 /** A tree in someone else's index: one column of whole paths. */
-export function foreignTree({ separator }: PathField, column: EngineColumn): TreeAccess {
-  const spellingsOf = (node: string): string[] => {
-    if (separator === undefined) return [node];
-    const path = splitPath(node).join(separator);
-    return [path, separator + path];
-  };
-  const prefixesBelow = (node: string): string[] => spellingsOf(node).map((path) => path + (separator ?? '>'));
+export function foreignTree(field: PathField, column: EngineColumn): TreeAccess {
+  const { separator } = field;
+  const prefixesBelow = (node: string): string[] => spellingsOf(node, field).prefixes;
   const hasBelow = (node: string): Clause =>
     any(
       ...prefixesBelow(node).map(
@@ -21,7 +25,7 @@ export function foreignTree({ separator }: PathField, column: EngineColumn): Tre
       ),
     );
   return {
-    has: (node) => any(oneOf(column, spellingsOf(node)), hasBelow(node)),
+    has: (node) => any(oneOf(column, spellingsOf(node, field).paths), hasBelow(node)),
     hasBelow,
     columnAt: () => column,
     listsAncestors: false,

@@ -101,6 +101,15 @@ describe('columns', () => {
     expect(names.map((name) => fieldLabels[name])).toEqual(labels);
   });
 
+  it('names people by their last name, and shows the first', async () => {
+    const { config } = await read('a.csv', table({ first_name: title, middle_name: ['A', 'B'], last_name: title }));
+    expect([config.titleField, config.showFields]).toEqual(['last_name', ['first_name']]);
+  });
+
+  it('charts by years the dates that are all 1 January', async () => {
+    expect((await guess({ date: (row) => `${year(row)}-01-01` })).facets.date.precision).toBeUndefined();
+  });
+
   it('merges spellings where there are several', async () => {
     const { facets } = await guess({ medium: ['Oil', 'oil.', 'Ink'], genre: ['a', 'b'] });
     expect([facets.medium.merge, facets.genre.merge]).toEqual([true, undefined]);
@@ -188,7 +197,7 @@ describe('known exports', () => {
       titleField: 'scientificName',
       showFields: ['recordedBy', 'eventDate', 'locality', 'family'],
     });
-    expect(fieldsOf(config)).toEqual(['eventDate', 'family', 'recordedBy', 'basisOfRecord']);
+    expect(fieldsOf(config)).toEqual(['eventDate', 'family', 'recordedBy', 'basisOfRecord', 'scientificName']);
   });
 
   it('DSpace, with a column for each language', async () => {

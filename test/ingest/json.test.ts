@@ -21,6 +21,7 @@ describe('the same records', () => {
     ['a.json', iconv.encode(LIST, 'utf16le', { addBOM: true })],
     ['a.json', LIST.replace('é', 'e\\u0301')],
     ['a.json', LINES],
+    ['a.json', `{"type":"List","features":[${LINES.trim().replace('\n', ',\n')}]}`],
     ['a.jsonl', LIST],
     ['a.ndjson', `\ufeff${LINES.replaceAll('\n', '\r\n\r\n')}`],
     ['A.JSONL.GZ', gzipSync(LINES)],

@@ -32,7 +32,9 @@ function spreadOut<T>(items: T[], count: number): T[] {
 }
 
 function precisionOf(spans: Span[]): Precision {
-  const shorterThan = (days: number): boolean => shareOf(spans, ([from, to]) => to - from < days) >= 0.2;
+  // Databases write 1 January where they know only the year.
+  const shorterThan = (days: number): boolean =>
+    shareOf(spans, ([from, to]) => to - from < days && to !== toDay(yearOf(to))) >= 0.2;
   return shorterThan(27) ? 'day' : shorterThan(360) ? 'month' : 'year';
 }
 

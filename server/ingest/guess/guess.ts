@@ -81,19 +81,25 @@ export function guessConfig(surveyed: Surveyed): GuessedConfig {
   for (const { profile } of dateColumns) take(profile);
   const housekeeping = dateColumns.filter(({ profile }) => NAMED.housekeeping(profile.name));
   const ownDates = dateColumns.filter((column) => !housekeeping.includes(column));
-  const title = take(best('title')[0]) ?? id ?? all[0];
+  const title = best('title')[0] ?? id ?? all[0];
+  // A title that many records share, such as a species, makes a facet too.
+  if (title && title.distinct > title.values.length / 10) take(title);
   const link = take(best('link')[0]);
   const [maker] = best('maker');
   const [mainDate, ...otherDates] = guessDateFacets(ownDates, known);
   const dateText = mainDate ? guessDateText(mainDate, ownDates, [...unused], known) : [];
 
   const others = (role: keyof typeof RULES): Profile[] =>
-    best(role).filter((column) => !dateText.includes(column) && !describesAnother(column, all));
+    best(role).filter(
+      (column) =>
+        !dateText.includes(column) && (role === 'terms' || column !== title) && !describesAnother(column, all),
+    );
   const terms = unlike(others('terms'), MOST.terms);
   const numbers = others('measure').filter((column) => !terms.includes(column));
   const named = numbers.filter(({ name }) => NAMED.measure(name)).length;
   const measures = numbers.slice(0, Math.max(Math.min(named, MOST.measures), MOST.unnamedMeasures));
-  const shown = [...present(maker), ...dateText];
+  const restOfName = title && NAMED.partOfName(title.name) ? all.filter(({ name }) => NAMED.firstName(name)) : [];
+  const shown = [...restOfName, ...present(maker), ...dateText];
   shown.push(...unlike([...present(maker), ...others('shown')], MOST.shown).filter((column) => column !== maker));
   shown.splice(MOST.shown);
   const searched = [

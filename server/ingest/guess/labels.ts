@@ -25,7 +25,7 @@ const WORDS = new Map(
 /** Each drops a part that a label is better without, unless that makes two labels the same. */
 const SHORTENINGS: [RegExp, string][] = [
   [/^(?:contributor|description|identifier|relation|coverage|format)\.(?!other$)(?=[a-z]+$)/, ''],
-  [/\.(?:term|name|label|value|iso)$/, ''],
+  [/\.(?:term|name|label|value|family|iso)$/, ''],
   [/(?<=\w)[ _]?(?:display[ _]?name|display|text)$|^(?:display|verbatim)[ _]?/i, ''],
   [/^is[ _]?(?=[A-Z])|^is_/, ''],
   // A key in a list is that of one item.
@@ -72,7 +72,7 @@ export function labeller(): (name: string) => string {
 export function keyMaker(): (name: string) => string {
   const taken = new Set<string>();
   return (name) => {
-    const plain = plainName(name).replace(/\.(?:term|name|label|value)$/, '');
+    const plain = plainName(name).replace(/\.(?:term|name|label|value|family)$/, '');
     const key = /^[a-z][a-zA-Z\d]*$/.test(plain) ? plain : fold(wordsOf(plain).join('_')) || 'field';
     return firstFree([/^\d+$/.test(key) ? `field_${key}` : key], taken, '_');
   };

@@ -26,7 +26,9 @@ function hint(words: string): (name: string) => boolean {
 
 /** What the names of columns suggest, in the languages that Rangelight ships, a few others, and MARC's tags. */
 export const NAMED = {
-  id: hint('id uuid guid (?:object|record|item)id *identifier identifiant identificador identificativo معرف 001'),
+  id: hint(
+    'id uuid guid (?:object|record|item)id *identifier identification$ identifiant identificador identificativo معرف 001',
+  ),
   code: hint(`id ids *id uuid key code no nr num *number *nummer numero ref reference isbn issn doi barcode shelfmark
     signatur cote accession inventory zip postcode phone رقم`),
   codeEnding: hint('(?:id|code|key|no|nr|number|ref)$'),
@@ -39,6 +41,7 @@ export const NAMED = {
   otherTitle: hint('alt* sub* short series publication journal container uniform original untertitel sort'),
   name: hint('*name nom nombre nome label bezeichnung اسم الاسم'),
   partOfName: hint('(?:first|middle|last|given|family|fore|sur|nick)_?name given \\S+_family$ initials prefix suffix'),
+  firstName: hint('(?:first|given|fore)_?name'),
   maker: hint(`authors? artists? creators? makers? photographers? composers? directors? architects? designers? autor
     autore?s? autori autoren auteurs? verfasser kunstler urheber artiste artista المؤلف 100 100a`),
   /** What is said of a maker, and is not the maker. */

@@ -73,7 +73,15 @@ export const RULES = {
     if (!isText(column) && !isNamed(column, 'title')) return false;
     const hint = isNamed(column, 'title')
       ? byName(column, { otherTitle: 2.5, title: 4 })
-      : byName(column, { partOfName: 0.5, machinery: -1, name: 1.5, maker: -0.5, party: -0.5, code: -0.5 });
+      : byName(column, {
+          firstName: 0.2,
+          partOfName: 0.7,
+          machinery: -1,
+          name: 1.5,
+          maker: -0.5,
+          party: -0.5,
+          code: -0.5,
+        });
     // With no hint, phrases make a likelier title than codes do.
     const phrases = when(hint <= 0, shareOf(column.values, (value) => value.includes(' ')) / 10);
     const fit = when(hint > 0 && isOneWord(column), 0.5) - when(column.meanLength > 150, 1) - when(column.isInner, 3);
@@ -130,17 +138,18 @@ export const RULES = {
   measure(column) {
     const { numbers, filled } = column;
     const isOther = isCode(column) || isNamed(column, 'coordinate', 'errorTerm', 'partOfDate', 'machinery');
-    if (!numbers || filled < 0.2 || isOther || column.isInner) return false;
+    if (!numbers || filled < 0.2 || column.topShare > 0.9 || isOther || column.isInner) return false;
     const distinct = new Set(numbers).size;
     if (isNamed(column, 'measure')) return distinct > 2 && 1 + filled;
-    return distinct > FEW_VALUES && !looksLikeCode(column) && !isNamed(column, 'position', 'date') && filled;
+    return distinct > FEW_VALUES && !looksLikeCode(column) && !isNamed(column, 'position', 'onlyDate') && filled;
   },
 
   /** What a result shows beside its maker and its date. */
   shown(column) {
     const { filled, meanLength, values, distinct } = column;
     if (!isForReaders(column) || filled < 0.3 || column.isPath || column.isInner || isFlag(column)) return false;
-    if (column.numbers) return isNamed(column, 'measure') && !isNamed(column, 'errorTerm') && filled + 0.1;
+    if (column.numbers)
+      return isNamed(column, 'measure') && !isNamed(column, 'errorTerm') && filled + 0.1 - column.topShare / 2;
     if (meanLength > LONGEST_MEAN_SHOWN || values.length > 2 * column.firsts.length) return false;
     const hint = byName(column, {
       prose: -1,

@@ -17,11 +17,20 @@ function withoutPreamble(head: string): string {
   return text;
 }
 
+/** A document may also break its lines between the items of a list, so the first line has to close all that it opens. */
+function startsWithRecordLine(text: string): boolean {
+  const line = /^\{[^\n]*\}(?=,?[ \t]*\n\s*\{)/
+    .exec(text)?.[0]
+    .replace(/\\./g, '')
+    .replace(/"[^"]*"/g, '');
+  return line !== undefined && line.split(/[{[]/).length === line.split(/[}\]]/).length;
+}
+
 /** The content decides, since exports are often misnamed. The extension only settles what the content leaves open. */
 function formatOf(path: string, text: string): InputOptions['format'] {
   const extension = /\.(\w+)(?:\.gz)?$/i.exec(path)?.[1]?.toLowerCase() ?? '';
   const isNamedLines = extension === 'jsonl' || extension === 'ndjson';
-  if (/^\{[^\n]*\},?[ \t]*\n\s*\{/.test(text) || (isNamedLines && /^\{ *"/.test(text))) return 'jsonl';
+  if (startsWithRecordLine(text) || (isNamedLines && /^\{ *"/.test(text))) return 'jsonl';
   return /^(?:\[\s*)?\{\s*["}]/.test(text) || isNamedLines || extension === 'json' ? 'json' : 'csv';
 }
 

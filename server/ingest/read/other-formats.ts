@@ -33,7 +33,7 @@ const TEXT_FORMATS: Format[] = [
   [
     /^<(?:\?xml|!--|!doctype|[\w:.-]+(?:\s+[\w:.-]+\s*=|\s*\/?>\s*<))/i,
     'XML',
-    'convert it with "yq -p xml -o json FILE", or with OpenRefine',
+    'convert it to JSON with yq, or to CSV with OpenRefine',
   ],
   [/^TY {1,2}- .*\n+[A-Z][A-Z\d] {1,2}- /m, 'a RIS file', byPandoc('ris')],
   [/^\s*@[a-z]+\s*[{(][^,\n]*,\s*[\w-]+\s*=/im, 'a BibTeX file', byPandoc('biblatex')],
@@ -51,7 +51,7 @@ const TEXT_FORMATS: Format[] = [
   [
     /^(?:(?:#.*|%YAML.*|---|)\n)*(?:[\w"'-]+:\n\s*)*(?:-\s+)?[\w"'.-]+:(?: .*)?\n+(?: *(?:- +)?[\w"'.-]+:(?: |\n)| *- | {2})/,
     'YAML, or text with a field on each line',
-    'convert YAML with "yq -o json FILE"',
+    'convert YAML to JSON with yq',
   ],
 ];
 

@@ -2,7 +2,7 @@
 import { describe, expect, it } from 'vitest';
 import { prepareFile } from '../../server/cli/prepare.js';
 import { embeddedBackend } from '../../server/index.js';
-import { catalogOf } from '../support/catalog.js';
+import { catalogOf, texts } from '../support/catalog.js';
 import { hasOutsideData, MUSEUMS } from '../support/outside-data.js';
 import { read, save } from './files.js';
 import { guess, table, title } from './tables.js';
@@ -60,6 +60,7 @@ describe("the thing's own date", () => {
     [{ 'Access Date': stamp, 'Publication Year': (row) => (row % 3 ? year(row) : '') }, 'Publication Year'],
     [{ metadataDate: stamp, updated: stamp, lastParsed: stamp, created_at: stamp, made: year }, 'made'],
     [{ artistBeginDate: year, artistEndDate: (row) => year(row) + 60, date: (row) => 1950 + row }, 'date'],
+    [{ created: (row) => stamp(row).replace(':00:00', ':17:42'), 'metadata.date': year }, 'metadata.date'],
     [{ year, date: day }, 'date'],
     [{ created_at: stamp, updated_at: stamp }, 'created_at'],
   ])('is the only date facet in table %#', async (columns, field) => {
@@ -108,6 +109,16 @@ describe('columns', () => {
 
   it('charts by years the dates that are all 1 January', async () => {
     expect((await guess({ date: (row) => `${year(row)}-01-01` })).facets.date.precision).toBeUndefined();
+  });
+
+  it("labels a span's years apart from its text", async () => {
+    const site = await servedTable({
+      id: (row) => row,
+      date: (row) => `ca. ${year(row)}`,
+      dateStart: year,
+      dateEnd: (row) => year(row) + 1,
+    });
+    expect(texts((await site.get('records/1')).$, 'dt')).toEqual(['Date', 'ID', 'Date range']);
   });
 
   it('merges spellings where there are several', async () => {

@@ -285,8 +285,8 @@ describe.skipIf(!hasOutsideData)('the Tate collection', () => {
     expect({ count, ...config }).toMatchObject({ count: 3532, idField: 'id', titleField: 'name', linkField: 'url' });
     expect(Object.keys(config.facets)).toEqual([
       'yearOfBirth',
-      'gender',
       'placeOfBirth',
+      'gender',
       'placeOfDeath',
       'yearOfDeath',
     ]);

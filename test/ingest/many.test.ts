@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { zipSync } from 'fflate';
@@ -82,6 +82,14 @@ describe.each([
     [{ '1.json': '[]' }, /it has no records/],
     [{ '.hidden': 'x' }, /it has no files/],
   ])('names fault %#', (files, message) => expect(readAll(pack(files))).rejects.toThrow(message));
+});
+
+it('refuses a zip file that is damaged or cut short, and streams a large file in one', async () => {
+  const rows = Array.from({ length: 3 }, (_, id) => `${id},${'word '.repeat(200_000)}\n`).join('');
+  expect((await readAll(asZip({ 'a.csv': `id,title\n${rows}` }))).ids).toBe('0 1 2');
+  const zip = readFileSync(asZip({ '1.json': work(1) }));
+  await expect(readAll(save('a.zip', zip.subarray(0, -30)))).rejects.toThrow(/a\.zip: it is damaged or cut short/);
+  await expect(readAll(save('a.zip', zip.fill(7, 60, 64)))).rejects.toThrow(/1\.json: it is damaged/);
 });
 
 it('reads every file that is named, in that order', async () => {

@@ -94,7 +94,7 @@ const KNOWN_EXPORTS: KnownExport[] = [
 
 /** Prefixes that say only whose vocabulary a name is from. */
 export const NAMESPACE =
-  /^(?:dc|dct|dcterms|dcat|dwc|gbl|schema|locn|pcdm|solr|local|dublin core|_source|fields|properties|attributes)[.:_]\s*/i;
+  /^(?:dc|dct|dcterms|dcat|dwc|gbl|schema|locn|pcdm|solr|local|dublin core|_source|fields|properties|attributes)[.:_]\s*|^(?:meta)?data\./i;
 /** Solr's dynamic fields end in their type, and in whether they are stored, indexed and multi-valued. */
 export const SOLR_SUFFIX =
   /_(?:[sit]|(?:[sitbl]|dt|dr|db|te)(?:s|si|i|m|sm|im|sim)v?|dt|txt(?:_[a-z]{2})?|facet|(?<=[a-z][A-Z]\w*_)b)$/;
@@ -107,7 +107,6 @@ const keyOf = (name: string): string =>
 const keysIn = (names = ''): string[] => names.split(/\s+/).filter(Boolean).map(keyOf);
 
 export interface Known {
-  name?: string;
   /** The column's place in that list, from 0; or -1. */
   placeIn(list: keyof KnownColumns, column: string): number;
 }
@@ -115,5 +114,5 @@ export interface Known {
 export function knownExport(columns: string[]): Known {
   const present = new Set(columns.map(keyOf));
   const known = KNOWN_EXPORTS.find(({ signs }) => keysIn(signs).filter((sign) => present.has(sign)).length > 1);
-  return { name: known?.name, placeIn: (list, column) => keysIn(known?.[list]).indexOf(keyOf(column)) };
+  return { placeIn: (list, column) => keysIn(known?.[list]).indexOf(keyOf(column)) };
 }

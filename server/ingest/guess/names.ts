@@ -51,11 +51,11 @@ export const NAMED = {
   party: hint('publishers? verlag editeur editorial editore contributors? constituents? manufacturers? brand journal'),
   place: hint('country nationality culture place* city region state province county location land ort pays pais lieu'),
   category: hint(`*type *types kind class* categor* genre* subject* keyword* tag tags format language* medium material*
-    technique gender status collection department movement* topic* theme* period style object_name typ art gattung
+    technique status collection department movement* topic* theme* period style object_name typ art gattung
     schlagw* sprache tipo langue idioma lingua sujet* materia`),
-  /** A type of something else than the thing itself. */
+  /** Sorts the records, but says little of the thing itself. */
   otherType: hint(
-    '(?!(?:object|item|work|resource|document|media|material|content|publication|product|dc) )\\S+_(?:type|source)$ status$',
+    '(?!(?:object|item|work|resource|document|media|material|content|publication|product|dc) )\\S+_(?:type|source)$ status$ gender sex',
   ),
   size: hint('dimension* measurement* extent'),
   prose:

@@ -128,8 +128,13 @@ export const RULES = {
         uniqueness(column) <= 0.5 &&
         !isNamed(column, 'measure', 'code', 'position', 'errorTerm', 'date')
       : column.meanLength <= LONGEST_MEAN_TERM && uniqueness(column) <= mostUnique;
+    const isCryptic = !numbers && column.meanLength < 3 && hint <= 0;
     const isAside = isNamed(column, 'maker', 'party') && isNamed(column, 'ofMaker');
-    const doubts = when(isAside, 1.5) + when(numbers || isFlag(column), 0.5) + when(column.topShare > 0.95, 0.7);
+    const doubts =
+      when(isAside, 1.5) +
+      when(numbers || isFlag(column), 0.5) +
+      when(isCryptic, 0.5) +
+      when(column.topShare > 0.95, 0.7);
     const points = hint + filled - uniqueness(column) - doubts;
     return fits && points > 0 && points;
   },
@@ -192,18 +197,21 @@ export function dateRule(
 ): number {
   const column = { name };
   const isAnothers = profile.isInner || isNamed(column, 'maker', 'party');
-  if (isAnothers || isNamed(column, 'recordDate')) return filled - 2;
+  // Nobody knows the second in which a work was created.
+  const isStamp = /creat/i.test(name) && shareOf(profile.values, (value) => /:(?!00:00)\d\d:\d\d/.test(value)) > 0.8;
+  if (isAnothers || isStamp || isNamed(column, 'recordDate')) return filled - 2;
   // Of two that say the same, plain dates are surer than text, and days tell more than years.
   const form = when(!isWritten, 0.3) + when(precision !== 'year', 0.1);
   return 2 + form + byName(column, { laterDate: -2, ownDate: 1, onlyDate: 0.75 }) + when(isSpan, 1) + 2 * filled;
 }
 
 /** "magNst" beside "mag" says how that was measured, where "price per area" beside "price" is a measure of its own. */
-export function describesAnother({ name }: Profile, others: Profile[]): boolean {
+export function describesAnother({ name, numbers }: Profile, others: Profile[]): boolean {
   const words = wordsOf(name).join(' ');
   return others.some((other) => {
     const start = `${wordsOf(other.name).join(' ')} `;
-    return other.numbers && words.startsWith(start) && !NAMED.measure(words.slice(start.length));
+    const isMeasure = other.numbers && (numbers || NAMED.measure(other.name));
+    return isMeasure && words.startsWith(start) && !NAMED.measure(words.slice(start.length));
   });
 }
 

@@ -1,9 +1,7 @@
 import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { buffer } from 'node:stream/consumers';
 import { compareCodePoints, naturalKey } from '../../../base/text.js';
 import { firstBytes, isGzipped } from '../bytes.js';
-import { maxUnpackedBytes, PAST_LIMIT } from '../limits.js';
 import { onDisk } from '../pipes.js';
 import { fileError, readError, type Stored } from '../source.js';
 
@@ -47,39 +45,13 @@ function* filesIn(folder: string, visited = new Set<string>()): Generator<Member
   }
 }
 
-const PART_OF_DOCUMENT = /^(?:_rels\/\.rels|mimetype)$/;
-
 /** Undefined for any other file, and for a workbook, which is a zip file too. */
 async function listZip(path: string, toClose: (() => void)[]): Promise<Member[] | undefined> {
   if ((await isGzipped({ path })) || (await firstBytes({ path })).toString('latin1', 0, 4) !== 'PK\x03\x04') return;
-  const file = await onDisk(path);
-  const { default: yauzl } = await import('yauzl');
-  const members: Member[] = [];
-  try {
-    const zip = await yauzl.openPromise(file, { lazyEntries: true, autoClose: false });
-    toClose.push(() => zip.close());
-    let room = maxUnpackedBytes(statSync(file).size);
-    for await (const entry of zip.eachEntry()) {
-      const { fileName, uncompressedSize: size } = entry;
-      if (PART_OF_DOCUMENT.test(fileName)) return undefined;
-      if (fileName.endsWith('/') || LITTER.test(fileName)) continue;
-      room -= size;
-      if (room < 0) throw fileError(path, undefined, PAST_LIMIT.unpacked);
-      if (entry.isEncrypted()) throw fileError(path, undefined, 'it has a password; unpack it, and give the folder');
-      const open = () => zip.openReadStreamPromise(entry);
-      members.push({
-        path: `${path}/${fileName}`,
-        size,
-        isNamed: false,
-        open,
-        whole: async () => buffer(await open()),
-      });
-    }
-  } catch (error) {
-    const { name, message } = error as Error;
-    throw name === 'SetupError' ? error : fileError(path, undefined, `it is damaged or cut short (${message})`);
-  }
-  return members;
+  const entries = await (await import('./zip.js')).zipEntries(path, await onDisk(path), toClose);
+  return entries
+    ?.filter(({ name }) => !name.endsWith('/') && !LITTER.test(name))
+    .map(({ name, ...entry }) => ({ ...entry, path: `${path}/${name}`, isNamed: false }));
 }
 
 async function membersAt(path: string, toClose: (() => void)[]): Promise<Member[]> {

@@ -1,4 +1,5 @@
 import { type Query, type Schema, type Searcher, SetupError, UnavailableError } from '../surface.js';
+import type { Drafts } from './count/histogram.js';
 import { Database } from './database.js';
 import type { Layout } from './layout.js';
 import type { Settings } from './options.js';
@@ -27,10 +28,15 @@ export async function openTable(settings: Settings, schema: Schema): Promise<Sea
   });
   return {
     async search(query, signal) {
-      const statement = new Statement(query.now);
-      const counts = askQuery(statement, query, layout);
-      await database.answer(statement, { signal, without });
-      return counts();
+      const drafts: Drafts = new Map();
+      for (;;) {
+        const [statement, known] = [new Statement(query.now), drafts.size];
+        const answer = askQuery(statement, query, layout, drafts);
+        await database.answer(statement, { signal, without });
+        const counts = answer();
+        // After a new draft everything is asked again, so that all the counts are still of one snapshot.
+        if (drafts.size === known) return counts;
+      }
     },
     async nearWords(request, signal) {
       const statement = new Statement();
@@ -103,7 +109,7 @@ async function trialCost(database: Database, layout: Layout): Promise<number> {
     counts,
   };
   const statement = new Statement();
-  askQuery(statement, query, layout);
+  askQuery(statement, query, layout, new Map());
   const { text, values } = statement.command();
   return JSON.parse(await planOf(database, text, values))[0].Plan['Total Cost'];
 }

@@ -1,5 +1,5 @@
 import type { CountResult, Counts, Filter, Query } from '../surface.js';
-import { askHistogram } from './count/histogram.js';
+import { askHistogram, type Drafts } from './count/histogram.js';
 import { Scopes } from './count/scopes.js';
 import { askTerms } from './count/terms.js';
 import { Totals } from './count/totals.js';
@@ -9,13 +9,13 @@ import type { RequestOf } from './query-parts.js';
 import type { Statement } from './sql.js';
 
 /** Puts a whole query into one statement. The function gives the answer once that has run. */
-export function askQuery(statement: Statement, query: Query, layout: Layout): () => Counts {
+export function askQuery(statement: Statement, query: Query, layout: Layout, drafts: Drafts): () => Counts {
   const scopes = new Scopes(statement, query, layout);
   const answers: (() => CountResult)[] = [];
   // These come first, since the others can be read off their groups.
   for (const [place, request] of query.counts.entries()) {
     if (request.type === 'terms') answers[place] = askTerms(request, scopes, layout);
-    if (request.type === 'histogram') answers[place] = askHistogram(request, scopes, layout);
+    if (request.type === 'histogram') answers[place] = askHistogram(request, scopes, layout, drafts);
   }
   const totals = new Totals(scopes, layout);
   for (const [place, request] of query.counts.entries()) {

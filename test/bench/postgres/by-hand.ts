@@ -61,7 +61,11 @@ export function statementFor(search: Search, shape: Shape, form: (typeof FORMS)[
   }
 
   const order = words ? `ts_rank(words, ${words}) DESC, id` : 'id';
-  const hits = `SELECT id, title, text FROM records WHERE ${whereOf(search)}
+  const shown = ['id', 'title', 'text', ...countedColumns(shape).map(({ name }) => name)];
+  const marked = words
+    ? ['title', 'text'].map((name) => `ts_headline('simple', ${name}, ${words}) AS marked_${name}`)
+    : [];
+  const hits = `SELECT ${[...shown, ...marked]} FROM records WHERE ${whereOf(search)}
     ORDER BY ${order} LIMIT ${PAGE_SIZE} OFFSET ${param((search.page - 1) * PAGE_SIZE)}`;
   const start = definitions.length > 0 ? `WITH ${definitions.join(', ')}` : '';
   const text = `${start} SELECT json_build_object(${answers}, 'hits', (SELECT json_agg(h) FROM (${hits}) h)) AS page`;

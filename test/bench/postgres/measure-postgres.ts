@@ -11,7 +11,8 @@ import { type Side, startCatalog } from '../sides.js';
 import { FORMS, statementFor, talliesOf } from './by-hand.js';
 import { configOf, loadTable } from './table.js';
 
-const SETTINGS = { shared_buffers: '1GB', work_mem: '64MB', random_page_cost: '1.1' };
+// Compiling slows the statements that are written by hand down too.
+const SETTINGS = { jit: 'off', shared_buffers: '1GB', work_mem: '64MB', random_page_cost: '1.1' };
 const TARGET = 1.25;
 // A page of a million rows takes about a second.
 const LARGE = { rows: 200_000, searches: 5 };
@@ -30,8 +31,7 @@ function byHand(pool: pg.Pool, { shape }: Dataset, form: (typeof FORMS)[number])
 }
 
 async function measureTable(url: string, dataset: Dataset, workload: Workload): Promise<Measurement[]> {
-  // Compiling slows these statements down too.
-  const pool = new pg.Pool({ connectionString: url, options: '-c jit=off' });
+  const pool = new pg.Pool({ connectionString: url });
   await loadTable(pool, dataset);
   const options = { connectionString: url, table: 'records', deadline: 600_000 };
   const ours = await startCatalog(

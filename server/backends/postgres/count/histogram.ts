@@ -1,50 +1,144 @@
+// Bars depend on the values, and asking for those first would take a second statement. So the rows are grouped by their
+// values, and the bars are counted here.
 import { type CountResult, countBars, type SpanGroup } from '../../surface.js';
 import { conditionOf } from '../conditions.js';
 import type { Layout } from '../layout.js';
 import { keysOf, type RangeField, type RequestOf } from '../query-parts.js';
-import { and, some } from '../sql.js';
+import { and, or, some } from '../sql.js';
+import type { Holder } from '../values/holder.js';
 import { mayHoldFractions } from '../values/numbers.js';
 import { endOf, exists, spansAt } from '../values/spans.js';
-import { columnsOf, type Rows, type Scopes } from './scopes.js';
+import { columnsOf, type Groups, type Rows, type Scopes } from './scopes.js';
+
+type Request = RequestOf<'histogram'>;
+type Histogram = Extract<CountResult, { type: 'histogram' }>;
+
+/** Bars that were cut from a sample of the values. Their counts are not to be used, and the query must be run again. */
+export type Drafts = Map<Request, Histogram>;
+
+/** More would hold the event loop up for over a tenth of a second. */
+const MOST_NUMBERS = 40_000;
+const SAMPLED_NUMBERS = 2000;
 
 /** JSON has an infinite end as a text. */
 type End = number | string;
 
-/** Bars depend on the values, and asking for those first would take a second statement. So the bars are counted here. */
-export function askHistogram(request: RequestOf<'histogram'>, scopes: Scopes, layout: Layout): () => CountResult {
-  const { field, objects, exclude } = request;
-  const groups = scopes.without(exclude).groupedBy(columnsOf(field));
-  const holders = groups.holder.objects(field.nested);
-  const spans = spansAt(holders.item, field);
-  const from = [...holders.from, ...spans.from];
-  const where = and([exists(spans.item), ...(objects ? [conditionOf(objects, holders.item, layout)] : [])]);
-  const [first, last] = [endOf(spans.item, 'first'), endOf(spans.item, 'last')];
-  const lists = (...columns: string[]): string => `json_build_array(${columns.map((sql) => `array_agg(${sql})`)})`;
-  const { statement } = groups.holder;
-  const hasFractions = askFractions(field, scopes.table);
+/** The spans that count, as SQL. */
+interface Spans {
+  from: string[];
+  where: string;
+  first: string;
+  last: string;
+}
 
-  if (from.length > 0) {
-    const all = `to_json(ARRAY(SELECT ARRAY[${first}, ${last}] FROM ${from} WHERE ${where}))`;
-    const answer = statement.ask<[number[] | null, [End, End][][]]>(
-      `SELECT ${lists(groups.size, all)} FROM ${groups.from}`,
-    );
-    const groupsOf = ([counts, ends]: ReturnType<typeof answer>): SpanGroup[] =>
-      counts?.map((count, place) => ({ count, spans: (ends[place] ?? []).map((span) => spanOf(...span)) })) ?? [];
-    return () => countBars(request, groupsOf(answer()), hasFractions());
-  }
-  // There may be a group for nearly every row, so they are sent as leanly as can be.
-  const ends = first === last ? [first] : [first, last];
-  const answer = statement.ask<[number[] | null, End[], End[]?]>(
-    `SELECT ${lists(groups.size, ...ends)} FROM ${groups.from} WHERE ${where}`,
-  );
-  const groupsOf = ([counts, firsts, lasts = firsts]: ReturnType<typeof answer>): SpanGroup[] =>
-    counts?.map((count, place) => ({ count, spans: [spanOf(firsts[place], lasts[place])] })) ?? [];
-  return () => countBars(request, groupsOf(answer()), hasFractions());
+export function askHistogram(request: Request, scopes: Scopes, layout: Layout, drafts: Drafts): () => Histogram {
+  const scope = scopes.without(request.exclude);
+  const draft = drafts.get(request);
+  if (draft) return askCounts(request, draft, scope, spansIn(scope.holder, request, layout));
+
+  const groups = scope.groupedBy(columnsOf(request.field));
+  const spans = spansIn(groups.holder, request, layout);
+  const answer = spans.from.length > 0 ? askLists(groups, spans) : askSpans(groups, spans, request.field);
+  const hasFractions = askFractions(request.field, scopes.table);
+  return () => {
+    const { found, isSample } = answer();
+    const histogram = countBars(request, found, hasFractions());
+    if (isSample) drafts.set(request, histogram);
+    return histogram;
+  };
+}
+
+function spansIn(row: Holder, { field, objects }: Request, layout: Layout): Spans {
+  const holders = row.objects(field.nested);
+  const { from, item } = spansAt(holders.item, field);
+  return {
+    from: [...holders.from, ...from],
+    where: and([exists(item), ...(objects ? [conditionOf(objects, holders.item, layout)] : [])]),
+    first: endOf(item, 'first'),
+    last: endOf(item, 'last'),
+  };
+}
+
+interface Answer {
+  found: SpanGroup[];
+  isSample?: boolean;
+}
+
+/** Selects a list for each column, which is far quicker to write and to read than a list for each row. */
+function lists(...columns: string[]): string {
+  return `json_build_array(${columns.map((sql) => `coalesce(array_agg(${sql}), '{}')`)})`;
 }
 
 function spanOf(first?: End, last?: End): [number, number] {
   // Adding zero turns -0 into 0.
   return [Number(first) + 0, Number(last) + 0];
+}
+
+/** Where a row may have several spans. */
+function askLists(groups: Groups, { from, where, first, last }: Spans): () => Answer {
+  const all = `to_json(ARRAY(SELECT ARRAY[${first}, ${last}] FROM ${from} WHERE ${where}))`;
+  const answer = groups.holder.statement.ask<[number[], [End, End][][]]>(
+    `SELECT ${lists(groups.size, all)} FROM ${groups.from}`,
+  );
+  return () => {
+    const [counts, ends] = answer();
+    return {
+      found: counts.map((count, place) => ({ count, spans: ends[place]?.map((span) => spanOf(...span)) ?? [] })),
+    };
+  };
+}
+
+/** Measurements may differ in every row. Of too many, a sample is sent, with the outermost and the least above zero. */
+function askSpans(groups: Groups, { where, first, last }: Spans, { type }: RangeField): () => Answer {
+  const { statement } = groups.holder;
+  const rows = `FROM ${groups.from} WHERE ${where}`;
+  const size = `(SELECT count(*) FROM ${groups.from})`;
+  const isMany = type === 'date' ? 'false' : `${size} > ${MOST_NUMBERS}`;
+  const ends = first === last ? [first] : [first, last];
+  const outermost = ends.flatMap((end) => {
+    const bounds = `min(${end}), max(${end}), min(${end}) FILTER (WHERE ${end} > 0)`;
+    return `${end} = ANY ((SELECT ARRAY[${bounds}]::float8[] ${rows} AND abs(${end}::float8) < 1e15)::float8[])`;
+  });
+  const isSampled = `hashfloat8(${first}) % (${size} / ${SAMPLED_NUMBERS} + 1) = 0`;
+  const isSent = type === 'date' ? 'true' : or([`NOT ${isMany}`, isSampled, ...outermost]);
+  const answer = statement.ask<[number[], End[], End[]?]>(
+    `SELECT ${lists(groups.size, ...ends)} ${rows} AND ${isSent}`,
+  );
+  const isSample = statement.ask<boolean>(`SELECT ${isMany}`);
+  return () => {
+    const [counts, firsts, lasts = firsts] = answer();
+    const found = counts.map((count, place) => ({ count, spans: [spanOf(firsts[place], lasts[place])] }));
+    return { found, isSample: isSample() };
+  };
+}
+
+/** Spans whose ends lie between the same edges of bars are in the same bars, so any of them can stand for all. */
+function askCounts({ match }: Request, draft: Histogram, rows: Rows, { where, first, last }: Spans): () => Histogram {
+  const { statement } = rows.holder;
+  const bars = [...draft.overview, ...draft.detail];
+  const inOrder = (edges: number[]): string =>
+    statement.value(
+      edges.toSorted((a, b) => a - b),
+      'float8[]',
+    );
+  const starts = inOrder(bars.flatMap(({ from }) => from ?? []));
+  // A bar includes its end, and width_bucket only the start of a bucket, so ends are sought from the other side.
+  const ends = inOrder(bars.flatMap(({ to }) => (to === null ? [] : -to)));
+  const cells = [...new Set([first, last])].flatMap((end) => [
+    `width_bucket((${end})::float8, ${starts})`,
+    `width_bucket(-(${end})::float8, ${ends})`,
+  ]);
+  const answer = statement.ask<[number, End, End][]>(
+    `SELECT ARRAY(SELECT json_build_array(count(*), min(${first}), max(${last}))
+      FROM ${rows.from} WHERE ${where} GROUP BY ${cells})`,
+  );
+  const counted = (bar: Histogram['overview'][number]): typeof bar => {
+    const [from, to] = [bar.from ?? -Infinity, bar.to ?? Infinity];
+    const holds = ([start, end]: [number, number]): boolean =>
+      match === 'within' ? start >= from && end <= to : start <= to && end >= from;
+    return { ...bar, count: answer().reduce((sum, [count, ...span]) => sum + (holds(spanOf(...span)) ? count : 0), 0) };
+  };
+  return () => ({ ...draft, overview: draft.overview.map(counted), detail: draft.detail.map(counted) });
 }
 
 /** It stops at the first row that has one. */

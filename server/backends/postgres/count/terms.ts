@@ -6,7 +6,7 @@ import { and, isStorable, or, type Statement } from '../sql.js';
 import type { Each, Holder, Source } from '../values/holder.js';
 import { depthOf, type Node, nodesAt } from '../values/paths.js';
 import { isFilled, textsAt, written } from '../values/texts.js';
-import { columnsOf, type Groups, type Scopes } from './scopes.js';
+import { columnsOf, type Scope, type Scopes } from './scopes.js';
 
 /** The values of the levels above, then the value, its count, and whether it is a branch. */
 type CountedRow = [above: string[], value: string, count: number, isBranch: boolean];
@@ -21,9 +21,8 @@ export function askTerms(request: RequestOf<'terms'>, scopes: Scopes, layout: La
   let above: string | undefined;
   const answers = levels.map((level, depth) => {
     const chain = levels.slice(0, depth + 1);
-    const groups = scope.groupedBy(chain.flatMap(({ field }) => columnsOf(field)));
     const parents = chain.slice(1).map((_, place) => `v${place}`);
-    const counted = countsSql(chain, request.objects, groups, layout);
+    const counted = countsSql(chain, request.objects, scope, layout);
     const sql = listedSql(statement, level, counted, parents, above);
     const name = statement.name();
     statement.define(() => `${name} AS (${sql})`);
@@ -51,13 +50,14 @@ function valuesAt(holder: Holder, { field, parent, descendants, include }: Terms
 function countsSql(
   chain: TermsRequest[],
   objects: RequestOf<'terms'>['objects'],
-  groups: Groups,
+  scope: Scope,
   layout: Layout,
 ): string {
   const [{ field }, ...below] = chain as [TermsRequest, ...TermsRequest[]];
-  const sole = below.length === 0 && field.type === 'keyword' && !field.nested && groups.holder.source(field.name);
-  if (sole && sole.type.list === 'array') return arrayCountsSql(sole, groups);
+  const sole = below.length === 0 && field.type === 'keyword' && !field.nested && scope.holder.source(field.name);
+  if (sole && sole.type.list === 'array') return arrayCountsSql(sole, scope);
 
+  const groups = scope.groupedBy(chain.flatMap(({ field }) => columnsOf(field)));
   const paths = [...new Set(chain.map(({ field }) => field.nested))];
   const holders = new Map(paths.map((path) => [path, groups.holder.objects(path)]));
   const holderAt = (path: string | undefined): Holder => holders.get(path)?.item ?? groups.holder;
@@ -77,14 +77,14 @@ function countsSql(
 }
 
 /** The commonest list, at half the cost: a short array shows without a subquery that it has no value twice. */
-function arrayCountsSql({ type, read }: Source, groups: Groups): string {
+function arrayCountsSql({ type, read }: Source, scope: Scope): string {
   const list = read();
   const differ = (one: number, other: number): string => `${list}[${one}] <> ${list}[${other}]`;
-  const isDistinct = `CASE cardinality(${list}) WHEN 1 THEN true WHEN 2 THEN ${differ(1, 2)}
+  const isDistinct = `CASE cardinality(${list}) WHEN 0 THEN true WHEN 1 THEN true WHEN 2 THEN ${differ(1, 2)}
     WHEN 3 THEN ${and([differ(1, 2), differ(1, 3), differ(2, 3)])} END`;
-  const items = `unnest(CASE WHEN ${isDistinct} THEN ${list} ELSE ARRAY(SELECT DISTINCT unnest(${list})) END)`;
-  return `SELECT ${written(type, 'item')} AS v0, sum(size) AS n, false AS branch
-    FROM (SELECT ${items} AS item, ${groups.size} FROM ${groups.from}) AS items GROUP BY 1`;
+  const items = `unnest(CASE WHEN ${list} IS NULL OR ${isDistinct} THEN ${list} ELSE ARRAY(SELECT DISTINCT unnest(${list})) END)`;
+  return `SELECT ${written(type, 'item')} AS v0, count(*) AS n, false AS branch
+    FROM (SELECT ${items} AS item FROM ${scope.from}) AS items GROUP BY 1`;
 }
 
 /** Leaves out what `listTerms` is sure not to list. It alone knows the reader's alphabet, so a list by name is sent whole. */

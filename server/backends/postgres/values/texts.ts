@@ -55,10 +55,10 @@ export function isWritten(source: Source): string {
 
 export function hasAnyText(holder: Holder, key: string): string {
   const { type, read } = holder.source(key);
-  const { from, item } = textsAt(holder, key);
   // The first item nearly always settles it.
-  const first = type.list === 'array' ? [isFilled(written(type, `${read()}[1]`))] : [];
-  return or([...first, some(from, isFilled(item))]);
+  if (type.list === 'array') return or([`ascii(${read()}[1]::text) > 32`, isFilled(`array_to_string(${read()}, '')`)]);
+  const { from, item } = textsAt(holder, key);
+  return some(from, isFilled(item));
 }
 
 /** Whether a key has one of these values. Where it can, it compares in the column's own type, as an index does. */

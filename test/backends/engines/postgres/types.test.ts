@@ -1,6 +1,7 @@
 // Each type that a column may have. The answers can be checked by eye.
 import { beforeAll, describe, expect, it } from 'vitest';
 import { texts } from '../../../support/catalog.js';
+import { isInRange } from '../../../support/ranges.js';
 import { pool, poolOf, siteOn } from './support.js';
 
 const number = { kind: 'range', valueType: 'number' };
@@ -249,4 +250,28 @@ it('reads the types of extensions, and text that compares without case', async (
   ]);
   const searches = ['f[title][]=ete', 'f[tags][]=X', 'f[place][]=EU>Paris', 'f[size]=4', 'q=ete', 'sort=title'];
   expect(await Promise.all(searches.map(extras.found))).toEqual(['b', 'a', 'a', 'b', 'a b', 'a b']);
+});
+
+it('counts exactly in bars that were cut from a sample of very many numbers', async () => {
+  const values = [-7e6, 1e-4, ...Array.from({ length: 45_000 }, (_, n) => (n + 5) / 100), 9e9];
+  await pool.query(
+    "CREATE TABLE many AS SELECT id, '' AS title, v, v + 30 AS w FROM unnest($1::float8[]) WITH ORDINALITY AS a (v, id)",
+    [values],
+  );
+  const facets = {
+    v: number,
+    log: { ...number, field: 'v', scale: 'log' },
+    span: { ...number, field: 'v', endField: 'w' },
+  };
+  const many = await siteOn('many', { facets });
+  const { v, log, span } = (await many.json()).facets;
+  const { detail } = (await (await siteOn('many', { facets: { v: number } })).json('f[v]=100.5..107')).facets.v;
+  expect([v.items.reduce((sum, { count }) => sum + count, 0), log.items[1].value]).toEqual([45_003, '0.0001..<0.0002']);
+  for (const bars of [v.items, log.items, detail]) {
+    expect(bars.length).toBeGreaterThan(5);
+    for (const { value, count } of bars)
+      expect([value, count]).toEqual([value, values.filter((one) => isInRange(value, one)).length]);
+  }
+  const bar = span.items[12];
+  expect(bar.count).toBe(await (await siteOn('many', { facets, showFacets: [] })).total(bar.href));
 });

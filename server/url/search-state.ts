@@ -47,15 +47,22 @@ export function isFiltering({ values, anyOf, excluded, missing }: Selection): bo
   return values.length > 0 || anyOf.length > 0 || excluded.length > 0 || missing;
 }
 
+function isWhole(settings: Partial<SearchSettings>): settings is SearchSettings {
+  return settings.query !== undefined && settings.page !== undefined && settings.extra !== undefined;
+}
+
 /** A search as its URL holds it. It never changes: each method returns a new one. */
 export class SearchState {
   readonly settings: Readonly<SearchSettings>;
   readonly selections: ReadonlyMap<string, Selection>;
 
   constructor(settings: Partial<SearchSettings> = {}, selections: Iterable<[string, Selection]> = []) {
-    this.settings = { query: '', page: 1, extra: [], ...settings };
-    const kept = new Map(selections);
-    for (const [key, one] of kept) if (!isFiltering(one) && one.open.length === 0) kept.delete(key);
+    this.settings = isWhole(settings) ? settings : { query: '', page: 1, extra: [], ...settings };
+    const kept = new Map<string, Selection>();
+    for (const [key, one] of selections) {
+      if (isFiltering(one) || one.open.length > 0) kept.set(key, one);
+      else kept.delete(key);
+    }
     this.selections = kept;
   }
 
@@ -79,7 +86,13 @@ export class SearchState {
   }
 
   withSelection(key: string, changes: Partial<Selection>): SearchState {
-    return this.with({}, [...this.selections, [key, { ...this.selection(key), ...changes }]]);
+    // Each of a page's hundreds of links comes through here, so nothing is copied that can be shared.
+    const { settings } = this.settings.page === 1 ? this : this.with({});
+    const { values, anyOf, excluded, missing, open } = this.selection(key);
+    return new SearchState(settings, [
+      ...this.selections,
+      [key, { values, anyOf, excluded, missing, open, ...changes }],
+    ]);
   }
 
   /** Makes these values, or none, the only ones selected in the facet. What is left out stays out. */

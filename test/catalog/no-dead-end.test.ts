@@ -56,6 +56,11 @@ describe('a rewritten page', () => {
     expect(headers.location).toBe('/?q=turner&f[type][]=painting');
   });
 
+  it('leaves out a word such as "what", and does not take it for a slip', async () => {
+    const { json } = catalogOf([{ title: 'The heat that melts' }], { facets: {}, search: { language: 'en' } });
+    expect((await json('q=what+heat+melts')).instead.href).toBe('?q=heat%20melts');
+  });
+
   it('keeps typed text as text', async () => {
     const { $ } = await site.get(`?q=${encodeURIComponent('dove <img src=x>')}`);
     expect([$('img').length, texts($, '.rl-notice')[0]]).toEqual([0, expect.stringContaining('<img src=x>')]);

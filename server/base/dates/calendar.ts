@@ -12,22 +12,38 @@ export const MAX_YEAR = 999_999;
 
 export const MS_PER_DAY = 86_400_000;
 
-// The calendar repeats every 400 years, so Date can serve years far outside its own range.
-const CYCLE_YEARS = 400;
-const CYCLE_DAYS = 146_097;
-const ANCHOR_YEAR = 2000;
-const ANCHOR_DAY = Date.UTC(ANCHOR_YEAR, 0, 1) / MS_PER_DAY;
+// These sums count years from March, which puts a leap day last. Every five months from then have 153 days. A page has
+// thousands of dates, and Date would take ten times as long.
+const MEAN_YEAR = 365.2425;
+const FIRST_OF_MARCH_0 = -719_468;
+
+function firstOfMarch(year: number): Day {
+  return FIRST_OF_MARCH_0 + 365 * year + Math.floor(year / 4) - Math.floor(year / 100) + Math.floor(year / 400);
+}
+
+function daysFromMarch(months: number): number {
+  return Math.floor((153 * months + 2) / 5);
+}
 
 /** A month or day past its end rolls over: month 13 is January of the next year. */
 export function toDay(year: number, month = 1, day = 1): Day {
-  const cycles = Math.floor((year - ANCHOR_YEAR) / CYCLE_YEARS);
-  return Date.UTC(year - cycles * CYCLE_YEARS, month - 1, day) / MS_PER_DAY + cycles * CYCLE_DAYS;
+  const years = Math.floor((month - 3) / 12);
+  return firstOfMarch(year + years) + daysFromMarch(month - 3 - 12 * years) + day - 1;
 }
 
-export function fromDay(day: Day): CalendarDate {
-  const cycles = Math.floor((day - ANCHOR_DAY) / CYCLE_DAYS);
-  const date = new Date((day - cycles * CYCLE_DAYS) * MS_PER_DAY);
-  return { year: date.getUTCFullYear() + cycles * CYCLE_YEARS, month: date.getUTCMonth() + 1, day: date.getUTCDate() };
+export function fromDay(given: Day): CalendarDate {
+  const day = Math.floor(given);
+  // Leap days keep a year's start within two days of the mean.
+  const estimate = Math.floor((day - FIRST_OF_MARCH_0 + 2) / MEAN_YEAR);
+  const year = day < firstOfMarch(estimate) ? estimate - 1 : estimate;
+  const dayOfYear = day - firstOfMarch(year);
+  const months = Math.floor((5 * dayOfYear + 2) / 153);
+  const isNextYear = months >= 10;
+  return {
+    year: isNextYear ? year + 1 : year,
+    month: isNextYear ? months - 9 : months + 3,
+    day: dayOfYear - daysFromMarch(months) + 1,
+  };
 }
 
 export function yearOf(day: Day): number {

@@ -1,6 +1,6 @@
 import type { Rewrite } from '../../facets/reader-search.js';
 import { takeCensus, without } from './census.js';
-import { bareWord } from './mends.js';
+import { isStopWord } from './mends.js';
 import type { Part, WordCounter } from './word-counter.js';
 
 /** Of a question's words, one that is in more than this share of the records tells nothing. */
@@ -27,13 +27,13 @@ export async function fewerWords(
   { longest, stopWords, isQuestion }: FewerWordsOptions,
 ): Promise<Rewritten | undefined> {
   const { unknown, blamed } = await takeCensus(parts, counter);
-  const isStopWord = (part: Part): boolean => part.every((term) => stopWords.has(bareWord(term)));
-  const meaningful = without(parts, unknown).filter((part) => !isStopWord(part));
+  const isMeaningful = (part: Part): boolean => !isStopWord(part, stopWords);
+  const meaningful = without(parts, unknown).filter(isMeaningful);
   if (meaningful.length === 0) return undefined;
   if (counter.found(parts) > 0) return { parts, kind: 'fewerWords' };
 
   const blameless = without(parts, blamed);
-  if (!isQuestion && blamed.length > 0 && !blameless.every(isStopWord)) {
+  if (!isQuestion && blamed.length > 0 && blameless.some(isMeaningful)) {
     if (blamed.length === 1) return { parts: blameless, kind: 'fewerWords' };
     // Which of these is the word too many cannot be told, so any will do, and the ranking decides.
     return { parts: [...blameless, blamed.flat()], kind: 'mostWords' };

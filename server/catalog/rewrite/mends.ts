@@ -28,6 +28,10 @@ export function bareWord({ kind, text }: Term): string {
   return kind !== 'phrase' && word.length <= LONGEST_WORD && /^[\p{L}\p{N}\p{M}]+$/u.test(word) ? word : '';
 }
 
+export function isStopWord(part: Part, stopWords: ReadonlySet<string>): boolean {
+  return part.every((term) => stopWords.has(bareWord(term)));
+}
+
 /** A number with a slip in it is another number, so only words of letters are respelled. */
 export function spellableWords(term: Term): string[] {
   const spellings = [term, { ...term, text: term.text.replace(POSSESSIVE, '') }].map(bareWord);

@@ -1,5 +1,14 @@
 import { type Census, takeCensus, without } from './census.js';
-import { joinedMends, type Mend, mended, slipMends, spellableWords, splitMends, unfinishedMends } from './mends.js';
+import {
+  isStopWord,
+  joinedMends,
+  type Mend,
+  mended,
+  slipMends,
+  spellableWords,
+  splitMends,
+  unfinishedMends,
+} from './mends.js';
 import type { Part, WordCounter } from './word-counter.js';
 
 const MOST_SUSPECTS = 4;
@@ -12,9 +21,14 @@ export function takeSpellingCensus(parts: Part[], counter: WordCounter): Promise
 }
 
 /** The same words as some record spells them. What cannot be mended stays as it is. */
-export async function respell(parts: Part[], census: Census, counter: WordCounter): Promise<Part[]> {
+export async function respell(
+  parts: Part[],
+  census: Census,
+  counter: WordCounter,
+  stopWords: ReadonlySet<string>,
+): Promise<Part[]> {
   const { unknown } = census;
-  const mends = await possibleMends(parts, census, counter);
+  const mends = await possibleMends(parts, census, counter, stopWords);
   // A mend is tried beside the known words. If it is for an unknown one and those find nothing, it is tried alone.
   const known = without(parts, unknown);
   const context = unknown.length === 0 || (await counter.finds(known)) ? known : [];
@@ -29,17 +43,24 @@ export async function respell(parts: Part[], census: Census, counter: WordCounte
   return result;
 }
 
-async function possibleMends(parts: Part[], { unknown, blamed }: Census, counter: WordCounter): Promise<Mend[]> {
+async function possibleMends(
+  parts: Part[],
+  { unknown, blamed }: Census,
+  counter: WordCounter,
+  stopWords: ReadonlySet<string>,
+): Promise<Mend[]> {
   const suspects = (unknown.length > 0 ? unknown : blamed).slice(0, MOST_SUSPECTS);
-  const nearWords = await counter.nearWords(suspects.flat().flatMap(spellableWords).slice(0, MOST_SPELLED_WORDS));
+  // "What" is no slip for "that", though no record may have it.
+  const misspelt = suspects.filter((part) => !isStopWord(part, stopWords));
+  const nearWords = await counter.nearWords(misspelt.flat().flatMap(spellableWords).slice(0, MOST_SPELLED_WORDS));
   const mayBeUnfinished = (part: Part): boolean => unknown.includes(part) || part === parts.at(-1);
   const mayHelp = ({ replaced, by }: Mend): boolean =>
     counter.found(by) > 0 && (unknown.length === 0 || replaced.some((part) => suspects.includes(part)));
   return [
     ...splitMends(parts).filter(mayHelp),
-    ...suspects.flatMap((part) => slipMends(part, nearWords)),
+    ...misspelt.flatMap((part) => slipMends(part, nearWords)),
     ...suspects.filter(mayBeUnfinished).flatMap(unfinishedMends),
-    ...suspects.flatMap(joinedMends),
+    ...misspelt.flatMap(joinedMends),
   ];
 }
 

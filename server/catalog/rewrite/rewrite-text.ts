@@ -31,7 +31,7 @@ export async function rewriteText(
     if (attempt.length === 0) return undefined;
     const census = await takeSpellingCensus(attempt, counter);
     if (attempt === asTyped && counter.found(attempt) > 0) return undefined;
-    parts = counter.found(attempt) > 0 ? attempt : await respell(attempt, census, counter);
+    parts = counter.found(attempt) > 0 ? attempt : await respell(attempt, census, counter, options.stopWords);
     if (await counter.finds(parts)) return { parts, kind: isCut ? 'fewerWords' : 'respelled' };
     parts = without(parts, census.unknown);
   }

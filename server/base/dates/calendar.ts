@@ -28,7 +28,7 @@ function daysFromMarch(months: number): number {
 /** A month or day past its end rolls over: month 13 is January of the next year. */
 export function toDay(year: number, month = 1, day = 1): Day {
   const years = Math.floor((month - 3) / 12);
-  return firstOfMarch(year + years) + daysFromMarch(month - 3 - 12 * years) + day - 1;
+  return firstOfMarch(Math.floor(year) + years) + daysFromMarch(month - 3 - 12 * years) + day - 1;
 }
 
 export function fromDay(given: Day): CalendarDate {

@@ -4,7 +4,7 @@ import type { Column, IndexColumns, Nest, Sets } from '../columns.js';
 import type { Mask } from './bits.js';
 import { columnOf, nestOf } from './lookup.js';
 import type { Rows } from './scope.js';
-import type { Tally } from './tally.js';
+import type { Countable, Tally } from './tally.js';
 
 /** What a count is made among: some records and, for some nested paths, only those objects that pass. */
 export interface Among {
@@ -16,8 +16,8 @@ export interface Among {
 /** Records grouped by their set of a field's values. Every count is worked out from this, without touching a row. */
 export interface Groups extends Sets {
   column: Column;
-  /** The code of each record in the index. */
-  codeOfRow: Int32Array;
+  /** What gives each record its code: the column, or for a nested field its path. */
+  coding: Countable;
   /** The counted records. */
   tally: Tally;
 }
@@ -25,13 +25,13 @@ export interface Groups extends Sets {
 export function groupBy(field: Field, { columns, records, objects }: Among): Groups {
   const column = columnOf(columns, field);
   if (field.nested === undefined) {
-    const { codes, starts, members } = column;
-    return { column, codeOfRow: codes, tally: records.tally(column), starts, members };
+    const { starts, members } = column;
+    return { column, coding: column, tally: records.tally(column), starts, members };
   }
   const nest = nestOf(columns, field.nested);
   const tally = records.tally(nest);
   const { starts, members } = valuesOfObjects(nest, column, tally, objects.get(field.nested));
-  return { column, codeOfRow: nest.codes, tally, starts, members };
+  return { column, coding: nest, tally, starts, members };
 }
 
 /** For each set of objects that a counted record has, the values of those of its objects that pass. */

@@ -1,23 +1,16 @@
 // biome-ignore-all lint/style/noNonNullAssertion: indexes are in range by construction
-import type { Coding } from '../columns.js';
 import { allBits, type Bits, countBits, intersect, listRows } from './bits.js';
 import { type BlockSplit, splitByBlocks } from './blocks.js';
 import { isCodeTest, type Passing } from './filters.js';
-import { type Tally, tallyOfAll, tallyOfRows, tallyOfSplit } from './tally.js';
+import { type Countable, type Tally, tallyOfAll, tallyOfRows, tallyOfSplit } from './tally.js';
 
 // Up to this share of the records, going through them one by one is quicker than working out any shortcut.
 const FEW = 1 / 32;
 
 /** Some records to count among. */
 export interface Rows {
-  /** In ascending order. */
-  rows(): Int32Array;
   /** The result is not the caller's to change. */
-  tally(coding: Coding): Tally;
-}
-
-export function selectRows(rows: Int32Array): Rows {
-  return { rows: () => rows, tally: (coding) => tallyOfRows(coding, rows) };
+  tally(coding: Countable): Tally;
 }
 
 /** The records that pass some of a query's filters. It remembers its tallies, since a column often serves several counts. */
@@ -25,7 +18,7 @@ export class PassingRows implements Rows {
   readonly size: number;
   readonly bits: Bits;
   readonly #count: number;
-  readonly #tallies = new Map<Coding, Tally>();
+  readonly #tallies = new Map<Countable, Tally>();
   #rows?: Int32Array;
   #split?: BlockSplit;
 
@@ -36,12 +29,7 @@ export class PassingRows implements Rows {
     this.size = conditions.length ? countBits(this.bits) : count;
   }
 
-  rows(): Int32Array {
-    this.#rows ??= listRows(this.bits, this.size);
-    return this.#rows;
-  }
-
-  tally(coding: Coding): Tally {
+  tally(coding: Countable): Tally {
     const tally = this.#tallies.get(coding) ?? this.#countCodes(coding);
     this.#tallies.set(coding, tally);
     return tally;
@@ -56,9 +44,12 @@ export class PassingRows implements Rows {
     return count;
   }
 
-  #countCodes(coding: Coding): Tally {
+  #countCodes(coding: Countable): Tally {
     if (this.size === this.#count) return tallyOfAll(coding);
-    if (this.size <= this.#count * FEW || !coding.shortcuts) return tallyOfRows(coding, this.rows());
+    if (this.size <= this.#count * FEW || !coding.shortcuts) {
+      this.#rows ??= listRows(this.bits, this.size);
+      return tallyOfRows(coding, this.#rows);
+    }
     this.#split ??= splitByBlocks(this.bits, this.#count);
     return tallyOfSplit(coding, coding.shortcuts.blocks, this.#split);
   }

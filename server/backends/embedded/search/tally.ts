@@ -3,21 +3,26 @@ import type { BlockTallies, Coding } from '../columns.js';
 import { addBlocks, type BlockSplit } from './blocks.js';
 import { derived } from './lookup.js';
 
+/** All of a coding that a tally needs. */
+export interface Countable extends Pick<Coding, 'codes' | 'totals'> {
+  shortcuts?: { blocks: BlockTallies };
+}
+
 /** Some records in groups: `sizes[i]` of them have the code `codes[i]`. No group is empty, and two may share a code. */
 export interface Tally {
   codes: Int32Array;
   sizes: Int32Array;
 }
 
-export const tallyOfAll = derived(({ totals }: Coding) => withoutZeros(totals.slice()));
+export const tallyOfAll = derived(({ totals }: Countable) => withoutZeros(totals.slice()));
 
-export function tallyOfRows({ codes, totals }: Coding, rows: Int32Array): Tally {
+export function tallyOfRows({ codes, totals }: Countable, rows: Int32Array): Tally {
   // With fewer rows than codes, a group for each row spares every later step a pass over all the codes.
   if (rows.length < totals.length) return { codes: codesAt(codes, rows), sizes: new Int32Array(rows.length).fill(1) };
   return withoutZeros(addRows(new Int32Array(totals.length), codes, rows, 1));
 }
 
-export function tallyOfSplit({ codes, totals }: Coding, blocks: BlockTallies, split: BlockSplit): Tally {
+export function tallyOfSplit({ codes, totals }: Countable, blocks: BlockTallies, split: BlockSplit): Tally {
   const { full, taken, other, added } = split;
   const counts =
     full.length <= other.length

@@ -9,7 +9,7 @@ import { type Among, type Groups, groupBy } from './groups.js';
 import { derived } from './lookup.js';
 import { Lowest } from './lowest.js';
 import { setsWithAny, termMask } from './masks.js';
-import { selectRows } from './scope.js';
+import { recordsByValue } from './pairs.js';
 import { type Tally, tallyOfAll } from './tally.js';
 
 /** Gives what `selectTerms` would, but works on places in the dictionary and makes objects only for the page. */
@@ -30,10 +30,11 @@ export function countTerms(request: TermsRequest, among: Among): TermsResult {
     for (const term of terms) term.branch = dictionary.childrenOf(term.value).some((place) => counts[place]! > 0);
   }
   if (children) {
-    const rowsOf = rowsByValue(groups, among.records.rows(), terms);
-    for (const term of terms) {
+    const values = terms.map(({ value }) => dictionary.placeOf(value));
+    const recordsOf = recordsByValue(among.records, groups.coding, groups, values);
+    for (const [place, term] of terms.entries()) {
       const objects = field.nested === undefined ? among.objects : narrow(among, field.nested, groups.column, term);
-      term.children = countTerms(children, { ...among, records: selectRows(rowsOf.get(term.value)!), objects });
+      term.children = countTerms(children, { ...among, records: recordsOf[place]!, objects });
     }
   }
   return { type: 'terms', terms, more };
@@ -81,31 +82,6 @@ function selectPage(request: TermsRequest, column: Column, counts: Int32Array): 
 function nodesWanted({ parent, descendants }: TermsRequest, column: Column): number[] {
   const dictionary = dictionaryOf(column);
   return descendants ? dictionary.descendantsOf(parent) : dictionary.childrenOf(parent);
-}
-
-/** Deals the rows out to the listed values that they have, in one pass. */
-function rowsByValue(groups: Groups, rows: Int32Array, terms: TermCount[]): Map<string, Int32Array> {
-  const { codeOfRow, starts, members } = groups;
-  const dictionary = dictionaryOf(groups.column);
-  const dealt = new Int32Array(terms.reduce((sum, { count }) => sum + count, 0));
-  // Where each value's next row goes, or -1 if the value is not listed.
-  const next = new Int32Array(dictionary.values.length).fill(-1);
-  const rowsOf = new Map<string, Int32Array>();
-  let start = 0;
-  for (const { value, count } of terms) {
-    if (count > 0) next[dictionary.placeOf(value)] = start;
-    rowsOf.set(value, dealt.subarray(start, start + count));
-    start += count;
-  }
-  for (let place = 0; place < rows.length; place++) {
-    const row = rows[place]!;
-    const code = codeOfRow[row]!;
-    for (let at = starts[code]!, end = starts[code + 1]!; at < end; at++) {
-      const member = members[at]!;
-      if (next[member]! >= 0) dealt[next[member]!++] = row;
-    }
-  }
-  return rowsOf;
 }
 
 /** Under a nested field's value, only the objects that have the value count. */

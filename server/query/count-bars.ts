@@ -38,9 +38,11 @@ function distributionOf({ field }: HistogramRequest, groups: readonly SpanGroup[
   const tally = (side: 0 | 1): Map<number, number> => {
     const counts = new Map<number, number>();
     for (const { spans, count } of groups) {
-      const ends = spans.map((span) => span[side]).filter((end) => end >= lowest && end <= highest);
-      const positions = ends.map((end) => positionOf(field, end));
-      for (const position of positions.length > 1 ? new Set(positions) : positions) {
+      const seen: number[] = [];
+      for (const span of spans) {
+        const position = positionOf(field, span[side]);
+        if (span[side] < lowest || span[side] > highest || seen.includes(position)) continue;
+        seen.push(position);
         counts.set(position, (counts.get(position) ?? 0) + count);
       }
     }
@@ -64,17 +66,31 @@ function usedDays(period: Days, groups: readonly SpanGroup[]): Days {
 
 /** The bars are in order, and do not overlap. */
 function countIn(intervals: Interval[], match: Match, groups: readonly SpanGroup[]): CountedInterval[] {
-  const bars = intervals.map(({ from, to }) => ({ from: from ?? -Infinity, to: to ?? Infinity, count: 0, last: -1 }));
+  const starts = Float64Array.from(intervals, ({ from }) => from ?? -Infinity);
+  const ends = Float64Array.from(intervals, ({ to }) => to ?? Infinity);
+  const tallies = intervals.map(() => ({ count: 0, lastGroup: -1 }));
   for (const [place, { spans, count }] of groups.entries()) {
     for (const [from, to] of spans) {
-      for (const bar of bars) {
-        if (bar.from > to) break;
-        const holds = match === 'within' ? bar.from <= from && to <= bar.to : from <= bar.to;
-        if (!holds || bar.last === place) continue;
-        bar.count += count;
-        bar.last = place;
+      for (let bar = firstFrom(ends, from); (starts[bar] ?? Number.NaN) <= to; bar++) {
+        const tally = tallies[bar];
+        const isInside = (starts[bar] as number) <= from && to <= (ends[bar] as number);
+        if (!tally || tally.lastGroup === place || (match === 'within' && !isInside)) continue;
+        tally.count += count;
+        tally.lastGroup = place;
       }
     }
   }
-  return intervals.map((interval, place) => ({ ...interval, count: bars[place]?.count ?? 0 }));
+  return intervals.map((interval, bar) => ({ ...interval, count: tallies[bar]?.count ?? 0 }));
+}
+
+/** The place of the first of some rising numbers that is at least this one. */
+function firstFrom(numbers: Float64Array, least: number): number {
+  let low = 0;
+  let high = numbers.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((numbers[middle] as number) < least) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

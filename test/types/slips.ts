@@ -1,11 +1,14 @@
 // Each line after an "error" comment must fail to compile, with a message that holds the comment's text. No other may.
+import type { Pool } from 'pg';
 import {
+  type Backend,
   type CatalogOptions,
   createCatalog,
   embeddedBackend,
   type FacetKind,
   type FacetOptions,
   type Overrides,
+  postgresBackend,
   type View,
 } from 'rangelight';
 
@@ -105,3 +108,10 @@ export const withKind = <Kind extends string>(kind: Kind) =>
   createCatalog({ backend, kinds: { [kind]: toggle }, facets: { one: { kind } } });
 export const withList = <Kind extends 'terms' | 'tree'>(kind: Kind) =>
   createCatalog({ backend, facets: { one: { kind, limit: 5 } } });
+
+declare const pool: Pool;
+export const onPostgres: Backend = postgresBackend({ client: pool, table: 'books' });
+// error: 'string' is not assignable to type 'Pool'
+postgresBackend({ client: 'postgres://host/books', table: 'books' });
+// error: 'close' is missing
+export const own: Backend = { open: async () => ({ search: async () => ({ total: 0, hits: [], counts: [] }) }) };

@@ -23,6 +23,7 @@ import { measureRelevance, readQuestions } from './relevance/measure-relevance.j
 import { timeWords } from './relevance/time-words.js';
 import { OURS, report, type SizeResult } from './report.js';
 import { KINDS, type Kind, planWorkload, type Search, WITHOUT_TEXT, type Workload } from './searches.js';
+import { measureServed } from './served.js';
 import { type CatalogSide, startCatalog, startPeer } from './sides.js';
 
 const READERS = 8;
@@ -57,6 +58,7 @@ const program = new Command('npm run bench --')
   .addOption(
     new Option('--only <section>', 'one section alone').choices([
       'speed',
+      'served',
       'native',
       'words',
       'relevance',
@@ -167,6 +169,11 @@ async function withCatalog(name: string, count: number, use: (url: string) => Pr
 
 if (runs('imports')) console.log(`${timeImports()}\n`);
 if (runs('speed')) console.log(`${await measureSpeed()}\n`);
+if (runs('served')) {
+  const hasEveryFacet = Boolean(tate && !given.config);
+  const served = hasEveryFacet ? await fileSource(data, TATE.config) : source;
+  console.log(`${await measureServed(served, repeat, folder, hasEveryFacet)}\n`);
+}
 if (runs('native') && engines.length > 0) console.log(`${await measureNativeDates(engines)}\n`);
 if (only === 'postgres') await measurePostgres(source, repeat, folder);
 const documents = documentsOf(source);

@@ -142,7 +142,7 @@ function mayContain(statement: Statement, value: string, contains = ''): string[
   const words = contains.match(/[a-z\d]+/gi)?.map((word) => `%${word.toLowerCase()}%`);
   if (!words) return [];
   const holdsAll = `lower(${value} COLLATE "C") LIKE ALL (${statement.value(words, 'text[]')})`;
-  return [`(octet_length(${value}) > length(${value}) OR ${holdsAll})`];
+  return [`(${holdsAll} OR ${value} ~ '[^ -~]')`];
 }
 
 function byParents(rows: CountedRow[]): Map<string, TermCount[]> {

@@ -10,6 +10,8 @@ const NAMED_CONFIG = /(?:to_tsvector\(|tsvector_update_trigger\('[^']*',)\s*'([^
 export interface Server {
   /** One that knows the letters of every script, if there is one. */
   collation: string;
+  /** Otherwise it is SQL_ASCII, which initdb chooses where no locale is set. That holds any bytes, and knows only ASCII. */
+  isUnicode: boolean;
   /** The cost above which a statement is compiled. Null where none is. */
   compilesAbove: number | null;
   textConfigs: string[];
@@ -30,8 +32,10 @@ export async function describeServer(database: Database): Promise<Server> {
   await database.answer(statement);
   const { version, encoding, ...server } = answer();
   if (version < OLDEST_VERSION) throw new SetupError(`PostgreSQL ${OLDEST_VERSION} or later is needed, not ${version}`);
-  if (encoding !== 'UTF8') throw new SetupError(`The database's encoding must be UTF8, not ${encoding}`);
-  return server;
+  const isUnicode = encoding === 'UTF8';
+  if (!isUnicode && encoding !== 'SQL_ASCII')
+    throw new SetupError(`The database's encoding must be UTF8, not ${encoding}`);
+  return { ...server, isUnicode };
 }
 
 /** `given` is the option `textSearchConfig`, and `tag` is `search.language`. */

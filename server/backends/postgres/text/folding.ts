@@ -25,10 +25,13 @@ const NUMBER_WIDTH = 20;
 export const GAP = 'chr(31)';
 
 export class Folding {
+  /** Without Unicode, only the case of ASCII letters is folded. */
+  readonly isUnicode: boolean;
   readonly #collation: string;
 
   /** The collation must know the letters of every script. */
-  constructor(collation: string) {
+  constructor(collation: string, isUnicode: boolean) {
+    this.isUnicode = isUnicode;
     this.#collation = identifier(collation);
   }
 
@@ -52,6 +55,7 @@ export class Folding {
 
   /** ASCII, which most text is, takes a short cut. */
   #folded(text: string, withLatinDigits = false): string {
+    if (!this.isUnicode) return `lower((${text}) COLLATE "C")`;
     const lower = `lower(normalize(${text}, NFKD) COLLATE ${this.#collation})`;
     const plain = replaced(`regexp_replace(${lower}, ${literal(ACCENT)}, '', 'g')`, PLAIN_LETTERS);
     const full = withLatinDigits ? `translate(${plain}, '٠١٢٣٤٥٦٧٨٩۰۱۲۳۴۵۶۷۸۹', '01234567890123456789')` : plain;

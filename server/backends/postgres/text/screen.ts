@@ -14,7 +14,7 @@ export class Screen {
 
   constructor(statement: Statement, text: string) {
     this.#statement = statement;
-    this.#text = `(${text})`;
+    this.#text = `((${text}) COLLATE "C")`;
   }
 
   /** Whether it is known what a word has in common with its other forms. */
@@ -46,6 +46,6 @@ export class Screen {
   }
 
   #holds(letters: string): string {
-    return `strpos(lower(${this.#text} COLLATE "C"), ${letters}) > 0`;
+    return `strpos(lower(${this.#text}), ${letters}) > 0`;
   }
 }

@@ -61,13 +61,14 @@ export class TextSearch {
 
   /** Whether a search can do without cutting every row into words. */
   isPrepared({ fields }: TextQuery): boolean {
-    const canScreen = Screen.knows(this.#configs.language);
+    const canScreen = this.#folding.isUnicode && Screen.knows(this.#configs.language);
     return canScreen || this.documents(fields).every(({ column, vector }) => column || this.indexed.has(vector));
   }
 
   /** Only where every row would otherwise be cut into words. */
   screenFor({ text, vector }: Document, { statement, row }: Holder): Screen | undefined {
-    return text && !this.indexed.has(vector) ? new Screen(statement, row(text)) : undefined;
+    const isWorthIt = text && this.#folding.isUnicode && !this.indexed.has(vector);
+    return isWorthIt ? new Screen(statement, row(text)) : undefined;
   }
 
   condition(text: TextQuery, holder: Holder): string {

@@ -1,6 +1,6 @@
 // A schema in the shape of the Pagila sample database, searched as its owner would: through a view, by a role that only reads.
 import pg from 'pg';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { postgresBackend, SetupError } from '../../../../server/index.js';
 import { texts } from '../../../support/catalog.js';
 import { pool, poolOf, SCHEMA_NAME, siteOn } from './support.js';
@@ -125,6 +125,27 @@ describe('words', () => {
       expect([(await site.get(`?${q(typed)}`)).status, site.errors]).toEqual([200, []]);
     }
   });
+});
+
+it.each([
+  ["ENCODING 'UTF8' LOCALE 'C'", 'МОРЕ cafe', 0],
+  ["ENCODING 'UTF8' LOCALE_PROVIDER icu ICU_LOCALE 'tr' LOCALE 'C'", 'МОРЕ cafe idyll', 0],
+  ["ENCODING 'SQL_ASCII' LOCALE 'C'", 'Café idyll', 1],
+])('serves a database with %s', async (manner, typed, warnings) => {
+  await pool.query(`CREATE DATABASE ${SCHEMA_NAME} TEMPLATE template0 ${manner}`);
+  onTestFinished(() => pool.query(`DROP DATABASE ${SCHEMA_NAME} WITH (FORCE)`));
+  const client = poolOf({ url: Object.assign(new URL(process.env.POSTGRES_URL), { pathname: SCHEMA_NAME }).href });
+  await client.query(`CREATE TABLE works (id int, title text, note text COLLATE "POSIX", maker text COLLATE "C", place jsonb);
+    INSERT INTO works VALUES (1, 'Café—море', 'IDYLL', 'Émile', '["Été>août"]'), (2, 'Barn', '', 'Bo', NULL)`);
+  const facets = { maker: { kind: 'terms' }, place: { kind: 'tree' } };
+  const site = await siteOn('works', { searchFields: ['title', 'note', 'maker'], facets }, { client });
+  expect([await site.found(q(typed)), await site.ids('sort=title'), await site.counts('place')]).toEqual([
+    '1',
+    ['2', '1'],
+    ['Été 1'],
+  ]);
+  expect(texts((await site.get('values/maker?facet.query=emile')).$, '.rl-label')).toEqual(['Émile']);
+  expect([(await site.json('q=idyl')).instead.total, site.warnings.length, site.errors]).toEqual([1, warnings, []]);
 });
 
 describe('the check at start', () => {

@@ -241,7 +241,7 @@ describe('known exports', () => {
       date: day,
       subject: ['trees; maps', 'maps'],
       display_template: ['image', 'pdf', 'pdf', 'pdf', 'pdf'],
-      object_location: picture('whole'),
+      object_location: ['/objects/a.pdf', '/objects/b.mp3', 'https://example.org/c'],
       image_small: picture('small'),
       image_thumb: picture('thumb'),
     });

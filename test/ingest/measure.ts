@@ -1,6 +1,6 @@
 // Processor time and peak memory of the built command on generated files: npm run build && npx tsx test/ingest/measure.ts
 import { spawnSync } from 'node:child_process';
-import { appendFileSync, mkdtempSync, rmSync, statSync } from 'node:fs';
+import { appendFileSync, mkdirSync, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 
@@ -42,6 +42,11 @@ function generate(path, rows) {
   }
 }
 
+function generateFolder(path, rows) {
+  mkdirSync(path);
+  for (let row = 0; row < rows; row++) writeFileSync(join(path, `${row}.json`), JSON.stringify(record(row), null, 2));
+}
+
 function measure(...args) {
   const flags = [`--max-old-space-size=${HEAP_MB[args[0]]}`, '--import', REPORT];
   const { status, stderr } = spawnSync(process.execPath, [...flags, 'dist/cli/main.js', ...args], { encoding: 'utf8' });
@@ -65,6 +70,10 @@ try {
       console.log(`| ${[format, rows.toLocaleString('en'), size, ...times].join(' | ')} |`);
     }
   }
+  const path = join(folder, 'records');
+  generateFolder(path, 50_000);
+  const times = [measure('inspect', path), measure('index', path, '--out', join(folder, 'index'))];
+  console.log(`| ${['a JSON file for each', '50,000', '', ...times].join(' | ')} |`);
 } finally {
   rmSync(folder, { recursive: true });
 }

@@ -27,6 +27,8 @@ const isPicture = (column: Profile): boolean =>
   isNamed(column, 'picture') ||
   shareOf(column.values, (value) => /\.(?:jpe?g|png|gif|webp|avif|tiff?)$/i.test(value)) > 0.8;
 
+const holdsAddresses = ({ values }: Profile): boolean =>
+  shareOf(values, (value) => /^(?:https?:|\/\w)\S*$/.test(value)) > 0.5;
 const holdsLocalPaths = ({ values }: Profile): boolean =>
   shareOf(values, (value) => /^(?:\/(?:home|Users|mnt|Volumes)\/|[A-Z]:\\|file:)/.test(value)) > 0.5;
 const isMaker = (column: Profile): boolean => isNamed(column, 'maker') && !isNamed(column, 'ofMaker');
@@ -49,7 +51,7 @@ const isCode = (column: Profile): boolean => isNamed(column, isNamed(column, 'me
 /** Whether readers could want to browse by it, or to see it in a result. */
 const isForReaders = (column: Profile): boolean =>
   column.distinct > 1 &&
-  !column.isUrl &&
+  !holdsAddresses(column) &&
   !isNamed(column, 'machinery', 'foreignKey', 'partOfDate') &&
   (!isNamed(column, 'partOfName') || column.name.endsWith('.family'));
 
@@ -173,11 +175,13 @@ export const RULES = {
   searched: (column) =>
     isText(column) &&
     !isMachinery(column) &&
+    !holdsAddresses(column) &&
     !isNamed(column, 'size', 'foreignKey') &&
     column.distinct > column.values.length / 250 &&
     byName(column, { category: 0.5, name: 0.5, place: 0.3 }) +
       column.filled +
-      Math.min(0.99, column.distinct / column.firsts.length),
+      Math.min(1, column.distinct / column.firsts.length) -
+      column.topShare,
 } satisfies Record<string, Rule>;
 
 /** Whether a record's own page leaves it out. */

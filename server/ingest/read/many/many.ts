@@ -1,14 +1,12 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { SourceRecord } from '../../../base/record.js';
 import { counted } from '../../values/tally.js';
 import { openRecordFile } from '../open.js';
 import { fileError, type RecordFile, type Source } from '../source.js';
 import { areAlike, chooseByName, countByExtension, mostUsual, type Shape } from './choose.js';
 import { openMember } from './member-file.js';
-import { listMembers, type Member } from './members.js';
+import { letOthersRun, listMembers, type Member } from './members.js';
 
 const SAMPLED_FILES = 25;
-const FILES_PER_TURN = 200;
 const NOTED_FILES = 5;
 
 type Sampled = Shape & Pick<RecordFile, 'description' | 'delimiter'> & { size: number };
@@ -45,7 +43,7 @@ async function* recordsIn(members: Member[], usual: Shape, source: Source): Asyn
   const unlike: string[] = [];
   let noted = 0;
   for (const [place, member] of members.entries()) {
-    if (place % FILES_PER_TURN === 0) await nextTurn();
+    await letOthersRun(place);
     const notes = new Set<string>();
     const file = await openMember(member, { ...source, notes });
     let belongs = member.isNamed;

@@ -4,10 +4,8 @@ import { isRecord, type SourceRecord } from '../../../base/record.js';
 import { parseQuickly } from '../json-lines.js';
 import { openRecordFile } from '../open.js';
 import { type RecordFile, readError, type Source } from '../source.js';
-import type { Member } from './members.js';
+import { type Member, SMALL_FILE } from './members.js';
 
-/** So small a file is read just once in each pass, and may be a record by itself. */
-const SMALL = 2_000_000;
 const IDENTIFYING_KEY = /^[@_]?(?:id|uuid|identifier|title|label)$/i;
 
 /** A page of an API's answers, as against a record that has a list of its makers. */
@@ -36,7 +34,7 @@ async function loneObject(content: Buffer, source: Source): Promise<SourceRecord
 /** Opens one of several files. Unlike a file that is given alone, it is likely to be just one record. */
 export async function openMember(member: Member, shared: Omit<Source, 'path'>): Promise<RecordFile> {
   const { path, open, size } = member;
-  if (size > SMALL) return openRecordFile({ ...shared, path, open });
+  if (size > SMALL_FILE) return openRecordFile({ ...shared, path, open });
   let content: Buffer;
   try {
     content = await member.whole();

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { compareCodePoints, naturalKey } from '../../../base/text.js';
 import { firstBytes, isGzipped } from '../bytes.js';
 import { onDisk } from '../pipes.js';
@@ -20,6 +21,15 @@ export interface Listing {
   /** Whether it is just the one file that was named. */
   isLone: boolean;
   close(): void;
+}
+
+/** Up to this size, a file is read whole. */
+export const SMALL_FILE = 2_000_000;
+const FILES_PER_TURN = 200;
+
+/** Small files are read without waiting, which would keep a server that is reloading from answering. */
+export async function letOthersRun(filesRead: number): Promise<void> {
+  if (filesRead % FILES_PER_TURN === 0) await setImmediate();
 }
 
 /** What systems and editors leave beside files. */

@@ -60,7 +60,10 @@ describe("the thing's own date", () => {
     [{ 'Access Date': stamp, 'Publication Year': (row) => (row % 3 ? year(row) : '') }, 'Publication Year'],
     [{ metadataDate: stamp, updated: stamp, lastParsed: stamp, created_at: stamp, made: year }, 'made'],
     [{ artistBeginDate: year, artistEndDate: (row) => year(row) + 60, date: (row) => 1950 + row }, 'date'],
-    [{ created: (row) => stamp(row).replace(':00:00', ':17:42'), 'metadata.date': year }, 'metadata.date'],
+    [
+      { created: stamp, dateCreated: (row) => stamp(row).replace(':00:00', ':17:42'), 'metadata.date': year },
+      'metadata.date',
+    ],
     [{ year, date: day }, 'date'],
     [{ created_at: stamp, updated_at: stamp }, 'created_at'],
   ])('is the only date facet in table %#', async (columns, field) => {

@@ -201,8 +201,9 @@ export function dateRule(
 ): number {
   const column = { name };
   const isAnothers = profile.isInner || isNamed(column, 'maker', 'party');
-  // Nobody knows the second in which a work was created.
-  const isStamp = /creat/i.test(name) && shareOf(profile.values, (value) => /:(?!00:00)\d\d:\d\d/.test(value)) > 0.8;
+  // Nobody knows the second in which a work was created. Midnight may stand for no time, unless the name is a database's own.
+  const time = name === 'created' ? /:\d\d:\d\d/ : /:(?!00:00)\d\d:\d\d/;
+  const isStamp = /creat/i.test(name) && shareOf(profile.values, (value) => time.test(value)) > 0.8;
   if (isAnothers || isStamp || isNamed(column, 'recordDate')) return filled - 2;
   // Of two that say the same, plain dates are surer than text, and days tell more than years.
   const form = when(!isWritten, 0.3) + when(precision !== 'year', 0.1);

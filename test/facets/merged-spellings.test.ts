@@ -60,6 +60,15 @@ describe('merge', () => {
     expect(site.queries).toHaveLength(3);
   });
 
+  it('reads them afresh after a reload', async () => {
+    const records = numbered(having('Oil'));
+    const site = catalogOf([], { ...merging(), backend: embeddedBackend({ records }) });
+    expect(await listed(site)).toEqual(['Oil 1']);
+    records.push({ id: 'a', medium: 'oil' }, { id: 'b', medium: 'oil' });
+    await site.catalog.reload();
+    expect(await listed(site)).toEqual(['oil 3']);
+  });
+
   it('takes in a spelling that an index has gained since', async () => {
     const searchers = [];
     const open = async (schema) => {

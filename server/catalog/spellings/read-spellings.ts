@@ -9,6 +9,8 @@ import { Spellings, type SpellingsByField } from './spellings.js';
 
 /** A search server's records may change at any time. */
 const KEPT_MS = 60_000;
+/** Many values are slow to read, so they are kept longer: 100,000 for five minutes. */
+const KEPT_MS_PER_VALUE = 3;
 /** Each reader may have a fixed filter of their own, so what is kept for them all is bounded. */
 const MOST_VALUES = 1_000_000;
 const MOST_FILTERS = 1_000;
@@ -35,7 +37,8 @@ export function spellingsOf(
   reading.then(
     (byField) => {
       const size = [...byField.values()].reduce((sum, one) => sum + one.size, 1);
-      kept.set(key, Promise.resolve(byField), { size: Math.min(size, MOST_VALUES) });
+      const ttl = Math.max(KEPT_MS, size * KEPT_MS_PER_VALUE);
+      kept.set(key, Promise.resolve(byField), { size: Math.min(size, MOST_VALUES), ttl });
     },
     () => kept.delete(key),
   );

@@ -7,6 +7,8 @@ const RELEASE = 'test/release/**/*.engines.ts';
 const shared = { root, maxWorkers: 2, testTimeout: 120_000, hookTimeout: 300_000 };
 // TEST_SERVER names one server for `openSearchBackend`, and no other is then started.
 const needOthers = process.env.TEST_SERVER ? [RELEASE, '**/solr-*', '**/postgres/*'] : [];
+// These sites' analysers are in a module that the launcher's Elasticsearch lacks.
+const needAnalysers = process.env.TEST_SERVER?.startsWith('elasticsearch') ? ['**/recipes.*', '**/tuned-search.*'] : [];
 
 export default defineConfig({
   root,
@@ -18,7 +20,7 @@ export default defineConfig({
           ...shared,
           name: 'engines',
           include: ['test/backends/engines/*.test.ts', RELEASE],
-          exclude: [FAILOVER, ...needOthers],
+          exclude: [FAILOVER, ...needOthers, ...needAnalysers],
         },
       },
       {

@@ -190,6 +190,19 @@ describe('less usual types', () => {
     expect(await site.total('f[x]=-10..7')).toBe(2);
   });
 
+  it('searches unindexed keywords, and makes a tree and a range of them', async () => {
+    const unindexed = { type: 'keyword', index: false };
+    const records = [
+      { title: 'Rivers', place: 'Europe>France', year: '1901' },
+      { title: 'Maps', place: 'Europe>Spain', year: '95' },
+    ];
+    const url = await aliasOver([{ properties: { title: unindexed, place: unindexed, year: unindexed } }, records]);
+    const site = siteAt(url, { sorts: undefined, facets: { place: { kind: 'tree' }, year: { kind: 'range' } } });
+    const searches = ['q=Rivers', 'q=Riv*', 'q="Rivers"', 'q=-Maps', 'f[year]=1900..1950', 'f[place][]=Europe>France'];
+    for (const search of searches) expect([search, await site.ids(encodeURI(search))]).toEqual([search, ['r0']]);
+    expect(await site.ids('f[place][]=Europe&sort=oldest')).toEqual(['r1', 'r0']);
+  });
+
   it('refuses an unindexed keyword if the engine will not search it', async () => {
     const url = await aliasOver([{ properties: { ...TITLED, x: { type: 'keyword', index: false } } }]);
     const refusal = { status: 400, body: { error: 'Cannot search on field [x] since it is not indexed.' } };

@@ -56,12 +56,9 @@ export async function survey(
     pending = [...toDivide].flatMap(divide);
   }
 
-  const cuts = new Set([...(known ?? [-limit, limit + 1]), ...found.flatMap((cell) => cutsAround(cell, known))]);
-  if (cuts.size <= 2 * most + 4)
-    counter.hints.cuts.set(
-      fieldKey(field),
-      [...cuts].sort((a, b) => a - b),
-    );
+  const learnt = found.flatMap((cell) => cutsAround(cell, known));
+  const cuts = [...new Set([-limit, limit + 1, ...(known ?? []), ...learnt])].sort((a, b) => a - b);
+  if (cuts.length <= 2 * most + 4) counter.hints.cuts.set(fieldKey(field), cuts);
   const side = (key: 'starts' | 'ends'): Counted => found.flatMap((cell) => cell[key]);
   const tally = spreadOfEnds(side('starts'), side('ends'), match);
   // A list tells which years spans touch, and not which of them are the same spans.

@@ -16,6 +16,8 @@ export interface EngineColumn {
   sharedLimits?: readonly [number, number];
   /** The engine's name for the type, by which it sorts the records of an index that lacks the column. */
   sortsAs?: string;
+  /** Whether its dates are written in a format that may have no room for a year of over four digits. */
+  hasShortYears?: boolean;
   /** How a column of decimals rounds, unless it holds doubles: to 32 bits, to 16, or to steps of 1 over this factor. */
   rounding?: 'float' | 'half' | number;
   /** Whether it is known to hold numbers in doc values, by which an engine can count many ranges at once. */

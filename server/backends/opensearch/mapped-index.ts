@@ -13,6 +13,7 @@ export interface Mapping {
   enabled?: boolean;
   ignore_above?: number;
   scaling_factor?: number;
+  format?: string;
   dynamic?: boolean | string;
   /** Of an alias. */
   path?: string;
@@ -114,10 +115,20 @@ function columnOf(name: string, { mapping, nested }: Entry, wantedNesting: strin
   const misplaced = `lies inside the nested field "${nested}", so it needs that as its "nested" option`;
   const rounding = ROUNDINGS[typeName] ?? mapping.scaling_factor;
   const hasNumberValues = mapping.doc_values !== false && (type === 'integer' || type === 'decimal');
+  const hasShortYears = typeName === 'date' && !/^(epoch|\w*optional_?time)/i.test(mapping.format ?? 'epoch');
   const countable = mapping.doc_values !== false && type !== 'text' && !type.endsWith('Range');
   return {
     // A mapping does not say whether a field has several values.
-    column: { name, type, multiple: true, limits, rounding, hasNumberValues, sortsAs: SORTS_AS[typeName] ?? typeName },
+    column: {
+      name,
+      type,
+      multiple: true,
+      limits,
+      rounding,
+      hasNumberValues,
+      hasShortYears,
+      sortsAs: SORTS_AS[typeName] ?? typeName,
+    },
     typeName,
     searchable: mapping.index !== false || countable,
     isUnindexed: mapping.index === false,

@@ -27,6 +27,7 @@ export function mergeColumns(each: FoundColumn[]): FoundColumn | undefined {
     column: {
       ...widest.column,
       hasNumberValues: inAll(({ column }) => column.hasNumberValues),
+      hasShortYears: each.some(({ column }) => column.hasShortYears),
       sharedLimits: highestOf(narrowest.column) < highestOf(widest.column) ? narrowest.column.limits : undefined,
     },
     searchable: inAll(({ searchable }) => searchable),

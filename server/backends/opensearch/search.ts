@@ -9,6 +9,9 @@ import { deepHits } from './deep-page.js';
 import { type Json, queryOf } from './dsl.js';
 import { postSearch, type SearchHit } from './request.js';
 
+// Between shards, an engine writes a sort value in the field's format, and fails on what it takes for `_last`.
+const LAST_WRITABLE = { asc: Date.UTC(10_000, 0) - 1, desc: Date.UTC(-9999, 0) };
+
 /** `window` is the index's `max_result_window`. */
 export async function searchIndex(
   transport: Transport,
@@ -164,9 +167,10 @@ function scoredByTier(query: Json, page: Page | undefined): Json {
 /** `_doc` comes last even after an id, which a record may lack, so that a deep page's ties are as few as the shards. */
 function sortOf({ byScore, sort, tiers, tieBreak }: Page): { key: unknown; isNumber: boolean }[] {
   const keys: SortKey[] = [...sort, ...(tieBreak ? [{ column: tieBreak, order: 'asc' } as const] : [])];
-  const ofColumn = ({ column: { name, type, sortsAs, sharedLimits }, order }: SortKey) => {
+  const ofColumn = ({ column: { name, type, sortsAs, sharedLimits, hasShortYears }, order }: SortKey) => {
     const types = { unmapped_type: sortsAs, numeric_type: sharedLimits && 'long' };
-    const key = { [name]: { order, mode: order === 'asc' ? 'min' : 'max', missing: '_last', ...types } };
+    const missing = hasShortYears ? LAST_WRITABLE[order] : '_last';
+    const key = { [name]: { order, mode: order === 'asc' ? 'min' : 'max', missing, ...types } };
     return { key, isNumber: type !== 'string' };
   };
   const named = (key: string) => ({ key, isNumber: true });

@@ -233,10 +233,20 @@ describe('a page past the result window', () => {
     ['no order', null],
     ['a keyword that few have', { field: { type: 'sortText', name: 'shelf' }, order: 'desc' }],
     ['a date in its own format', { field: date('made'), order: 'asc' }],
+    ['a date of eight digits, going up', { field: date('seen'), order: 'asc' }],
+    ['a date of eight digits, going down', { field: date('seen'), order: 'desc' }],
+    ['nanoseconds', { field: date('sent'), order: 'asc' }],
   ])('needs no scroll and no id, by %s', async (_, sort) => {
-    const properties = { ...TITLED, shelf: KEYWORD, made: { type: 'date', format: 'dd/MM/yyyy' } };
+    const properties = {
+      ...TITLED,
+      shelf: KEYWORD,
+      made: { type: 'date', format: 'dd/MM/yyyy' },
+      seen: { type: 'date', format: 'basic_date' },
+      sent: { type: 'date_nanos' },
+    };
     const records = Array.from({ length: 60 }, (_, at) => ({
       title: 'A',
+      ...(at % 5 === 0 && { seen: `19${10 + at}0101`, sent: `2001-01-01T00:00:00.0000000${10 + at}Z` }),
       ...(at % 5 === 0 && { shelf: String(at % 3), made: `01/01/19${10 + (at % 3)}` }),
     }));
     const url = await aliasOver([{ properties }, records, { number_of_shards: 3 }]);

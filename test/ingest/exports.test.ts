@@ -124,6 +124,11 @@ describe('columns', () => {
     expect(texts((await site.get('records/1')).$, 'dt')).toEqual(['Date', 'ID', 'Date range']);
   });
 
+  it("puts the thing's own type before a type of something else", async () => {
+    const config = await guess({ geographyType: ['From', 'Made in'], itemType: ['Vase', 'Coin', 'Cup'] });
+    expect(fieldsOf(config)).toEqual(['itemType', 'geographyType']);
+  });
+
   it('merges spellings where there are several', async () => {
     const { facets } = await guess({ medium: ['Oil', 'oil.', 'Ink'], genre: ['a', 'b'] });
     expect([facets.medium.merge, facets.genre.merge]).toEqual([true, undefined]);

@@ -55,7 +55,7 @@ export const NAMED = {
     schlagw* sprache tipo langue idioma lingua sujet* materia`),
   /** Sorts the records, but says little of the thing itself. */
   otherType: hint(
-    '(?!(?:object|item|work|resource|document|media|material|content|publication|product|dc) )\\S+_(?:type|source)$ status$ gender sex',
+    '(?!(?:object|item|work|resource|document|media|material|content|publication|product|record|entry)_)\\S+_(?:type|source)$ status$ gender sex',
   ),
   size: hint('dimension* measurement* extent'),
   prose:

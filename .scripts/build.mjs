@@ -14,6 +14,15 @@ function inOwnUnit(css) {
   return css.replace(keptOrLength, (_, kept, length) => kept ?? `calc(${length}*var(--rl-rem))`);
 }
 
+/** Empties the functions behind the options that we never give noUiSlider, so that the minifier drops all they call. */
+function withoutUnusedSliderParts(bundler) {
+  const unused = 'pips|removePips|tooltips|removeTooltips|testTooltips|testMargin|testLimit|testPadding|updateOptions';
+  const declaration = new RegExp(`^( *)(function (?:${unused}))\\(.*?^\\1}`, 'gms');
+  bundler.onLoad({ filter: /nouislider\.mjs$/ }, ({ path }) => ({
+    contents: readFileSync(path, 'utf8').replace(declaration, '$2() {}'),
+  }));
+}
+
 async function buildBrowserFiles() {
   const { build } = await import('esbuild');
   const { minify } = await import('terser');
@@ -25,6 +34,7 @@ async function buildBrowserFiles() {
     ...common,
     entryPoints: ['public/script/main.ts'],
     target: 'es2022',
+    plugins: [{ name: 'unused slider parts', setup: withoutUnusedSliderParts }],
     write: false,
   });
   // A second minifier earns its place: all scripts together must stay under 30 kB gzipped.

@@ -25,6 +25,7 @@ import { OURS, report, type SizeResult } from './report.js';
 import { KINDS, type Kind, planWorkload, type Search, WITHOUT_TEXT, type Workload } from './searches.js';
 import { measureServed } from './served.js';
 import { type CatalogSide, startCatalog, startPeer } from './sides.js';
+import { measureTap } from './tap.js';
 
 const READERS = 8;
 const OPTIONAL = ['itemsjs', 'orama', 'duckdb', 'solr', 'opensearch', 'browser'];
@@ -59,6 +60,7 @@ const program = new Command('npm run bench --')
     new Option('--only <section>', 'one section alone').choices([
       'speed',
       'served',
+      'tap',
       'native',
       'words',
       'relevance',
@@ -169,11 +171,10 @@ async function withCatalog(name: string, count: number, use: (url: string) => Pr
 
 if (runs('imports')) console.log(`${timeImports()}\n`);
 if (runs('speed')) console.log(`${await measureSpeed()}\n`);
-if (runs('served')) {
-  const hasEveryFacet = Boolean(tate && !given.config);
-  const served = hasEveryFacet ? await fileSource(data, TATE.config) : source;
-  console.log(`${await measureServed(served, repeat, folder, hasEveryFacet)}\n`);
-}
+const hasEveryFacet = Boolean(tate && !given.config);
+const servedSource = async () => (hasEveryFacet ? fileSource(data, TATE.config) : source);
+if (runs('served')) console.log(`${await measureServed(await servedSource(), repeat, folder, hasEveryFacet)}\n`);
+if (runs('tap') && isWanted('browser')) console.log(`${await measureTap(await servedSource(), source, folder)}\n`);
 if (runs('native') && engines.length > 0) console.log(`${await measureNativeDates(engines)}\n`);
 if (only === 'postgres') await measurePostgres(source, repeat, folder);
 const documents = documentsOf(source);

@@ -1,4 +1,6 @@
+import { addRows } from './bare-bars.js';
 import { all, closest, FACET, first, listen, PAGING } from './dom.js';
+import { buildShown } from './when-shown.js';
 
 const SIDEBAR = '.rl-sidebar';
 
@@ -41,6 +43,9 @@ export function carryOver(old: Element, origin: Element): (fresh: Element) => vo
     const twin = <T extends Element>(element: T): T | null =>
       element.id ? first<T>(fresh, `#${CSS.escape(element.id)}`) : null;
     for (const fold of folds) keepFold(fold, twin(fold));
+    // What has just been opened may hold the control that had the focus.
+    addRows(fresh);
+    buildShown();
     for (const typed of typing) {
       const box = twin(typed);
       if (box) box.value = typed.value;

@@ -1,3 +1,4 @@
+import { completeBars } from './bare-bars.js';
 import { all, BAR, click, closest, listen } from './dom.js';
 import { lightRange } from './light.js';
 import { preview, revert, submit } from './range.js';
@@ -8,6 +9,7 @@ import { pauseSwap, resumeSwap } from './swap.js';
 const SLIP_PIXELS = 5;
 
 export function enhanceChart(chart: HTMLElement, facet: HTMLElement): void {
+  completeBars(chart);
   const bars = all<SVGAElement>(chart, BAR);
   delete chart.dataset.preview;
   watchKeys(chart, bars);

@@ -1,5 +1,5 @@
 // Shades a chart for a range that has not been searched for yet, in place of the shading that the server drew.
-import { all, BAR } from './dom.js';
+import { all, BAR, closest, RANGE } from './dom.js';
 import { type Ends, type Span, spanOf } from './spans.js';
 
 export function lightRange(chart: HTMLElement, ends: Ends, facet: Element): void {
@@ -19,4 +19,20 @@ export function lightRange(chart: HTMLElement, ends: Ends, facet: Element): void
     bar.style.setProperty('--rl-before', `${percent(from - start)}%`);
     bar.style.setProperty('--rl-after', `${percent(end - to)}%`);
   }
+}
+
+/** Shades a facet's charts for the bar that `origin` chooses. Any other of its links takes that shading away. */
+export function lightBar(origin: Element): void {
+  const facet = closest(origin, RANGE);
+  if (!facet || origin.matches('form')) return;
+  unlight(facet);
+  const { from, to = '' } = document.getElementById(origin.id.replace(/-row$/, ''))?.dataset ?? {};
+  if (from === undefined) return;
+  facet.dataset.rlChosen = '';
+  for (const chart of all(facet, '[data-rl-chart]')) lightRange(chart, [from, to], facet);
+}
+
+export function unlight(facet: Element): void {
+  facet.removeAttribute('data-rl-chosen');
+  for (const chart of all(facet, '[data-preview]')) delete chart.dataset.preview;
 }

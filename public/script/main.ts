@@ -1,6 +1,7 @@
 // First, so that our own code lies together in the bundle and compresses better.
 import 'nouislider';
 import { placeLiveRegion } from './announce.js';
+import { watchBareBars } from './bare-bars.js';
 import { enhanceChart } from './chart.js';
 import { shareWithCustomDates } from './custom-dates.js';
 import { all, boxesOf, emit, first, listen, RANGE, REGION } from './dom.js';
@@ -10,6 +11,7 @@ import { clear, endsOf, findFacet, preview, revert, submit } from './range.js';
 import { watchRequests } from './request.js';
 import { enhanceSlider } from './slider.js';
 import { abandon, swapIn } from './swap.js';
+import { buildShown, whenShown } from './when-shown.js';
 
 type Facet = string | Element;
 type End = string | number | null | undefined;
@@ -20,15 +22,16 @@ const enhanced = new WeakSet<Element>();
 function init(root: ParentNode = document): void {
   document.documentElement.dataset.rlScripts = '';
   if (first(document, REGION)) placeLiveRegion();
-  for (const facet of all(document, RANGE)) {
-    if (enhanced.has(facet) || !root.contains(facet)) continue;
+  const facets = all(document, RANGE).filter((facet) => !enhanced.has(facet) && root.contains(facet));
+  for (const facet of facets) {
     enhanced.add(facet);
-    for (const chart of all(facet, '[data-rl-chart]')) enhanceChart(chart, facet);
-    for (const slider of all(facet, '[data-rl-slider]')) enhanceSlider(slider, facet);
+    for (const chart of all(facet, '[data-rl-chart]')) whenShown(chart, () => enhanceChart(chart, facet));
+    for (const slider of all(facet, '[data-rl-slider]')) whenShown(slider, () => enhanceSlider(slider, facet));
     for (const box of boxesOf(facet)) listen(box, 'input', () => preview(facet, endsOf(facet)));
     shareWithCustomDates(facet);
-    emit(facet, 'init');
   }
+  if (facets.length > 0) buildShown();
+  for (const facet of facets) emit(facet, 'init');
 }
 
 /** A fourth decimal keeps a language that groups thousands by points from reading the number 1.125 as 1125. */
@@ -48,6 +51,7 @@ const api = {
 if (!('Rangelight' in window)) {
   Object.assign(window, { Rangelight: api });
   watchNavigation();
+  watchBareBars();
   watchRequests(init);
   watchHistory(abandon, swapIn);
   listen(document, 'DOMContentLoaded htmx:load htmx:after:process', () => init());

@@ -1,6 +1,6 @@
 import { linkUrl } from './address.js';
 import { all, boxesOf, closest, emit, FACET, first } from './dom.js';
-import { lightRange } from './light.js';
+import { lightRange, unlight } from './light.js';
 import { hideReadout } from './readout.js';
 import type { Ends } from './spans.js';
 import { resumeSwap, swapIn } from './swap.js';
@@ -25,7 +25,7 @@ export function revert(facet: Element): void {
   hideReadout();
   boxesOf(facet)[0]?.form?.reset();
   preview(facet, endsOf(facet));
-  for (const chart of all(facet, '[data-preview]')) delete chart.dataset.preview;
+  unlight(facet);
 }
 
 export function submit(facet: Element): void {

@@ -1,5 +1,6 @@
 import type { Action } from './action.js';
 import { formUrl, linkUrl, paramsOf } from './address.js';
+import { completeBars } from './bare-bars.js';
 import { all, BAR, boxesOf, closest, isRouters, PAGING, RANGE } from './dom.js';
 import { mergeOnServer, mergeParams } from './merge.js';
 import { isTicked } from './ticks.js';
@@ -15,6 +16,7 @@ export interface Answer {
 export function replay(action: Action, { url, html }: Answer, region: HTMLElement): string | undefined {
   const { origin, tick } = action;
   const page = new DOMParser().parseFromString(html, 'text/html');
+  completeBars(page);
   const twin = twinOf(origin, page);
   if (twin instanceof HTMLFormElement) return resend(action, twin);
   if (twin) return tick?.isOn === isTicked(twin) ? undefined : linkUrl(twin);

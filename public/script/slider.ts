@@ -1,5 +1,5 @@
 import { create } from 'nouislider';
-import { all, first, listen } from './dom.js';
+import { all, boxesOf, first, listen } from './dom.js';
 import { Handles } from './handles.js';
 import { endsOf, preview, submit } from './range.js';
 import { showRange } from './readout.js';
@@ -50,8 +50,8 @@ export function enhanceSlider(holder: HTMLElement, facet: HTMLElement): void {
     slider.set(handles.positionsFor(typed) as number[], false);
     handles.rest(typed, positions());
   };
-  // The server gives the handles' places in years, which are too coarse for stops.
-  if (data.stops) followBoxes();
+  // The server's places are in years, which are too coarse for stops, and the boxes may have changed since.
+  if (data.stops || boxesOf(facet).some((box) => box.value !== box.defaultValue)) followBoxes();
 
   const search = delayedSearch(rail, facet);
   let isSliding = false;

@@ -67,10 +67,11 @@ export function abandon(): void {
 function add(action: Action, region: HTMLElement): void {
   pending ??= new Pending(region);
   dialogLink = undefined;
-  showTicks(action.origin, action.tick);
   const isNext = pending.add(action);
   if (isNext) pauseSwap();
   resumeSwap();
+  // After the request has left, so that it does not wait for this.
+  showTicks(action.origin, action.tick);
 }
 
 function retry(batch: Pending): void {

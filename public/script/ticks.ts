@@ -1,4 +1,5 @@
 import { all, closest, FACET, RANGE } from './dom.js';
+import { lightBar, unlight } from './light.js';
 
 const VALUE = '.rl-value';
 
@@ -26,7 +27,7 @@ export function tickOf(origin: Element): Tick | undefined {
   return { isOn, isReversal: answered.get(origin) === isOn };
 }
 
-/** Shows what using `origin` does to the ticks, ahead of the answer. */
+/** Shows what using `origin` does to the ticks and the bars, ahead of the answer. */
 export function showTicks(origin: Element, tick: Tick | undefined): void {
   const isClearing = origin.matches(`[data-rl-event=clear],${FACET}`);
   const replacesRange = closest(origin, RANGE) && tick?.isOn !== false && !origin.matches('[data-rl-adds]');
@@ -34,11 +35,13 @@ export function showTicks(origin: Element, tick: Tick | undefined): void {
   const list = closest(origin, `${FACET},dialog`);
   if (list && (isClearing || isSwitching)) for (const value of all(list, VALUE)) show(value, false);
   if (tick) show(origin, tick.isOn);
+  lightBar(origin);
 }
 
 export function putTicksBack(): void {
   for (const [value, isOn] of answered) show(value, isOn);
   answered.clear();
+  for (const facet of all(document, '[data-rl-chosen]')) unlight(facet);
 }
 
 function show(value: Element, isOn: boolean): void {

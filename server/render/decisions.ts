@@ -3,10 +3,18 @@
 import type { Translate } from '../base/locale/wording.js';
 import { exclusionId } from '../facets/exclusions.js';
 import type { FacetItem } from '../facets/facet.js';
+import { TEXT_NAMES, usualTexts } from '../facets/kinds/range/bar-rules.js';
 import type { Bar, HistogramModel, RangeModel, SliderModel } from '../facets/kinds/range/models.js';
 import type { FacetModel } from '../facets/model.js';
 import type { ValueListModel, ValueRow } from './page-models.js';
 import { recordText, resultText } from './record-decisions.js';
+
+/** What a decision may depend on, beside its model. */
+export interface Drawing {
+  t: Translate;
+  /** Whether the browser script will complete the charts' bars. */
+  hasBareBars?: boolean;
+}
 
 function showsMissing(missing: FacetItem | undefined): boolean {
   return Boolean(missing?.count || missing?.selected);
@@ -26,7 +34,7 @@ function facetFrame({ kind, items, hasActiveFilter, error }: FacetModel): { isId
   return { isIdle: LIST_KINDS.includes(kind) && !hasActiveFilter && !error && items.every(({ count }) => count === 0) };
 }
 
-function valueList(list: ValueListModel, t: Translate): { rows: ValueRow[]; showsMissing: boolean } {
+function valueList(list: ValueListModel, { t }: Drawing): { rows: ValueRow[]; showsMissing: boolean } {
   return { rows: list.items.map((item) => valueRow(item, list.single, t)), showsMissing: showsMissing(list.missing) };
 }
 
@@ -54,14 +62,30 @@ function rangeContent(range: FacetModel & RangeModel): {
   };
 }
 
-function rangeList({ detailHistogram, histogram }: RangeModel): { lists: { chart: HistogramModel; bars: Bar[] }[] } {
-  const charts = [detailHistogram, histogram].filter((chart) => chart !== undefined);
-  return { lists: charts.map((chart) => ({ chart, bars: chart.data.filter(({ count }) => count > 0) })) };
+/** The script spaces bars evenly, so a chart with breaks is drawn whole. */
+function isBare({ breaks }: HistogramModel, { hasBareBars }: Drawing): boolean {
+  return hasBareBars === true && breaks.length === 0;
+}
+
+/** The script lists the bars that it has completed. */
+function rangeList(range: RangeModel, drawing: Drawing): { lists: { chart: HistogramModel; bars?: Bar[] }[] } {
+  const charts = [range.detailHistogram, range.histogram].filter((chart) => chart !== undefined);
+  const barsOf = (chart: HistogramModel): Bar[] => chart.data.filter(({ count }) => count > 0);
+  return { lists: charts.map((chart) => (isBare(chart, drawing) ? { chart } : { chart, bars: barsOf(chart) })) };
 }
 
 /** One bar has no shape to show, so its summary is written out. */
-function histogram({ data }: HistogramModel): { showsSummary: boolean } {
-  return { showsSummary: data.length === 1 };
+function histogram(chart: HistogramModel, drawing: Drawing): { showsSummary: boolean; isBare: boolean } {
+  return { showsSummary: chart.data.length === 1, isBare: isBare(chart, drawing) };
+}
+
+/** `unusual` has the texts that the script could not work out. */
+function bareBars({ data }: HistogramModel): { bareBars: { bar: Bar; unusual: string[][] }[] } {
+  const unusualIn = (bar: Bar): string[][] => {
+    const usual = usualTexts(bar.value, bar.name);
+    return TEXT_NAMES.filter((name) => bar[name] !== usual[name]).map((name) => [name, bar[name]]);
+  };
+  return { bareBars: data.map((bar) => ({ bar, unusual: unusualIn(bar) })) };
 }
 
 /** `settings` is the JSON from which the script builds the slider. */
@@ -82,6 +106,7 @@ const DECISIONS = {
   ValueList: valueList,
   RangeContent: rangeContent,
   RangeList: rangeList,
+  BareBars: bareBars,
   'RangeFacet.Histogram.element': histogram,
   'RangeFacet.Slider.element': slider,
 };
@@ -89,7 +114,8 @@ const DECISIONS = {
 /** The members that a template gets beside those of its model. */
 export type Decisions<Name> = Name extends keyof typeof DECISIONS ? ReturnType<(typeof DECISIONS)[Name]> : unknown;
 
-export function decisionsFor(name: string, model: object, t: Translate): object | undefined {
-  const decide = DECISIONS[name as keyof typeof DECISIONS] as ((model: object, t: Translate) => object) | undefined;
-  return decide?.(model, t);
+type Decide = (model: object, drawing: Drawing) => object;
+
+export function decisionsFor(name: string, model: object, drawing: Drawing): object | undefined {
+  return (DECISIONS[name as keyof typeof DECISIONS] as Decide | undefined)?.(model, drawing);
 }

@@ -1,7 +1,7 @@
 import type { Wording } from '../base/locale/wording.js';
 import { optionError } from '../base/options/parse.js';
 import type { FacetModel } from '../facets/model.js';
-import { decisionsFor } from './decisions.js';
+import { type Drawing, decisionsFor } from './decisions.js';
 import { type Helpers, type Overrides, SLOT_NAMES, type SlotName, type Visitor } from './slots.js';
 import { builtInTemplates, escapeHtml, hostTemplates, kindTemplate, type Template } from './templates.js';
 
@@ -41,7 +41,14 @@ export class Renderer {
     return this.#sources.length > 0;
   }
 
-  helpers(wording: Wording, visitor: Visitor, overridableId?: string): Helpers & { slot: Render } {
+  /** For an answer that only our script will show. It can complete the bars, unless an override may have changed them. */
+  forSwap(wording: Wording, visitor: Visitor): Render {
+    const names = this.#sources.flatMap((source) => [...source.keys()]);
+    const hasBareBars = !names.some((name) => name.startsWith('RangeFacet'));
+    return this.helpers(wording, { ...visitor, hasBareBars }).slot;
+  }
+
+  helpers(wording: Wording, visitor: Visitor & Omit<Drawing, 't'>, overridableId?: string): Helpers & { slot: Render } {
     const helpers: Helpers & { slot: Render } = {
       ...visitor,
       t: wording.t,
@@ -77,7 +84,7 @@ function renderFirst(chain: (Template | undefined)[], name: string, model: objec
   const renderDefault = (changes?: object): string =>
     renderFirst(chain.slice(1), name, { ...model, ...changes }, helpers);
   // Spreading models of so many shapes would take several times as long.
-  const view = Object.assign({}, model, decisionsFor(name, model, helpers.t), helpers, { renderDefault });
+  const view = Object.assign({}, model, decisionsFor(name, model, helpers), helpers, { renderDefault });
   const isOverride = chain.length > 1;
   const html: unknown = template(isOverride ? Object.assign(view, searchKitProps(name, model, chain, helpers)) : view);
   if (html === null || html === false) return '';

@@ -25,7 +25,8 @@ export async function showSearch(visit: Visit): Promise<void> {
 
   const model = await pageOf(visit, search);
   const usedKey = isFragment ? undefined : usedFacet(visit, search);
-  const content = visit.render('SearchPage', { ...model, usedFacet: model.facets.find(({ key }) => key === usedKey) });
+  const render = isFragment ? visit.renderSwap : visit.render;
+  const content = render('SearchPage', { ...model, usedFacet: model.facets.find(({ key }) => key === usedKey) });
   if (!isFragment) return visit.sendPage(model.head, content);
   // Neither Back nor an untouched form may add to the history.
   if (isShowing(request, request.url) || (isReadable && isShowing(request, writtenUrl)))

@@ -188,6 +188,11 @@ export class Visit {
     Promise.resolve(sending).catch((error: unknown) => request.next?.(error || new Error('Rejected promise')));
   }
 
+  /** As `render`, but leaves to the browser script what it can draw. */
+  get renderSwap(): Render {
+    return this.#parts.renderer.forSwap(this.wording, { request: this.request, locals: this.response.locals });
+  }
+
   /** Never stored: a cache that ignores Vary must not hand a fragment to a page load. */
   sendFragment(html: string): void {
     this.response.set({ 'Cache-Control': 'no-store', 'X-Robots-Tag': 'noindex' }).type('html').send(html);

@@ -1,8 +1,8 @@
 import type { Translate } from '../../../base/locale/wording.js';
 import type { CountedInterval } from '../../../query/counts.js';
-import { elementId } from '../../element-id.js';
 import type { FacetContext } from '../../facet.js';
-import { alignmentAt, ChartLayout, isOutlier, overlaps, round } from './geometry.js';
+import { barId, round, tooltipPlace } from './bar-rules.js';
+import { ChartLayout, isOutlier, overlaps } from './geometry.js';
 import { Heights } from './heights.js';
 import type { Bar, HistogramModel } from './models.js';
 import type { NamedRange, RangeText } from './range-text.js';
@@ -86,9 +86,9 @@ function barOf(
   const { count } = interval;
   const { value, label, from, to } = text.ofInterval(interval);
   const year = (from ?? to)?.position ?? 0;
-  const x = round(shape.slot.x + shape.slot.width / 2);
+  const { x, align } = tooltipPlace(shape.slot);
   return {
-    id: elementId(chartId, value),
+    id: barId(chartId, value),
     value,
     label,
     count,
@@ -102,7 +102,7 @@ function barOf(
     slot: shape.slot,
     box: shape.box,
     shares: shape.shares,
-    tooltip: { year, count, label, x, y: shape.box.y, align: alignmentAt(x, 30) },
+    tooltip: { year, count, label, x, y: shape.box.y, align },
   };
 }
 

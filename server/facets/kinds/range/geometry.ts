@@ -1,19 +1,14 @@
 import type { Interval } from '../../../query/filter.js';
 import { areHalfOpen } from '../../../query/histogram.js';
 import { REAL_LINE, WHOLE_LINE } from '../../../query/scale.js';
+import { round, shapeIn } from './bar-rules.js';
 import type { Bar, Stretch } from './models.js';
 
-// The share of a slot left empty on each side of its bar.
-const GAP = 0.07;
 // In percent of the chart's width.
 const LEAST_WIDTH = 0.2;
 // A break takes the room of one bar in so many.
 const BARS_FOR_A_BREAK = 20;
 const NO_BAR: Interval = { from: null, to: null };
-
-export function round(percent: number): number {
-  return Math.round(percent * 100) / 100;
-}
 
 export function clamp(value: number, [min, max]: readonly [number, number]): number {
   return Math.max(min, Math.min(max, value));
@@ -29,11 +24,6 @@ export function contains(outer: Interval, inner: Interval): boolean {
 
 export function isOutlier({ from, to }: Interval): boolean {
   return from === null || to === null;
-}
-
-export function alignmentAt(x: number, margin: number): 'start' | 'middle' | 'end' {
-  if (x < margin) return 'start';
-  return x > 100 - margin ? 'end' : 'middle';
 }
 
 function stretch(start: number, end: number): Stretch {
@@ -69,12 +59,7 @@ export class ChartLayout {
   }
 
   shapeOf(bar: Interval, height: number): Pick<Bar, 'slot' | 'box'> {
-    const [x, width] = [this.#leftOf(bar), this.#cellWidth];
-    const gap = Math.min(width * GAP, 0.4);
-    return {
-      slot: { x: round(x), width: round(width) },
-      box: { x: round(x + gap), y: round(100 - height), width: round(width - 2 * gap), height: round(height) },
-    };
+    return shapeIn(this.cells.indexOf(bar), this.cells.length, height);
   }
 
   /** Where an interval starts and ends. One that reaches past the bars stops at the edge of the chart. */

@@ -1,6 +1,6 @@
 import type { Interval } from '../../../query/filter.js';
 import type { FacetContext } from '../../facet.js';
-import { alignmentAt, round } from './geometry.js';
+import { alignmentAt, round } from './bar-rules.js';
 import { dateMarks, numberMarks } from './marks.js';
 import type { Tick } from './models.js';
 import type { RangeText } from './range-text.js';

@@ -1,6 +1,6 @@
 import { labelFromName } from '../base/label-from-name.js';
 import type { LocalText } from '../base/locale/message.js';
-import { parseText, type TextQuery } from '../query/text-query.js';
+import { searchFor, type TextQuery } from '../query/text-query.js';
 import type { SearchSettings, SearchState } from '../url/search-state.js';
 import type { CatalogConfig } from './options/resolve.js';
 
@@ -24,6 +24,5 @@ export function scopeOf({ scope }: Partial<SearchSettings>, config: CatalogConfi
 
 /** A search's words, as a backend is asked for them. */
 export function textOf({ settings }: SearchState, config: CatalogConfig): TextQuery {
-  const scope = scopeOf(settings, config);
-  return { ...parseText(settings.query, scope?.fields), ...(scope && { scope: scope.key }) };
+  return searchFor(settings.query, scopeOf(settings, config));
 }

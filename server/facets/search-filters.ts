@@ -1,6 +1,6 @@
 import { allOf, anyOf, type Filter } from '../query/filter.js';
 import { type ScopedCountRequest, TEXT_TAG } from '../query/query.js';
-import { parseText } from '../query/text-query.js';
+import { searchFor } from '../query/text-query.js';
 import type { SearchClause, SearchState } from '../url/search-state.js';
 import type { ConfiguredFacet } from './configure.js';
 import type { FacetCount, Reader } from './facet.js';
@@ -14,7 +14,7 @@ function clausesFilter(clauses: readonly SearchClause[]): Filter {
   const filtersFor = (wanted: SearchClause['op']): Filter[] =>
     clauses
       .filter(({ op }) => op === wanted)
-      .map(({ query, fields, scope }) => ({ op: 'text', text: { ...parseText(query, fields), scope } }));
+      .map(({ query, fields, scope }) => ({ op: 'text', text: searchFor(query, { key: scope, fields }) }));
   const choices = filtersFor('should');
   return allOf([
     ...filtersFor('must'),

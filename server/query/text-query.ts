@@ -47,6 +47,12 @@ export function parseText(typed: string, fields?: string[]): TextQuery {
   return { ...query, required: query.required.map((terms) => terms.map(asText)), excluded: query.excluded.map(asText) };
 }
 
+/** What is typed, as a backend is asked for it. An `AND` says that no word may be missing. */
+export function searchFor(typed: string, scope: { key?: string; fields?: string[] } = {}): TextQuery {
+  const isStrict = Array.from(typed.matchAll(TOKEN), tokenOf).some((token) => isOperator(token, 'AND'));
+  return { ...parseText(typed, scope.fields), ...(scope.key && { scope: scope.key }), ...(isStrict && { isStrict }) };
+}
+
 /** Text that parses back to the same search, given the same `fields`. */
 export function writeText({ required, excluded }: TextQuery): string {
   return [

@@ -1,16 +1,14 @@
 import { SetupError } from '../../base/errors.js';
 import type { FoundColumn, IndexInfo } from '../engine/engine.js';
-import { hasStatus } from '../engine/http/faults.js';
 import type { Call, Transport } from '../engine/http/transport.js';
 import { HitFields } from './hit-fields.js';
 import { findColumn, type Mapping, readMapping } from './mapped-index.js';
 import { mergeColumns } from './merge-columns.js';
 import { searchIndex } from './search.js';
+import { readSettings } from './settings.js';
 import { searchSpansApart } from './spans-apart.js';
 
 export type Mappings = Record<string, { mappings: Mapping }>;
-
-const DEFAULT_WINDOW = 10_000;
 
 /** An alias may stand for several indexes. The records of one that lacks a field have no value in it. */
 export async function describeIndex(transport: Transport, call: Call): Promise<IndexInfo> {
@@ -18,7 +16,7 @@ export async function describeIndex(transport: Transport, call: Call): Promise<I
   const roots = Object.values(mappings).map((index) => index?.mappings);
   if (roots.length === 0 || !roots.every(Boolean))
     throw new SetupError(`"${transport.index}" is not an OpenSearch index.`);
-  const window = await resultWindow(transport, call);
+  const { window, keepsWords } = await readSettings(transport, call);
   const indexes = roots.map(readMapping);
   const hitFields = new HitFields(indexes);
   const columns = new Map<string, FoundColumn | undefined>();
@@ -32,8 +30,10 @@ export async function describeIndex(transport: Transport, call: Call): Promise<I
     declaresNesting: true,
     find(name, nested) {
       const key = JSON.stringify([name, nested]);
-      if (!columns.has(key))
-        columns.set(key, mergeColumns(indexes.flatMap((index) => findColumn(index, name, nested) ?? [])));
+      if (!columns.has(key)) {
+        const found = mergeColumns(indexes.flatMap((index) => findColumn(index, name, nested) ?? []));
+        columns.set(key, found?.analyser && keepsWords(found.analyser) ? { ...found, analyser: undefined } : found);
+      }
       return columns.get(key);
     },
     nestingProblem(path) {
@@ -48,19 +48,4 @@ export async function describeIndex(transport: Transport, call: Call): Promise<I
         searchSpansApart(transport, asked, call, (rest) => searchIndex(transport, window, rest, call)),
       ),
   };
-}
-
-async function resultWindow(transport: Transport, call: Call): Promise<number> {
-  type Settings = Record<string, { settings: Record<string, string> }>;
-  const setting = 'index.max_result_window';
-  const path = `/${transport.index}/_settings/${setting}?flat_settings=true`;
-  const indexes = await transport.request<Settings>({ method: 'GET', path }, call).catch((error: unknown): Settings => {
-    // A role that may search need not be allowed to read settings, and a serverless host may have none.
-    if (hasStatus(error, 400, 403, 404, 410)) return {};
-    throw error;
-  });
-  return Math.min(
-    DEFAULT_WINDOW,
-    ...Object.values(indexes).map(({ settings }) => Number(settings[setting] ?? Infinity)),
-  );
 }

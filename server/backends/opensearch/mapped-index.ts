@@ -104,11 +104,6 @@ export function findColumn(index: MappedIndex, name: string, nested?: string): F
   return { ...found, exact: findColumn(index, `${target}.${twin}`.slice(nested ? nested.length + 1 : 0), nested) };
 }
 
-/** A field that names no analyser has the index's default, which may be any. */
-function analyserOf({ analyzer = 'default', search_analyzer: used = analyzer }: Mapping): string | undefined {
-  return ['standard', 'whitespace', 'keyword'].includes(used) ? undefined : used;
-}
-
 function columnOf(name: string, { mapping, nested }: Entry, wantedNesting: string | undefined): FoundColumn {
   const typeName = mapping.type ?? 'object';
   const [type = 'other', limits] = TYPES[typeName] ?? [];
@@ -136,7 +131,7 @@ function columnOf(name: string, { mapping, nested }: Entry, wantedNesting: strin
     sortable: countable,
     listsWithin: mapping.doc_values !== false && type.endsWith('Range'),
     lacksPositions: type === 'text' && ['docs', 'freqs'].includes(mapping.index_options ?? ''),
-    analyser: type === 'text' ? analyserOf(mapping) : undefined,
+    analyser: type === 'text' ? (mapping.search_analyzer ?? mapping.analyzer ?? 'default') : undefined,
     longest: mapping.ignore_above,
     problem: nested === wantedNesting ? undefined : misplaced,
   };

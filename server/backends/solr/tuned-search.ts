@@ -69,16 +69,18 @@ export function tunedSearch(
 }
 
 /** The older parser has no OR and no prefixes, and takes no escapes. */
-function suitsDisMax({ required, excluded }: TextQuery): boolean {
+function suitsDisMax({ required, excluded, isStrict }: TextQuery): boolean {
   const isPlain = ({ kind, text }: Term): boolean => kind !== 'prefix' && PLAIN.test(text) && !OPERATOR.test(text);
-  return required.every(({ length }) => length === 1) && [...required.flat(), ...excluded].every(isPlain);
+  return !isStrict && required.every(({ length }) => length === 1) && [...required.flat(), ...excluded].every(isPlain);
 }
 
-function written({ required, excluded }: TextQuery): string {
+function written({ required, excluded, isStrict }: TextQuery): string {
   const either = (terms: Term[]): string => terms.map(writtenTerm).join(' OR ');
   // Readers of such a site know that a plus sign insists on a word, whatever `mm` allows.
-  const part = (terms: Term[]): string =>
-    terms.length > 1 ? `+(${either(terms)})` : either(terms).replace(/^\\\+(?=[\p{L}\p{N}])/u, '+');
+  const part = (terms: Term[]): string => {
+    if (terms.length > 1) return `+(${either(terms)})`;
+    return isStrict ? `+${either(terms)}` : either(terms).replace(/^\\\+(?=[\p{L}\p{N}])/u, '+');
+  };
   return [...required.map(part), ...excluded.map((term) => `-${writtenTerm(term)}`)].join(' ');
 }
 

@@ -38,10 +38,10 @@ async function partThatFits(guess: GuessedConfig, index: TrialIndex): Promise<Gu
     return kept;
   };
 
-  // In an index that we loaded, the words are held for just the language that it was loaded with.
+  // In an index that we loaded, the words are held for just the language that it was loaded with. Layout 1 has none.
   const searched = (language: string | undefined): Promise<string[]> =>
     fitting(guess.searchFields, (field) => ({ searchFields: [field], search: { language } }));
-  const inLanguage = await searched(guess.search.language);
+  const inLanguage = index.info.layoutVersion === 1 ? [] : await searched(guess.search.language);
   const language = inLanguage.length > 0 ? guess.search.language : undefined;
   const searchFields = language ? inLanguage : await searched(undefined);
   if (searchFields.length === 0)

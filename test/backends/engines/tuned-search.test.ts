@@ -61,6 +61,7 @@ describe.runIf(ENGINES.includes('solr'))("Solr's handler", () => {
     '',
     '-war',
     '+music art war',
+    'art AND music AND war',
     'paint*',
     'self-portrait',
     "o'brien müller art",
@@ -202,6 +203,11 @@ describe("an OpenSearch site's query", () => {
     expect(await found(site, { q: 'ocean -lighthouse' })).toEqual(await askDirectly(without));
     const phrase = await askDirectly({ match_phrase: { 'metadata.title': 'ocean climate' } });
     expect((await found(site, { q: '"ocean climate"' })).total).toBe(phrase.total);
+  });
+
+  it('asks for both of two words that AND joins', async () => {
+    const both = await askDirectly(TEMPLATES.query_string('ocean AND soil'));
+    expect(await found(siteWith(TEMPLATES.query_string('{{q}}')), { q: 'ocean AND soil' })).toEqual(both);
   });
 
   it('mends a slip, and does not cut it into a word and a scrap because any one word is enough', async () => {

@@ -66,7 +66,8 @@ export function foreignText(index: IndexInfo, schema: Schema): TextAccess {
 }
 
 function tunedClause(text: TextQuery, tuned: TunedSearch, columns: Searched, index: IndexInfo): Clause {
-  const find = (asked: TextQuery): Clause => tuned.whole?.(asked) ?? termsClause(asked, columns, index, tuned.words);
+  if (tuned.whole) return tuned.whole(text);
+  const find = (asked: TextQuery): Clause => termsClause(asked, columns, index, tuned.words);
   if (!text.isStrict || text.required.length < 2) return find(text);
   return all(...text.required.map((terms) => find({ ...text, required: [terms] })));
 }

@@ -1,5 +1,5 @@
 import { completeBars } from './bare-bars.js';
-import { all, BAR, click, closest, listen } from './dom.js';
+import { all, BAR, click, closest, first, listen } from './dom.js';
 import { lightRange } from './light.js';
 import { preview, revert, submit } from './range.js';
 import { hideReadout, offerBar, showRange } from './readout.js';
@@ -28,7 +28,8 @@ function indexAt(bars: SVGAElement[], x: number): number {
 }
 
 function watchKeys(chart: HTMLElement, bars: SVGAElement[]): void {
-  // The chart is one tab stop, which arrow keys move.
+  // The chart is one tab stop, which arrow keys move. A screen reader keeps those keys for itself, except in a toolbar.
+  first(chart, '[role=group]')?.setAttribute('role', 'toolbar');
   const makeTabStop = (stop: number): void => {
     for (const [index, bar] of bars.entries()) bar.tabIndex = index === stop ? 0 : -1;
   };

@@ -1,5 +1,5 @@
 import { addRows } from './bare-bars.js';
-import { all, closest, FACET, first, listen, PAGING } from './dom.js';
+import { all, closest, FACET, first, HEADING, listen, moveFocus, PAGING } from './dom.js';
 import { buildShown } from './when-shown.js';
 
 const SIDEBAR = '.rl-sidebar';
@@ -55,7 +55,7 @@ export function carryOver(old: Element, origin: Element): (fresh: Element) => vo
     const sameFacet = facet && twin(facet);
     const sidebar = first(fresh, SIDEBAR);
     const drift = (): number => (sameFacet ? topOf(sameFacet) - facetTop : 0);
-    const heading = first(fresh, '[data-rl-heading]');
+    const heading = first(fresh, HEADING);
     const isInSidebar = closest(origin, SIDEBAR);
     scrollTo({ top, behavior: 'instant' });
     // Beside the results, the sidebar stays in view and scrolls by itself, so they can go back to their start.
@@ -64,8 +64,8 @@ export function carryOver(old: Element, origin: Element): (fresh: Element) => vo
     scrollBy({ top: drift(), behavior: 'instant' });
     if (!focused && !isPaging) return;
     const same = focused && twin(focused as HTMLElement);
-    if (same) same.focus({ preventScroll: true });
-    if (document.activeElement !== same) heading?.focus({ preventScroll: true });
+    moveFocus(same);
+    if (document.activeElement !== same) moveFocus(heading);
     if (wasByKeys) document.activeElement?.scrollIntoView({ block: 'nearest' });
   };
 }

@@ -1,5 +1,6 @@
 export const BAR = '[data-from]';
 export const FACET = '[data-rl-facet]';
+export const HEADING = '[data-rl-heading]';
 export const PAGING = '[data-rl-paging]';
 export const RANGE = '[data-rl-range]';
 export const REGION = '[data-rl-region]';
@@ -35,6 +36,13 @@ export function emit(source: Element, name: string, detail?: object): boolean {
   return source.dispatchEvent(
     new CustomEvent(`rangelight:${name}`, { bubbles: true, cancelable: true, detail: { key, ...detail } }),
   );
+}
+
+/** Firefox leaves its caret behind when a script moves the focus, and a screen reader would follow the caret. */
+export function moveFocus(element: HTMLElement | null | false): void {
+  if (!element) return;
+  getSelection()?.empty();
+  element.focus({ preventScroll: true });
 }
 
 /** A bar is an SVG link, which has no `click` method. */

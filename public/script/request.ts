@@ -1,6 +1,6 @@
 import { announce } from './announce.js';
 import { carryOver } from './carry-over.js';
-import { closest, listen } from './dom.js';
+import { closest, first, HEADING, listen, moveFocus } from './dom.js';
 import { resubmit } from './failure.js';
 import { setHistoryMode } from './history.js';
 import { type HtmxEvent, htmx, isPage, type Reply, replyOf, wasAborted } from './htmx.js';
@@ -88,8 +88,11 @@ function receiveOther(event: HtmxEvent): void {
 
 function openDialogAround(fresh: Element): void {
   const dialog = closest<HTMLDialogElement>(fresh, 'dialog');
-  dialog?.setAttribute('aria-labelledby', `${fresh.id}-title`);
-  if (dialog && !dialog.open) dialog.showModal();
+  if (!dialog || dialog.open) return;
+  dialog.setAttribute('aria-labelledby', `${fresh.id}-title`);
+  dialog.showModal();
+  // Firefox would start in the search box, where Orca takes the reader's typing for commands.
+  moveFocus(first(fresh, HEADING));
 }
 
 /** `prepare` enhances new content, before focus returns to it. */

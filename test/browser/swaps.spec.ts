@@ -235,7 +235,7 @@ test('the dialog and the suggestions work by keyboard', async ({ page, reader })
   await page.keyboard.press('Tab');
   await page.keyboard.type('abel 1');
   // 1, 10 to 19, 21 and 31: each word may stand anywhere in a value.
-  await expect(page.getByRole('dialog').getByRole('status')).toHaveText('13 values shown');
+  await expect(page.getByRole('dialog').getByRole('status')).toHaveText('Maker: 13 values shown');
   await page.keyboard.press('Tab');
   await page.keyboard.press('Escape');
   await expect(more).toBeFocused();

@@ -41,12 +41,17 @@ const STEPS = [
   },
   {
     name: 'Move the slider',
-    byMouse: async (reader) => reader.drag(UPPER_HANDLE, (await reader.find(`${FIFTIES} .rl-slot`)).width),
+    async byMouse(reader) {
+      const decade = await reader.find(`${FIFTIES} .rl-slot`);
+      await reader.drag(UPPER_HANDLE, 1.1 * decade.width);
+    },
     async byKeys(reader) {
       await reader.reach(UPPER_HANDLE);
       await reader.press('Page_Up');
+      await reader.sees('.rl-total', ['40 results']);
+      await reader.press('Right');
     },
-    shows: { query: 'f[year]=1950..1969', total: 40, boxes: ['1950', '1969'] },
+    shows: { query: 'f[year]=1950..1970', total: 42, boxes: ['1950', '1970'] },
     focus: UPPER_HANDLE,
   },
   {
@@ -61,7 +66,7 @@ const STEPS = [
       await retype(reader, 'soon');
       await reader.press('Return');
     },
-    shows: { query: 'f[year][from]=soon', total: 243, boxes: ['soon', '1969'] },
+    shows: { query: 'f[year][from]=soon', total: 243, boxes: ['soon', '1970'] },
     focus: `${FROM}[aria-invalid=true]`,
   },
   {
@@ -92,7 +97,7 @@ const STEPS = [
     async byKeys(reader) {
       await reader.reach(MORE);
       await reader.press('Return');
-      await reader.sees('dialog h2', ['Maker']);
+      await reader.isAt('dialog h2');
       await reader.press('Escape');
     },
     shows: { query: 'f[year]=1910..1939', total: 60, boxes: ['1910', '1939'] },
@@ -109,7 +114,7 @@ const STEPS = [
     },
     async byKeys(reader) {
       await reader.press('Return');
-      await reader.sees('dialog h2', ['Maker']);
+      await reader.isAt('dialog h2');
       await reader.reach(FIND);
       await findMaker(reader);
       await reader.reach(VALUE);

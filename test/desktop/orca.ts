@@ -31,16 +31,15 @@ export async function startOrca(desktop) {
   Object.assign(desktop.env, { NO_AT_BRIDGE: '0', GNOME_ACCESSIBILITY: '1' });
 
   const spoken = () => [...readFileSync(log, 'utf8').matchAll(/SPEECH OUTPUT: '(.*?)' ?(?:\{|voice=|None|$)/gm)];
-  const hasStarted = eventually(() => spoken().length > 0, true);
   await desktop.start('orca', []);
-  await hasStarted;
+  await eventually(() => spoken().length > 0, true).catch(() => {
+    throw new Error('Orca has said nothing. It does not start while another Orca is running.');
+  });
 
-  const xdotool = (...args) => promisify(execFile)('xdotool', args, { env: desktop.env });
   let heard = 0;
   return {
-    xdotool,
     /** Orca takes some keys for itself, so they must come from the keyboard and not from WebDriver. */
-    press: (chord) => xdotool('key', chord),
+    press: (chord) => promisify(execFile)('xdotool', ['key', chord], { env: desktop.env }),
     /** What Orca has said since it was last asked. */
     async listen() {
       for (let size = -1; size !== statSync(log).size; await sleep(QUIET_MS)) size = statSync(log).size;

@@ -13,8 +13,6 @@ const KEYS = {
   Escape: Key.ESCAPE,
   Right: Key.ARROW_RIGHT,
   Page_Up: Key.PAGE_UP,
-  BackSpace: Key.BACK_SPACE,
-  shift: Key.SHIFT,
   ctrl: Key.CONTROL,
   space: ' ',
 };
@@ -39,7 +37,7 @@ function pressIn(browser, chord) {
   return browser.perform({ type: 'key', id: 'keyboard', actions: [...downs, ...ups] });
 }
 
-/** `press` takes a key or a chord, such as `shift+Tab`. */
+/** `press` takes a key or a chord, such as `ctrl+a`. */
 export function readerOf(browser, press = (chord) => pressIn(browser, chord)) {
   /** Runs a function in the page. */
   const run = async (script, ...args) =>

@@ -108,6 +108,7 @@ export function valuesPageModel(
     })),
     letters: letters.map(letter),
     paging: previous || next ? { previous, next, pages: [] } : undefined,
-    announcement: t('valuesShown', { count: facet.items.length }),
+    // With the title, since a screen reader may say nothing else when the dialog opens.
+    announcement: t('chip', { title: facet.title, label: t('valuesShown', { count: facet.items.length }) }),
   };
 }

@@ -112,6 +112,17 @@ test('every tab stop shows its focus', async ({ page }) => {
   expect([unmarked, stops > 40, stops < 200]).toEqual([[], true, true]);
 });
 
+test('a screen reader is told that a chart takes the arrow keys, and which values are ticked', async ({
+  page,
+  reader,
+}) => {
+  await page.goto('/catalog?f[type][]=Book');
+  await expect(reader.year.getByRole('toolbar', { name: 'Year: overview' }).getByRole('link')).toHaveCount(12);
+  const value = (name) => reader.facet('type').getByRole('link', { name, exact: true });
+  await expect(value('Book 160')).toHaveAccessibleDescription('Remove Book');
+  await expect(value('Paper 83')).toHaveAccessibleDescription('');
+});
+
 test('in forced colours the selection is still a band, a tick and another fill', async ({ page, reader }) => {
   await page.emulateMedia({ forcedColors: 'active' });
   await page.goto(FILTERED);

@@ -236,6 +236,7 @@ test('the dialog and the suggestions work by keyboard', async ({ page, reader })
   await page.keyboard.type('abel 1');
   // 1, 10 to 19, 21 and 31: each word may stand anywhere in a value.
   await expect(page.getByRole('dialog').getByRole('status')).toHaveText('Maker: 13 values shown');
+  await expect(page.getByRole('list', { name: 'Jump to a letter' })).toHaveCount(0);
   await page.keyboard.press('Tab');
   await page.keyboard.press('Escape');
   await expect(more).toBeFocused();

@@ -6,23 +6,26 @@ import { travel } from './journey.js';
 import { readerOf } from './reader.js';
 import { startWebKit } from './webkit.js';
 
+let site;
+
+test.beforeAll(async () => {
+  site = await startSite();
+});
+
+test.afterAll(() => site?.stop());
+
 for (const [name, startBrowser] of Object.entries({ Firefox: startFirefox, WebKit: startWebKit })) {
   test.describe(name, () => {
-    let site;
     let desktop;
     let browser;
 
     test.beforeAll(async () => {
-      site = await startSite();
       desktop = await startDesktop();
       browser = await startBrowser(desktop);
       console.log(`${name} ${browser.version}`);
     });
 
-    test.afterAll(async () => {
-      await desktop?.stop();
-      await site?.stop();
-    });
+    test.afterAll(() => desktop?.stop());
 
     test('a bar, the slider, a typed range, the dialog and Back, by keys', () =>
       travel(readerOf(browser), site, 'byKeys', test.step));

@@ -83,10 +83,13 @@ export function valuesPageModel(
     href: urlWith({ initial: value, sort: value ? 'name' : sort }),
     current: (value && initialOf(value)) === initial,
   });
-  // A tree's values are whole paths, which all start with their parent's letter.
-  const letters = configured.isTree ? [] : [undefined, ...t('alphabet'), NO_LETTER, ...(facet.otherLetters ?? [])];
   const previous = page > 1 ? urlWith({ page: String(page - 1) }) : undefined;
   const next = facet.moreUrl && urlWith({ page: String(page + 1) });
+  // Once all that was looked for is on the page, the letters are only some thirty tab stops in the way.
+  const hasFoundAll = contains && !initial && !previous && !next;
+  // A tree's values are whole paths, which all start with their parent's letter.
+  const hasLetters = !configured.isTree && !hasFoundAll;
+  const letters = hasLetters ? [undefined, ...t('alphabet'), NO_LETTER, ...(facet.otherLetters ?? [])] : [];
   return {
     id,
     title: facet.title,

@@ -41,7 +41,8 @@ export function emit(source: Element, name: string, detail?: object): boolean {
 /** Firefox leaves its caret behind when a script moves the focus, and a screen reader would follow the caret. */
 export function moveFocus(element: HTMLElement | null | false): void {
   if (!element) return;
-  getSelection()?.empty();
+  // A text box has the caret already, and in WebKit takes no typing without it.
+  if (!element.matches(':read-write')) getSelection()?.empty();
   element.focus({ preventScroll: true });
 }
 

@@ -227,6 +227,15 @@ test('the API clears a facet of any kind', async ({ page, reader }) => {
   await reader.sees('f[year]=1950..', 142);
 });
 
+test('typing goes on where it stopped after a swap', async ({ page, reader }) => {
+  await page.goto('/catalog');
+  await page.getByRole('searchbox').pressSequentially('map');
+  await page.keyboard.press('Enter');
+  await reader.sees('q=map', 160);
+  await page.keyboard.type(' 7');
+  await expect(page.getByRole('searchbox')).toHaveValue('map 7');
+});
+
 test('the dialog and the suggestions work by keyboard', async ({ page, reader }) => {
   await page.goto('/catalog');
   const more = page.getByRole('link', { name: 'More values of Maker', exact: true });

@@ -79,7 +79,9 @@ const STEPS = [
       await reader.click(`${YEAR} [type=submit]`);
     },
     async byKeys(reader) {
-      await retype(reader, '1910');
+      // The caret must have outlasted the swap, at the end of the text.
+      for (const _ of 'soon') await reader.press('BackSpace');
+      await reader.type('1910');
       await reader.reach(TO);
       await retype(reader, '1939');
       await reader.press('Return');

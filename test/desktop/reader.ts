@@ -13,6 +13,7 @@ const KEYS = {
   Escape: Key.ESCAPE,
   Right: Key.ARROW_RIGHT,
   Page_Up: Key.PAGE_UP,
+  BackSpace: Key.BACK_SPACE,
   ctrl: Key.CONTROL,
   space: ' ',
 };

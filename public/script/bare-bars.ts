@@ -60,9 +60,10 @@ function addTooltip({ target }: Event): void {
 /** Lists the bars in a fold that is open. */
 export function addRows(fold: Element): void {
   for (const list of all(fold, '[open] > [data-rl-rows]:empty')) {
+    const facet = closest(list, RANGE) ?? fold;
     const chart = `[data-rl-bars="${CSS.escape(list.dataset.rlRows ?? '')}"]`;
-    completeBars(closest(list, RANGE) ?? fold);
-    for (const bar of all<SVGAElement>(document, `${chart} > a:has(.rl-box)`)) {
+    completeBars(facet);
+    for (const bar of all<SVGAElement>(facet, `${chart} > a:has(.rl-box)`)) {
       const count = html('span', { class: 'rl-count' }, figuresOf(bar)[0] ?? '');
       const link = { id: `${bar.id}-row`, href: bar.getAttribute('href'), rel: 'nofollow' };
       const row = html('a', { ...link, 'aria-current': bar.ariaCurrent }, `${textsOf(bar).label} `, count);

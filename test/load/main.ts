@@ -5,6 +5,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
+import { parse } from 'csv-parse/sync';
 import { hasOutsideData, NO_OUTSIDE_DATA, TATE } from '../support/outside-data.js';
 import { Traffic } from './traffic.js';
 
@@ -32,11 +33,16 @@ server.once('exit', (status) => process.exit(status ?? 1));
 const [origin] = /http:\S+/.exec((await once(server.stdout, 'data'))[0]);
 
 const known = flags.totals ? Object.values(JSON.parse(readFileSync(flags.totals, 'utf8'))).flat() : [];
-const traffic = new Traffic(known, (await (await fetch(`${origin}search.json`)).json()).facets);
+const traffic = new Traffic(known, await (await fetch(`${origin}search.json`)).json());
 const statuses = {};
 const times = [];
 const faults = [];
 let checked = 0;
+
+function totalIn(path, body) {
+  if (path.startsWith('search.csv')) return parse(body, { bom: true }).length - 1;
+  return Number(/data-rl-announce="([\d,]+) result/.exec(body)?.[1].replaceAll(',', ''));
+}
 
 async function ask({ path, headers, total }) {
   const start = performance.now();
@@ -47,16 +53,17 @@ async function ask({ path, headers, total }) {
   if (response.status >= 500) faults.push(`${response.status} for ${path}`);
   if (total === undefined) return;
   const json = path.startsWith('search.json') && JSON.parse(body);
-  const found = json ? json.total : Number(/data-rl-announce="([\d,]+) result/.exec(body)?.[1].replaceAll(',', ''));
+  const found = json ? json.total : totalIn(path, body);
   checked++;
   if (found !== total) faults.push(`${found}, not ${total}, for ${path}`);
-  if (json) traffic.learn(json.facets);
+  if (json) traffic.learn(json);
 }
 
 const end = Date.now() + flags.seconds * 1000;
 const megabytes = [];
 const residentMegabytes = () => Math.round(execFileSync('ps', ['-o', 'rss=', '-p', `${server.pid}`]) / 1024);
 setInterval(() => megabytes.push(residentMegabytes()), flags.seconds * 100 - 50);
+setInterval(() => server.kill('SIGHUP'), flags.seconds * 220);
 await Promise.all(
   Array.from({ length: Number(flags.readers) }, async () => {
     while (Date.now() < end) await ask(traffic.next());

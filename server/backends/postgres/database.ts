@@ -16,6 +16,8 @@ export interface RunOptions {
   signal?: AbortSignal;
   /** Planner features to turn off, for this statement alone. That takes a transaction around it. */
   without?: string[];
+  /** Whether to add `jit` to them, for this SQL. */
+  mayCompile?: (sql: string) => boolean;
 }
 
 /** The host's pool, with a deadline on every statement. */
@@ -36,7 +38,8 @@ export class Database {
   }
 
   /** The first column of the first row. */
-  async value(command: Command, { signal, without = [] }: RunOptions = {}): Promise<unknown> {
+  async value(command: Command, { signal, without = [], mayCompile }: RunOptions = {}): Promise<unknown> {
+    const features = mayCompile?.(command.text) ? [...without, 'jit'] : without;
     signal?.throwIfAborted();
     const stop = new AbortController();
     const leave = (): void => stop.abort(signal?.reason);
@@ -44,7 +47,7 @@ export class Database {
     const timer = setTimeout(expire, this.#deadline);
     signal?.addEventListener('abort', leave);
     try {
-      const [row] = await Promise.race([this.#borrow(command, without, stop.signal), rejection(stop.signal)]);
+      const [row] = await Promise.race([this.#borrow(command, features, stop.signal), rejection(stop.signal)]);
       return Object.values(row ?? {})[0];
     } catch (error) {
       throw stop.signal.aborted ? stop.signal.reason : classified(error);

@@ -1,6 +1,6 @@
 import { type Query, type Schema, type Searcher, SetupError, UnavailableError } from '../surface.js';
 import type { Drafts } from './count/histogram.js';
-import { Database } from './database.js';
+import { Database, type RunOptions } from './database.js';
 import type { Layout } from './layout.js';
 import type { Settings } from './options.js';
 import type { CountRequest } from './query-parts.js';
@@ -22,7 +22,7 @@ const COST_MARGIN = 4;
 
 export async function openTable(settings: Settings, schema: Schema): Promise<Searcher> {
   const database = new Database(settings);
-  const { layout, without } = await check(database, settings, schema).catch((error: unknown) => {
+  const { layout, mayCompile } = await check(database, settings, schema).catch((error: unknown) => {
     if (error instanceof SetupError || error instanceof UnavailableError) throw error;
     throw new SetupError(`PostgreSQL cannot search "${settings.table}": ${Object(error).message}`, { cause: error });
   });
@@ -32,7 +32,7 @@ export async function openTable(settings: Settings, schema: Schema): Promise<Sea
       for (;;) {
         const [statement, known] = [new Statement(query.now), drafts.size];
         const answer = askQuery(statement, query, layout, drafts);
-        await database.answer(statement, { signal, without });
+        await database.answer(statement, { signal, mayCompile });
         const counts = answer();
         // After a new draft everything is asked again, so that all the counts are still of one snapshot.
         if (drafts.size === known) return counts;
@@ -41,7 +41,7 @@ export async function openTable(settings: Settings, schema: Schema): Promise<Sea
     async nearWords(request, signal) {
       const statement = new Statement();
       const words = askNearWords(statement, request, layout);
-      await database.answer(statement, { signal, without });
+      await database.answer(statement, { signal, mayCompile });
       return words();
     },
     // The pool is the host's to end.
@@ -53,7 +53,7 @@ async function check(
   database: Database,
   settings: Settings,
   schema: Schema,
-): Promise<{ layout: Layout; without: string[] }> {
+): Promise<{ layout: Layout; mayCompile: RunOptions['mayCompile'] }> {
   const server = await describeServer(database);
   const table = await describeTable(database, settings.table);
   const faults = misfits(schema, table);
@@ -63,7 +63,7 @@ async function check(
   const folding = new Folding(server.collation, server.isUnicode);
   const configs = textConfigsOf(server, settings.textSearchConfig, schema.search?.language);
   const layout: Layout = { schema, table, folding, text: new TextSearch(schema, table, folding, configs) };
-  const cost = await trialCost(database, layout);
+  const trial = await planTrial(database, layout);
   const { rows, warnings } = await sampleRows(database, layout);
   const indexes = await lackingIndexes(database, layout);
   if (!server.isUnicode)
@@ -73,12 +73,17 @@ async function check(
     settings.onWarning([`Indexes would make searches of ${table.name} quicker.`, ...indexes].join('\n- '));
   }
   // A page's statement is long and each part of it is quick, so compiling it takes longer than running it.
-  const wouldCompile = server.compilesAbove !== null && cost * COST_MARGIN > server.compilesAbove;
-  return { layout, without: wouldCompile ? ['jit'] : [] };
+  const mayCompile = (sql: string): boolean => {
+    if (server.compilesAbove === null) return false;
+    // The planner expects a thousand items in any jsonb list, so even a small table then looks costly.
+    if (sql.includes('jsonb_path_query(')) return true;
+    return trial.cost * Math.max(1, sql.length / trial.length) * COST_MARGIN > server.compilesAbove;
+  };
+  return { layout, mayCompile };
 }
 
 /** Has Postgres plan a page with every field, which also shows whatever else it would refuse. */
-async function trialCost(database: Database, layout: Layout): Promise<number> {
+async function planTrial(database: Database, layout: Layout): Promise<{ cost: number; length: number }> {
   const { fields, searchFields, search } = layout.schema;
   const counts = fields.flatMap((field): CountRequest | [] => {
     const exclude = ['text'];
@@ -113,5 +118,5 @@ async function trialCost(database: Database, layout: Layout): Promise<number> {
   const statement = new Statement();
   askQuery(statement, query, layout, new Map());
   const { text, values } = statement.command();
-  return JSON.parse(await planOf(database, text, values))[0].Plan['Total Cost'];
+  return { cost: JSON.parse(await planOf(database, text, values))[0].Plan['Total Cost'], length: text.length };
 }

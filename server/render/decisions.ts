@@ -51,32 +51,34 @@ function valueRow(item: FacetItem, single: boolean, t: Translate): ValueRow {
   return row;
 }
 
-function rangeContent(range: FacetModel & RangeModel): {
+interface RangeContent extends Pick<RangeModel, 'histogram' | 'detailHistogram'> {
   showsMissing: boolean;
   errorOutsideForms?: string;
-} {
+}
+
+function rangeContent(range: FacetModel & RangeModel, { hasBareBars }: Drawing): RangeContent {
+  // The script lays bars out as the built-in kind does where no break parts them.
+  const bareIfPossible = (chart: HistogramModel | undefined): HistogramModel | undefined =>
+    hasBareBars && range.kind === 'range' && chart?.breaks.length === 0 ? { ...chart, isBare: true } : chart;
   const isInAForm = range.form.inputs.error || range.customFilter?.dateError || range.addRange?.error;
   return {
+    histogram: bareIfPossible(range.histogram),
+    detailHistogram: bareIfPossible(range.detailHistogram),
     showsMissing: showsMissing(range.missing),
     errorOutsideForms: isInAForm ? undefined : range.error,
   };
 }
 
-/** The script spaces bars evenly, so a chart with breaks is drawn whole. */
-function isBare({ breaks }: HistogramModel, { hasBareBars }: Drawing): boolean {
-  return hasBareBars === true && breaks.length === 0;
-}
-
 /** The script lists the bars that it has completed. */
-function rangeList(range: RangeModel, drawing: Drawing): { lists: { chart: HistogramModel; bars?: Bar[] }[] } {
-  const charts = [range.detailHistogram, range.histogram].filter((chart) => chart !== undefined);
+function rangeList({ detailHistogram, histogram }: RangeModel): { lists: { chart: HistogramModel; bars?: Bar[] }[] } {
+  const charts = [detailHistogram, histogram].filter((chart) => chart !== undefined);
   const barsOf = (chart: HistogramModel): Bar[] => chart.data.filter(({ count }) => count > 0);
-  return { lists: charts.map((chart) => (isBare(chart, drawing) ? { chart } : { chart, bars: barsOf(chart) })) };
+  return { lists: charts.map((chart) => (chart.isBare ? { chart } : { chart, bars: barsOf(chart) })) };
 }
 
 /** One bar has no shape to show, so its summary is written out. */
-function histogram(chart: HistogramModel, drawing: Drawing): { showsSummary: boolean; isBare: boolean } {
-  return { showsSummary: chart.data.length === 1, isBare: isBare(chart, drawing) };
+function histogram({ data }: HistogramModel): { showsSummary: boolean } {
+  return { showsSummary: data.length === 1 };
 }
 
 /** `unusual` has the texts that the script could not work out. */

@@ -52,6 +52,8 @@ export interface HistogramModel {
   gridlines: { y: number; label: string }[];
   /** The side with the lower bars, where the labels of the peak and the gridlines stand. */
   labelSide: 'start' | 'end';
+  /** Whether the bars are drawn as bare links, for the script to complete. Never so for an override. */
+  isBare?: boolean;
 }
 
 /** In percent of the chart's width. */

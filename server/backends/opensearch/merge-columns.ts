@@ -39,7 +39,7 @@ export function mergeColumns(each: FoundColumn[]): FoundColumn | undefined {
     longest: longest === Infinity ? undefined : longest,
     exact: hasOneTwin ? mergeColumns(each.map(({ exact }) => exact as FoundColumn)) : undefined,
     problem: unlike
-      ? `is ${describe(widest)} in one index and ${describe(unlike)} in another`
+      ? `is ${[widest, unlike].map(describe).sort().join(' in one index and ')} in another`
       : each.find(({ problem }) => problem)?.problem,
   };
 }

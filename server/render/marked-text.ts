@@ -8,7 +8,7 @@ const LEAD_SHARE = 0.25;
 const LONGEST_WORD = 20;
 const MOST_PLACES_TRIED = 100;
 // Punctuation after an address is the sentence's, but for a bracket that the address has opened.
-const ADDRESS = /\bhttps?:\/\/(?:[^\s<>"()]|\([^\s<>"()]*\))*(?:[^\s<>"().,;:!?'’”\]]|\([^\s<>"()]*\))/gi;
+const ADDRESS = /\bhttps?:\/\/(?!\S{8000})(?:[^\s<>"()]|\([^\s<>"()]*\))*(?:[^\s<>"().,;:!?'’”\]]|\([^\s<>"()]*\))/gi;
 const LINE_BREAK = /[\r\n]\s*/g;
 
 /** At most about `longest` characters, from where most of the marked words are. */

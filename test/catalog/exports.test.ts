@@ -42,6 +42,27 @@ describe('search.csv', () => {
     expect(rows.map((row) => row[1])).toEqual([...formulas.map((one) => `'${one}`), "'=1", `${'x'.repeat(32_766)}…`]);
   });
 
+  it('has no formula either for a spreadsheet that splits on the other delimiter', async () => {
+    const titles = ['x;=1+1;y', 'x,@SUM(A1)', 'x\n=1', 'Steps:\n- one;-2'];
+    const own = catalogOf(
+      titles.map((title) => ({ title })),
+      { facets: {} },
+    );
+    const [, ...rows] = rowsOf(await own.get('search.csv'));
+    expect(rows.map((row) => row[1])).toEqual(["x;'=1+1;y", "x,'@SUM(A1)", "x\n'=1", titles[3]]);
+  });
+
+  it('writes the number that a column with decimal commas means', async () => {
+    const shop = { facets: { price: { kind: 'range', valueType: 'number' } }, input: { decimal: ',' } };
+    const own = catalogOf([{ price: '1.234' }, { price: '9,5' }], shop);
+    const prices = async (locale, delimiter) =>
+      rowsOf(await own.get(`search.csv?locale=${locale}`), delimiter).map((row) => row[2]);
+    expect([await prices('en', ','), await prices('de', ';')]).toEqual([
+      ['price', '1234', '9.5'],
+      ['price', '1234', '9,5'],
+    ]);
+  });
+
   it('follows a language with a decimal comma', async () => {
     const shop = { facets: { price: { kind: 'range', valueType: 'number' } } };
     const own = catalogOf([{ title: '1.5', price: '-9.99' }], shop);

@@ -5,7 +5,7 @@ import { and, isStorable, not, or, some } from './sql.js';
 import type { Holder } from './values/holder.js';
 import { hasNode, hasPath } from './values/paths.js';
 import { exists, hasSpanIn, type MeasuredField, pointAt, spansAt } from './values/spans.js';
-import { hasAnyText, hasText, isWritten, SPACES, textOf, textsAt } from './values/texts.js';
+import { ALL_SPACES, hasAnyText, hasText, isWritten, textOf, textsAt } from './values/texts.js';
 
 const COMPARISONS = [
   ['gt', '>'],
@@ -56,7 +56,9 @@ function paddedMatches({ filters: [test, flag] }: FilterOf<'any'>, holder: Holde
     return [];
   const { from, item } = textsAt(holder, test.field.name);
   const values = holder.statement.value(test.values.filter(isStorable), 'text[]');
-  return [some(from, `btrim(${item}, ${SPACES}) = ANY (${values})`)];
+  // Both sides are trimmed, since a database in SQL_ASCII takes the spaces' bytes off letters too.
+  const trimmed = `ARRAY(SELECT btrim(one, ${ALL_SPACES}) FROM unnest(${values}) AS one)`;
+  return [some(from, `btrim(${item}, ${ALL_SPACES}) = ANY (${trimmed})`)];
 }
 
 function hasValue(holder: Holder, field: Field): string {

@@ -1,3 +1,5 @@
+import { optionsForColumn } from '../../base/options/input.js';
+import { type DecimalMark, readNumber } from '../../base/read-number.js';
 import { valueAt } from '../../base/record.js';
 import type { Hit } from '../../query/counts.js';
 import { fullNamesOf } from '../../query/field.js';
@@ -12,12 +14,15 @@ const ADDRESS_COLUMN = 'catalogue_url';
 const NUMBER = /^-?\d+(?:\.\d+)?(?:e[+-]?\d+)?$/i;
 // Japanese Excel also takes the full-width signs.
 const STARTS_FORMULA = /^[\s\p{C}]*[=+\-@＝＋－＠]/u;
+// A spreadsheet that expects the other delimiter ignores our quotes, and starts a cell after each of its own.
+const INNER_FORMULA = /(?<=[,;\t\r\n])(?="*[=＝]|"*[+\-@＋－＠][^,;\t\r\n]{0,100}[(|!])/gu;
 const NEEDS_QUOTES = /[",;\t\r\n]/;
 
 /** Writes records as a spreadsheet in the reader's language expects them. */
 export class CsvWriter {
   readonly #names: string[];
-  readonly #numberNames: Set<string>;
+  /** The columns of numbers, and how each writes its fractions. */
+  readonly #decimalMarks: Map<string, DecimalMark | undefined>;
   readonly #addressOf: (id: string) => string;
   /** Excel then also expects semicolons between cells. */
   readonly #hasDecimalComma: boolean;
@@ -27,7 +32,9 @@ export class CsvWriter {
     const shown = [titleField, ...config.recordFields, ...config.showFields, linkField, imageField];
     const numberFields = config.schema.fields.filter(({ type }) => ['decimal', 'integer', 'number'].includes(type));
     this.#names = [...new Set([idField, ...shown.filter((name) => name !== undefined)])];
-    this.#numberNames = new Set(numberFields.flatMap(fullNamesOf));
+    this.#decimalMarks = new Map(
+      numberFields.flatMap(fullNamesOf).map((name) => [name, optionsForColumn(config.options.input, name).decimal]),
+    );
     this.#addressOf = addressOf;
     this.#hasDecimalComma = new Intl.NumberFormat(locale).format(0.5).includes(',');
   }
@@ -47,8 +54,11 @@ export class CsvWriter {
   }
 
   #cell(name: string, value: unknown): string {
-    const text = writtenTexts(value, false).join('; ');
-    const isNumber = (typeof value === 'number' || this.#numberNames.has(name)) && NUMBER.test(text);
+    const written = writtenTexts(value, false).join('; ');
+    // In a column with decimal commas, 1.234 is a thousand and more.
+    const hasComma = typeof value !== 'number' && this.#decimalMarks.get(name) === ',';
+    const text = hasComma ? String(readNumber(written, ',') ?? written) : written;
+    const isNumber = (typeof value === 'number' || this.#decimalMarks.has(name)) && NUMBER.test(text);
     return isNumber && this.#hasDecimalComma ? text.replace('.', ',') : textCell(text);
   }
 
@@ -59,7 +69,8 @@ export class CsvWriter {
 
 /** An apostrophe keeps a spreadsheet from running the text. A negative number needs none. */
 function textCell(text: string): string {
-  const safe = STARTS_FORMULA.test(text) && !NUMBER.test(text) ? `'${text}` : text;
+  const started = STARTS_FORMULA.test(text) && !NUMBER.test(text) ? `'${text}` : text;
+  const safe = started.replace(INNER_FORMULA, "'");
   const fitted = safe.length > LONGEST_CELL ? `${safe.slice(0, LONGEST_CELL - 1)}…` : safe;
   return NEEDS_QUOTES.test(fitted) ? `"${fitted.replaceAll('"', '""')}"` : fitted;
 }

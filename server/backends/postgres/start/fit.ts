@@ -51,7 +51,6 @@ export function misfits(schema: Schema, table: Table): string[] {
     ...faults.map(({ sentence }) => sentence),
     ...(search?.relevance ?? []).map(({ option }) => `${option} is only for Solr and OpenSearch.`),
     ...rawFilters.map(({ option }) => `${option}: "raw" is only for Solr and OpenSearch. Use "where".`),
-    ...(search?.relevance ?? []).map(({ option }) => `${option} is only for Solr and OpenSearch.`),
     ...(isLacking ? [`Its columns are ${[...table.columns.keys()].map((name) => `"${name}"`).join(', ')}.`] : []),
   ];
 }

@@ -5,6 +5,11 @@ import type { Each, Holder, Source } from './holder.js';
 
 export const SPACES = String.raw`E' \t\r\n'`;
 
+/** All that JavaScript's `trim` removes. It is slower, so it is for the tests that decide which records are hidden. */
+export const ALL_SPACES = literal(
+  ' \t\r\n\v\f\u00a0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u2028\u2029\u202f\u205f\u3000\ufeff',
+);
+
 const WHOLE_NUMBER = /^(?:0|-?[1-9]\d{0,18})$/;
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/;
 
@@ -35,8 +40,8 @@ export function textOf({ type, read }: Source): string {
   return read((value) => written(type, value));
 }
 
-export function isFilled(text: string): string {
-  return `btrim(${text}, ${SPACES}) <> ''`;
+export function isFilled(text: string, spaces = SPACES): string {
+  return `btrim(${text}, ${spaces}) <> ''`;
 }
 
 /** Blanks are among them. */
@@ -48,9 +53,9 @@ export function textsAt(holder: Holder, key: string): Each<string> {
 /** Whether anything is written there, readable or not. */
 export function isWritten(source: Source): string {
   const { kind, range } = source.type;
-  if (kind === 'json') return isFilled(`${source.read()} #>> '{}'`);
+  if (kind === 'json') return isFilled(`${source.read()} #>> '{}'`, ALL_SPACES);
   const isText = !range && (kind === 'text' || kind === 'looseText');
-  return isText ? isFilled(textOf(source)) : source.read((value) => `(${value} IS NOT NULL)`);
+  return isText ? isFilled(textOf(source), ALL_SPACES) : source.read((value) => `(${value} IS NOT NULL)`);
 }
 
 export function hasAnyText(holder: Holder, key: string): string {

@@ -236,6 +236,16 @@ describe('a column', () => {
   });
 });
 
+it('hides a value whatever kind of space stands round it', async () => {
+  await pool.query('CREATE TABLE padded (id text PRIMARY KEY, title text, access text)');
+  const values = ['staff\u00a0', '\u3000staff', '\u00a0', 'public'];
+  for (const [place, access] of values.entries())
+    await pool.query('INSERT INTO padded VALUES ($1, $1, $2)', ['abcd'[place], access]);
+  const shown = async (fixedFilter) => (await siteOn('padded', { facets: {}, fixedFilter })).found('');
+  expect(await shown({ not: { field: 'access', in: ['staff'] } })).toBe('c d');
+  expect(await shown({ field: 'access', exists: true })).toBe('a b d');
+});
+
 it('reads the types of extensions, and text that compares without case', async () => {
   await pool.query(`${['citext', 'hstore', 'ltree'].map((name) => `CREATE EXTENSION IF NOT EXISTS ${name};`).join('')}
     CREATE COLLATION blind (provider = icu, locale = 'und-u-ks-level1', deterministic = false);

@@ -38,6 +38,36 @@ describe('merge', () => {
     expect(await listed(site)).toEqual(['Oil paint 3', 'Ink 4', 'Wax 0']);
   });
 
+  describe('with 600 values, each in two spellings', () => {
+    const records = Array.from({ length: 600 }, (_, at) => having([`${at} a`, `${at} A`], `${at} A`)).flat();
+    const filtersAsked = ({ queries }) =>
+      queries.map(({ counts }) => counts.flatMap((one) => one.filters ?? []).length);
+
+    it.each([
+      ['facet.prefix=%23&facet.sort=name', {}],
+      ['facet.sort=name', { labels: { x: 'X' } }],
+      ['facet.sort=name&facet.page=5', { labels: { x: 'X' } }],
+      ['facet.sort=name&facet.page=5', {}],
+    ])('counts only the page of %s, with %o', async (query, options) => {
+      const site = catalogOf(records, merging(options));
+      const counts = texts((await site.get(`values/medium?${query}`)).$, '.rl-value .rl-count');
+      expect(new Set(counts)).toEqual(new Set(['2']));
+      expect(filtersAsked(site).reduce((sum, one) => sum + one)).toBeLessThanOrEqual(counts.length + 1);
+      expect(() => structuredClone(site.queries)).not.toThrow();
+    });
+
+    it.each([{ limit: -1 }, { limit: 3 }, { limit: 3, minCount: 0 }])(
+      'asks 100 at a time, with %o',
+      async (options) => {
+        const site = catalogOf([...records, ...having('z', 'z', 'z')], merging(options));
+        const [first, ...rest] = await listed(site);
+        expect(first).toBe('z 3');
+        expect(rest.filter((text) => text.endsWith(' A 2'))).toHaveLength(options.limit < 0 ? 600 : 2);
+        expect(Math.max(...filtersAsked(site))).toBe(100);
+      },
+    );
+  });
+
   it('names a chip by the listed spelling, once', async () => {
     const site = catalogOf(having('Oil', 'Oil', 'oil', 'Ink', 'ink.', 'ink.'), merging({ combine: 'or' }));
     const { $ } = await site.get('?f[medium][]=oil&f[medium][]=OIL&f[-medium][]=Ink');

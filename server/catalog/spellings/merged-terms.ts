@@ -1,9 +1,11 @@
 // A record may have two spellings of one value, so their counts cannot be added up. Their sum is only a bound, which
 // tells the few values that could reach the page. Those are then counted again, by all their spellings at once.
 import { withoutClosingMarks } from '../../base/text.js';
+import type { Choice, Ranking } from '../../facets/results.js';
 import type { TermCount, TermsResult } from '../../query/counts.js';
 import type { TermsRequest } from '../../query/query.js';
 import { containedWords, nameOrder, selectTerms } from '../../query/select-terms.js';
+import { MOST_FILTERS } from './follow-ups.js';
 import type { Spellings } from './spellings.js';
 
 /** The further a list goes past the page, the likelier it is to prove that no other value belongs on it. */
@@ -17,8 +19,9 @@ export interface TermsCounter {
   countAny(lists: (readonly string[])[]): Promise<number[]>;
 }
 
+/** At most `count` records have the value, and at least `least`. */
 interface Bound extends TermCount {
-  isExact: boolean;
+  least: number;
 }
 
 /** The values that a list from the backend puts in the running. */
@@ -43,25 +46,32 @@ export function listingFor(wanted: TermsRequest, spellings: Spellings): TermsReq
   };
 }
 
-/** The page that is wanted, given the backend's answer to `listing`. */
+/** The page that is wanted, given the backend's answer to `listing`. With a `choice`, what it leaves has only bounds. */
 export async function mergedTerms(
   wanted: TermsRequest,
   [listing, listed]: [TermsRequest, TermsResult],
   spellings: Spellings,
   counter: TermsCounter,
+  choice?: Choice,
 ): Promise<TermsResult> {
   // Records may have come since the spellings were read.
   spellings.add(listed.terms.filter(({ count }) => count > 0));
   const again = async (request: TermsRequest): Promise<TermsResult> =>
-    mergedTerms(wanted, [request, await counter.list(request)], spellings, counter);
+    mergedTerms(wanted, [request, await counter.list(request)], spellings, counter, choice);
   if (listing === wanted) return spellings.most === 1 ? listed : again(listingFor(wanted, spellings));
 
   const last = listed.more ? listed.terms[(listing.limit ?? 0) - 1] : undefined;
   const draft = (wanted.sort === 'count' ? draftByCount : draftByName)(wanted, listed.terms, last, spellings);
-  const page = await settle({ ...wanted, contains: listing.contains ?? wanted.contains }, draft, (values) =>
+  const request = { ...wanted, contains: listing.contains ?? wanted.contains };
+  const rank: Ranking =
+    (await choice?.rankingOf(draft.bounds.map(({ value }) => value))) ??
+    ((all) => selectTerms(all, { ...request, offset: 0, limit: null, include: [] }).terms);
+  const shown = await settle(choice?.wanted ?? request, rank, draft, (values) =>
     counter.countAny(values.map((value) => spellings.of(value))),
   );
-  return page ?? again({ ...listing, sort: 'count', limit: null });
+  if (!shown) return again({ ...listing, sort: 'count', limit: null });
+  const { terms, more } = selectTerms(draft.bounds, request);
+  return { type: 'terms', terms: terms.map(({ value, count }) => ({ value, count })), more };
 }
 
 /** `last` ends a list that was cut short. No spelling after it has more records. */
@@ -103,29 +113,40 @@ function boundsOf(terms: TermCount[], others: Iterable<string>, mostUnlisted: nu
       sum += listed.get(spelling) ?? mostUnlisted;
       largest = Math.max(largest, listed.get(spelling) ?? 0);
     }
-    return { value: name, count: sum, isExact: sum === largest };
+    return { value: name, count: sum, least: largest };
   });
 }
 
-/** Makes bounds exact until none on the page is in doubt. Undefined if a value that is not listed could be on it. */
+/**
+ * Makes bounds exact until the page is not in doubt, and gives the values that are shown.
+ * Undefined if the backend must list every value first.
+ */
 async function settle(
-  wanted: TermsRequest,
+  { offset, limit, sort, minCount, include }: TermsRequest,
+  rank: Ranking,
   { bounds, isSureUpTo }: Draft,
   countExactly: (values: string[]) => Promise<number[]>,
-): Promise<TermsResult | undefined> {
-  const end = wanted.offset + (wanted.limit ?? bounds.length);
-  const included = bounds.filter(({ value }) => wanted.include.includes(value));
+): Promise<Bound[] | undefined> {
+  const end = offset + (limit ?? Number.POSITIVE_INFINITY);
+  const byValue = new Map(bounds.map((bound) => [bound.value, bound]));
+  const included = include.flatMap((value) => byValue.get(value) ?? []);
+  // By name, a value on an earlier page holds its place whatever its count, if it has enough to be listed.
+  const mayMove = ({ least }: Bound): boolean => sort === 'count' || least < minCount;
   // The value after the page tells whether there are more. Each turn reaches further, so there are few.
-  for (let reach = end + 1; ; reach *= 2) {
-    const ranked = selectTerms(bounds, { ...wanted, offset: 0, limit: null, include: [] }).terms as Bound[];
+  for (let beyond = 1; ; beyond = beyond * 2 + (limit ?? 0)) {
+    const ranked = rank(bounds);
     if (!isSureUpTo(ranked[end])) return undefined;
-    const firstOf = (length: number): Bound[] => [...new Set([...ranked.slice(0, length), ...included])];
-    if (firstOf(end + 1).every(({ isExact }) => isExact)) {
-      const { terms, more } = selectTerms(firstOf(end + 1), wanted);
-      return { type: 'terms', terms: terms.map(({ value, count }) => ({ value, count })), more };
-    }
-    const doubted = firstOf(reach).filter(({ isExact }) => !isExact);
+    const between = (from: number, to: number): Bound[] =>
+      ranked.slice(from, to).flatMap(({ value }) => byValue.get(value) ?? []);
+    const doubtedUpTo = (reach: number): Bound[] =>
+      [...new Set([...between(0, offset).filter(mayMove), ...between(offset, reach), ...included])].filter(
+        ({ count, least }) => least < count,
+      );
+    if (doubtedUpTo(end + 1).length === 0) return [...between(offset, end), ...included];
+    const doubted = doubtedUpTo(end + beyond);
+    // One list of every value rules out more cheaply those that the results may not have at all.
+    if (doubted.filter(({ count }) => count === Number.POSITIVE_INFINITY).length > MOST_FILTERS) return undefined;
     const counts = await countExactly(doubted.map(({ value }) => value));
-    for (const [place, bound] of doubted.entries()) Object.assign(bound, { count: counts[place], isExact: true });
+    for (const [place, bound] of doubted.entries()) bound.count = bound.least = counts[place] ?? 0;
   }
 }

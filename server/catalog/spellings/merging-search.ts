@@ -1,4 +1,4 @@
-import { numbersIn, termsIn } from '../../facets/results.js';
+import { type Choice, type ChoosingRequest, termsIn } from '../../facets/results.js';
 import type { CountResult, Counts, TermCount, TermsResult } from '../../query/counts.js';
 import { allOf, type Filter } from '../../query/filter.js';
 import type { Query, ScopedCountRequest, TermsRequest } from '../../query/query.js';
@@ -17,6 +17,7 @@ interface Among {
 interface Level {
   wanted: TermsRequest;
   listing: TermsRequest;
+  choice?: Choice;
   /** What is still to be counted under each value. */
   children?: TermsRequest;
 }
@@ -50,9 +51,10 @@ class MergingSearch {
   async run(): Promise<Counts> {
     const requests = this.#query.counts.map((request) => this.#inAnySpelling(request));
     const levels = requests.map((request) => (request.type === 'terms' ? this.#levelOf(request) : undefined));
-    const counts = requests.map((request, place) =>
-      request.type === 'terms' ? { ...request, ...levels[place]?.listing } : request,
-    );
+    const counts = requests.map((request, place) => {
+      const listing = levels[place]?.listing;
+      return listing ? { ...listing, exclude: request.exclude } : request;
+    });
     const answer = await this.#search({ ...this.#query, counts });
     const results = answer.counts.map((result, place): CountResult | Promise<CountResult> => {
       const { exclude = [], objects } = requests[place] ?? {};
@@ -69,19 +71,20 @@ class MergingSearch {
   }
 
   /** Where any level of a pivot is merged, the levels are counted one after another. */
-  #levelOf(request: TermsRequest): Level {
+  #levelOf({ choice, ...request }: ChoosingRequest): Level {
     const isMerged = (level?: TermsRequest): boolean =>
       level !== undefined && (this.#spellings.has(level.field) || isMerged(level.children));
     if (!isMerged(request)) return { wanted: request, listing: request };
     const wanted = { ...request, children: undefined };
     const spellings = this.#spellings.get(request.field);
-    return { wanted, listing: spellings ? listingFor(wanted, spellings) : wanted, children: request.children };
+    const listing = spellings ? listingFor(wanted, spellings) : wanted;
+    return { wanted, listing, choice, children: request.children };
   }
 
-  async #page({ wanted, listing, children }: Level, listed: TermsResult, among: Among): Promise<TermsResult> {
+  async #page({ wanted, listing, choice, children }: Level, listed: TermsResult, among: Among): Promise<TermsResult> {
     const spellings = this.#spellings.get(wanted.field);
     const page = spellings
-      ? await mergedTerms(wanted, [listing, listed], spellings, this.#counter(wanted, among))
+      ? await mergedTerms(wanted, [listing, listed], spellings, this.#counter(wanted, among), choice)
       : listed;
     if (!children) return page;
 
@@ -103,8 +106,7 @@ class MergingSearch {
     };
     return {
       list: async (request) => termsIn(await this.#followUps.count({ ...request, exclude, objects }, within)),
-      countAny: async (lists) =>
-        numbersIn(await this.#followUps.count({ type: 'filters', filters: lists.map(havingAny), exclude }, within)),
+      countAny: (lists) => this.#followUps.countEach(lists.map(havingAny), exclude, within),
     };
   }
 }

@@ -8,7 +8,7 @@ import type { Filter } from '../../../query/filter.js';
 import type { TermsRequest } from '../../../query/query.js';
 import { selectTerms } from '../../../query/select-terms.js';
 import type { Combine, Facet, FacetContext, FacetKind, FacetSetup, FacetView, Reader } from '../../facet.js';
-import { EVERY_VALUE, termsIn } from '../../results.js';
+import { type Choice, type ChoosingRequest, EVERY_VALUE, termsIn } from '../../results.js';
 import { combineOf, labeller, type ValueLabels } from '../list-options.js';
 import { Alphabet } from './alphabet.js';
 import { termsOptions } from './options.js';
@@ -56,10 +56,19 @@ class TermsFacet implements Facet {
     return andThen(labeller(this.#labels, values, context), (labelOf) => values.map(labelOf));
   }
 
-  counts(context: FacetContext): Record<string, TermsRequest> {
+  counts(context: FacetContext): Record<string, ChoosingRequest> {
     const wanted = this.#wanted(context);
     if (!this.#selectsHere(wanted, context)) return { terms: wanted };
-    return { terms: { ...wanted, ...EVERY_VALUE } };
+    return { terms: { ...wanted, ...EVERY_VALUE, ...(this.merges && { choice: this.#choice(wanted, context) }) } };
+  }
+
+  #choice(wanted: TermsRequest, context: FacetContext): Choice {
+    const everyPage = { ...wanted, offset: 0, limit: null, include: [] };
+    const rankingOf: Choice['rankingOf'] = async (values) => {
+      const labelOf = await labeller(this.#labels, [...values, ...this.#absentValues(values)], context);
+      return (all) => this.#select(this.#withConfiguredValues(all), everyPage, labelOf, context).terms;
+    };
+    return { wanted, rankingOf };
   }
 
   view(counts: Partial<Record<string, CountResult>>, context: FacetContext): FacetView | Promise<FacetView> {
@@ -70,11 +79,7 @@ class TermsFacet implements Facet {
     const values = all.map(({ value }) => value);
     return andThen(labeller(this.#labels, values, context), (labelOf) => {
       const alphabet = this.#alphabetLeft(wanted, context);
-      const eligible = alphabet ? all.filter(({ value }) => alphabet.lacks(labelOf(value))) : all;
-      const initial = wanted.initial === NO_LETTER ? undefined : wanted.initial;
-      const { terms, more } = isSelectedHere
-        ? this.#select(eligible, { ...wanted, initial }, labelOf, context)
-        : answer;
+      const { terms, more } = isSelectedHere ? this.#select(all, wanted, labelOf, context) : answer;
       const { excluded } = context.state.selection(context.key);
       return {
         items: terms
@@ -82,7 +87,7 @@ class TermsFacet implements Facet {
           .map(({ value, count }) => context.item(value, labelOf(value), counts.terms ? count : null)),
         moreUrl: more ? context.browseUrl() : undefined,
         sort: this.#order(context) ? undefined : wanted.sort,
-        otherLetters: alphabet?.lettersOf(eligible.map(({ value }) => labelOf(value))),
+        otherLetters: alphabet?.lettersOf(values.map(labelOf).filter((label) => alphabet.lacks(label))),
       };
     });
   }
@@ -120,14 +125,19 @@ class TermsFacet implements Facet {
     return Array.isArray(this.#options.sort) && !browse?.sort ? this.#options.sort : undefined;
   }
 
-  /** With `minCount: 0`, the values that the configuration names are listed even when no record has them. */
   #withConfiguredValues(terms: TermCount[]): TermCount[] {
+    const absent = this.#absentValues(terms.map(({ value }) => value));
+    return [...terms, ...absent.map((value) => ({ value, count: 0 }))];
+  }
+
+  /** With `minCount: 0`, the values that the configuration names are listed even when no record has them. */
+  #absentValues(present: string[]): string[] {
     const { sort, labels, minCount } = this.#options;
-    if (minCount > 0) return terms;
+    if (minCount > 0) return [];
     const named = [...(Array.isArray(sort) ? sort : []), ...(typeof labels === 'object' ? Object.keys(labels) : [])];
     const absent = new Map(named.map((value) => [this.#keyOf(value), value]));
-    for (const { value } of terms) absent.delete(this.#keyOf(value));
-    return [...terms, ...Array.from(absent.values(), (value) => ({ value, count: 0 }))];
+    for (const value of present) absent.delete(this.#keyOf(value));
+    return [...absent.values()];
   }
 
   #keyOf(value: string): string {
@@ -140,12 +150,15 @@ class TermsFacet implements Facet {
     labelOf: (value: string) => string,
     context: FacetContext,
   ): TermsResult {
+    const alphabet = this.#alphabetLeft(wanted, context);
+    const eligible = alphabet ? all.filter(({ value }) => alphabet.lacks(labelOf(value))) : all;
+    const request = wanted.initial === NO_LETTER ? { ...wanted, initial: undefined } : wanted;
     const order = this.#order(context)?.map((value) => this.#keyOf(value));
-    if (!order) return selectTerms(all, wanted, labelOf);
+    if (!order) return selectTerms(eligible, request, labelOf);
     const rank = ({ value }: TermCount): number => {
       const place = order.indexOf(this.#keyOf(value));
       return place < 0 ? order.length : place;
     };
-    return selectTerms(all, wanted, labelOf, (a, b) => rank(a) - rank(b));
+    return selectTerms(eligible, request, labelOf, (a, b) => rank(a) - rank(b));
   }
 }

@@ -7,6 +7,21 @@ const having = (...media) => media.map((medium) => ({ medium }));
 const listed = async (site, query) =>
   (await site.json(query)).facets.medium.items.map(({ label, count }) => `${label} ${count}`);
 
+/** A catalogue that has read the spellings of `before`, and whose backend now has `after`, with no reload. */
+async function changed(before, after, options) {
+  const searchers = [];
+  const open = async (schema) => {
+    for (const records of [before, after]) {
+      searchers.push(await embeddedBackend({ records: numbered(records) }).open(schema));
+    }
+    return { search: (query) => searchers[0].search(query), close: () => searchers[0].close() };
+  };
+  const site = catalogOf([], { ...options, backend: { open } });
+  await site.json();
+  await searchers.shift().close();
+  return site;
+}
+
 describe('merge', () => {
   it('counts a record with two spellings once, and ranks by that count', async () => {
     const site = catalogOf(having(['Oil', 'oil', 'Oil.'], 'oil', 'Ink', 'Ink', 'Ink'), merging({ limit: 1 }));
@@ -86,7 +101,7 @@ describe('merge', () => {
     const site = catalogOf(having('Oil', 'Ink'), merging());
     await site.get('?f[medium][]=oil&page=100000');
     expect(site.queries).toHaveLength(0);
-    await Promise.all([site.json(), site.json('f[medium][]=oil')]);
+    await Promise.all([site.json(), site.json('f[medium][]=Oil')]);
     expect(site.queries).toHaveLength(3);
   });
 
@@ -100,17 +115,16 @@ describe('merge', () => {
   });
 
   it('takes in a spelling that an index has gained since', async () => {
-    const searchers = [];
-    const open = async (schema) => {
-      for (const records of [having('Oil'), having('Oil', 'oil')]) {
-        searchers.push(await embeddedBackend({ records: numbered(records) }).open(schema));
-      }
-      return { search: (query) => searchers[0].search(query), close: () => searchers[0].close() };
-    };
-    const site = catalogOf([], { ...merging(), backend: { open } });
-    expect(await listed(site)).toEqual(['Oil 1']);
-    await searchers.shift().close();
+    const site = await changed(having('Oil'), having('Oil', 'oil'), merging());
     expect(await listed(site)).toEqual(['Oil 2']);
     expect(await site.total('f[medium][]=Oil')).toBe(2);
+  });
+
+  it.each([
+    ['f[medium][]=oil', ['r0', 'r2']],
+    ['f[-medium][]=oil', ['r1']],
+  ])('finds the new spelling in %s at once', async (query, ids) => {
+    const site = await changed(having('Oil', 'Ink'), having('Oil', 'Ink', 'oil'), merging());
+    expect((await site.ids(query)).toSorted()).toEqual(ids);
   });
 });

@@ -4,7 +4,6 @@ import type { MessageKey } from '../../base/locale/message.js';
 import { Wording } from '../../base/locale/wording.js';
 import type { Held } from '../../base/replaceable.js';
 import type { ReaderSearch } from '../../facets/reader-search.js';
-import type { Counts } from '../../query/counts.js';
 import type { Query } from '../../query/query.js';
 import type { LayoutModel, SearchBoxModel } from '../../render/page-models.js';
 import type { Render, Renderer } from '../../render/renderer.js';
@@ -20,8 +19,10 @@ import { noticesOf } from '../pages/notices.js';
 import { readSearch } from '../read-search.js';
 import type { AskNearWords } from '../rewrite/word-counter.js';
 import type { Ask } from '../run-search.js';
+import type { Search } from '../spellings/follow-ups.js';
 import { searchMerging } from '../spellings/merging-search.js';
 import { spellingsOf } from '../spellings/read-spellings.js';
+import { Recheck } from '../spellings/recheck.js';
 import { type SpellingsByField, underListedNames } from '../spellings/spellings.js';
 import { basePathOf, localeOf, ORIGIN_HEADERS, originOf, varyingHeaders } from './negotiate.js';
 
@@ -84,7 +85,11 @@ export class Visit {
   async begin(): Promise<void> {
     if (this.config.mergedFields.length === 0) return;
     const search = this.#read('');
-    if (search.state.selections.size > 0) await this.#ask(search, (hiding) => this.#spellingsUnder(hiding));
+    if (search.state.selections.size === 0) return;
+    await this.#ask(search, async (hiding, signal) => {
+      const recheck = new Recheck(this.#searchUnder(hiding, search, signal));
+      await recheck.selections(search.state, this.config.facets, await this.#spellingsUnder(hiding));
+    });
   }
 
   /** Its links lead to `path`; the empty path is the current page. */
@@ -106,12 +111,15 @@ export class Visit {
     return this.#spellings;
   }
 
+  #searchUnder(hiding: Query['filters'], { now }: ReaderSearch, signal: AbortSignal): Search {
+    return (query) =>
+      this.#connection.search({ ...query, now: now.getTime(), filters: { ...query.filters, ...hiding } }, signal);
+  }
+
   askFor(search: ReaderSearch): Ask {
-    const now = search.now.getTime();
     return (query) =>
       this.#ask(search, async (hiding, signal) => {
-        const run = (one: Query): Promise<Counts> =>
-          this.#connection.search({ ...one, now, filters: { ...one.filters, ...hiding } }, signal);
+        const run = this.#searchUnder(hiding, search, signal);
         if (this.config.mergedFields.length === 0) return run(query);
         return searchMerging(query, await this.#spellingsUnder(hiding), run);
       });

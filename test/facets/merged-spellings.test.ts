@@ -121,6 +121,24 @@ describe('merge', () => {
   });
 
   it.each([
+    ['', {}],
+    ['', { sort: 'name', labels: { x: 'X' } }],
+    ['?f[medium][]=oil', {}],
+    ['?f[-medium][]=Oil', {}],
+    ['values/medium', {}],
+    ['suggestions?q=oil', { autocomplete: true }],
+  ])('stops printing a spelling once its records are hidden, at "%s" with %o', async (url, options) => {
+    const open = (records) => records.map((record) => ({ ...record, open: 'yes' }));
+    const [secret, others] = [having('OIL.', 'OIL.', 'OIL.'), open(having('oil', 'oil', 'Oil'))];
+    const config = { ...merging(options), fixedFilter: { field: 'open', eq: 'yes' } };
+    const site = await changed([...open(secret), ...others], [...secret, ...others], config);
+    const { text, $ } = await site.get(url);
+    expect(text).not.toContain('OIL');
+    expect($('body').text()).toContain('oil');
+    expect(await listed(site)).toEqual(['oil 3']);
+  });
+
+  it.each([
     ['f[medium][]=oil', ['r0', 'r2']],
     ['f[-medium][]=oil', ['r1']],
   ])('finds the new spelling in %s at once', async (query, ids) => {

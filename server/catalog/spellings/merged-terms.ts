@@ -17,6 +17,8 @@ export interface TermsCounter {
   list(request: TermsRequest): Promise<TermsResult>;
   /** For each list of spellings, the records that have any of them. */
   countAny(lists: (readonly string[])[]): Promise<number[]>;
+  /** Whether the reader may still see a record with each of these spellings. Any other is forgotten. */
+  confirm(names: string[]): Promise<boolean>;
 }
 
 /** At most `count` records have the value, and at least `least`. */
@@ -55,7 +57,8 @@ export async function mergedTerms(
   choice?: Choice,
 ): Promise<TermsResult> {
   // Records may have come since the spellings were read.
-  spellings.add(listed.terms.filter(({ count }) => count > 0));
+  const present = listed.terms.filter(({ count }) => count > 0);
+  spellings.add(present);
   const again = async (request: TermsRequest): Promise<TermsResult> =>
     mergedTerms(wanted, [request, await counter.list(request)], spellings, counter, choice);
   if (listing === wanted) return spellings.most === 1 ? listed : again(listingFor(wanted, spellings));
@@ -70,6 +73,12 @@ export async function mergedTerms(
     counter.countAny(values.map((value) => spellings.of(value))),
   );
   if (!shown) return again({ ...listing, sort: 'count', limit: null });
+  // A name that these results lack comes from other records, which may have been hidden since.
+  const seen = new Set(present.map(({ value }) => value));
+  const borrowed = shown.filter(({ value, count }) => count > 0 && !seen.has(value)).map(({ value }) => value);
+  if (!(await counter.confirm([...new Set(borrowed)]))) {
+    return mergedTerms(wanted, [listing, listed], spellings, counter, choice);
+  }
   const { terms, more } = selectTerms(draft.bounds, request);
   return { type: 'terms', terms: terms.map(({ value, count }) => ({ value, count })), more };
 }

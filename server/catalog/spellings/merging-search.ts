@@ -4,6 +4,7 @@ import { allOf, type Filter } from '../../query/filter.js';
 import type { Query, ScopedCountRequest, TermsRequest } from '../../query/query.js';
 import { FollowUps, type Search } from './follow-ups.js';
 import { listingFor, mergedTerms, type TermsCounter } from './merged-terms.js';
+import { Recheck } from './recheck.js';
 import type { SpellingsByField } from './spellings.js';
 
 /** The records, and for a nested field the objects, that a request counts. */
@@ -40,12 +41,14 @@ class MergingSearch {
   readonly #spellings: SpellingsByField;
   readonly #search: Search;
   readonly #followUps: FollowUps;
+  readonly #recheck: Recheck;
 
   constructor(query: Query, spellings: SpellingsByField, search: Search) {
     this.#query = query;
     this.#spellings = spellings;
     this.#search = search;
     this.#followUps = new FollowUps(query, search);
+    this.#recheck = new Recheck(search);
   }
 
   async run(): Promise<Counts> {
@@ -107,6 +110,10 @@ class MergingSearch {
     return {
       list: async (request) => termsIn(await this.#followUps.count({ ...request, exclude, objects }, within)),
       countAny: (lists) => this.#followUps.countEach(lists.map(havingAny), exclude, within),
+      confirm: async (names) => {
+        const spellings = this.#spellings.get(field);
+        return !spellings || field.type !== 'keyword' || this.#recheck.values(field, spellings, names);
+      },
     };
   }
 }

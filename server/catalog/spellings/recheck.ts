@@ -16,7 +16,7 @@ export class Recheck {
     this.#followUps = new FollowUps({ ...COUNTS_ONLY, text: NO_TEXT, filters: {}, counts: [] }, search);
   }
 
-  /** The spellings of what a URL selects or leaves out. Its own may be newer than those that are kept. */
+  /** The spellings of what a URL selects or leaves out. Its own may be new, and the listed one hidden by now. */
   async selections(
     state: SearchState,
     facets: ReadonlyMap<string, ConfiguredFacet>,
@@ -26,18 +26,25 @@ export class Recheck {
       const field = facets.get(key)?.facet.field;
       const spellings = field && byField.get(field);
       if (!spellings || field.type !== 'keyword') return undefined;
-      const doubted = [...values, ...anyOf, ...excluded].filter((value) => !spellings.of(value).includes(value));
+      const doubted = [...values, ...anyOf, ...excluded].flatMap((value) => {
+        const all = new Set([...spellings.of(value), value]);
+        return all.size > 1 ? [...all] : [];
+      });
       return this.values(field, spellings, [...new Set(doubted)]);
     });
     await Promise.all(checks);
   }
 
-  async values(field: KeywordField, spellings: Spellings, doubted: string[]): Promise<void> {
+  /** Keeps those of the doubted spellings that some record has, and tells whether that is all of them. */
+  async values(field: KeywordField, spellings: Spellings, doubted: string[]): Promise<boolean> {
     const having = (value: string): Filter => {
       const has: Filter = { op: 'in', field, values: [value] };
       return field.nested ? { op: 'nested', path: field.nested, filter: has } : has;
     };
     const counts = await this.#followUps.countEach(doubted.map(having), []);
     spellings.add(doubted.filter((_, place) => counts[place]).map((value) => ({ value })));
+    const gone = doubted.filter((_, place) => !counts[place]);
+    for (const spelling of gone) spellings.remove(spelling);
+    return gone.length === 0;
   }
 }

@@ -10,7 +10,7 @@ export class Spellings {
   readonly #merged = new Set<string>();
   #most = 1;
 
-  /** `values` are the commonest first. A spelling that is added later never becomes a value's name. */
+  /** `values` are the commonest first. A spelling that is added later comes after the others. */
   add(values: readonly { value: string }[]): this {
     for (const { value } of values) {
       const key = mergeKey(value);
@@ -23,6 +23,15 @@ export class Spellings {
       }
     }
     return this;
+  }
+
+  /** For a spelling that no record has any more. If it was a value's name, the next commonest is now. */
+  remove(spelling: string): void {
+    const [name, ...others] = this.of(spelling).filter((one) => one !== spelling);
+    this.#merged.delete(this.nameOf(spelling));
+    if (name === undefined) this.#byKey.delete(mergeKey(spelling));
+    else this.#byKey.set(mergeKey(spelling), [name, ...others]);
+    if (name !== undefined && others.length > 0) this.#merged.add(name);
   }
 
   /** Every spelling of a value, which need not be one of them itself. */
@@ -40,7 +49,7 @@ export class Spellings {
     return this.#merged;
   }
 
-  /** The most spellings that any one value has. */
+  /** No value has more spellings than this. */
   get most(): number {
     return this.#most;
   }

@@ -149,7 +149,8 @@ it("compiles and runs in a strict app on Express 4, with the app's own Express",
       fixedFilter: async (request: Request) => (request.query.fail ? Promise.reject(new Error('No session')) : null),
       onError: () => {},
     });
-    const server = express().use('/static', assets()).use('/catalog', catalog).listen(0, '127.0.0.1', () => {
+    const app = express().use('/static', assets()).use('/catalog', catalog, express.static('.'));
+    const server = app.get('/catalog/search.csv', (_, response) => void response.send('Ours')).listen(0, '127.0.0.1', () => {
       console.log('http://127.0.0.1:' + Object(server.address()).port + '/');
     });`,
   );
@@ -162,6 +163,9 @@ it("compiles and runs in a strict app on Express 4, with the app's own Express",
   expect((await (await get('catalog/search.json?f[year]=1800..1810')).json()).total).toBe(1);
   const paths = ['catalog', 'catalog/records/a', 'catalog/records/b', 'catalog/records/%E0', 'static/rangelight.css'];
   expect(await Promise.all(paths.map(async (path) => (await get(path)).status))).toEqual([200, 200, 404, 400, 200]);
+  writeFileSync(join(app, 'sitemap.xml'), 'Ours');
+  const files = ['search.csv', 'sitemap.xml', 'search.atom'].map(async (name) => (await get(`catalog/${name}`)).text());
+  expect(await Promise.all(files)).toEqual(['Ours', 'Ours', expect.stringContaining('<feed')]);
 
   writeFileSync(join(app, 'works.csv'), 'id,title,year\n1,Harbour,1900\n');
   const command = await serving(app, 'npx --no-install rangelight serve works.csv');

@@ -1,9 +1,14 @@
+import type { RequestHandler } from 'express';
 import type { ReaderSearch } from '../../facets/reader-search.js';
 import { queryStringOf } from '../../url/query-string.js';
 import { mergeSearches } from '../merge-searches.js';
 import { readSearch } from '../read-search.js';
 import { rewriteFor } from './rewriting.js';
 import type { Visit } from './visit.js';
+
+/** Our script always sends `onto`. Any other request for this path is the app's own. */
+export const onlyForMerges: RequestHandler = (request, _response, next) =>
+  new URLSearchParams(queryStringOf(request.url)).has('onto') ? next() : next('route');
 
 /** For our script, which cannot read a search's URL, when a reader has used a link that the newer search no longer has. */
 export async function redirectToMerged(visit: Visit): Promise<void> {

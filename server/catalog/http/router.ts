@@ -2,7 +2,8 @@ import { type ErrorRequestHandler, type RequestHandler, Router } from 'express';
 import { assets } from '../../render/assets.js';
 import { sendCsv, sendFeed } from './export-routes.js';
 import { showCount, showFacet, showValues } from './facet-routes.js';
-import { redirectToMerged } from './merge-route.js';
+import { unlessHostServes } from './host-routes.js';
+import { onlyForMerges, redirectToMerged } from './merge-route.js';
 import { showRecord } from './record-route.js';
 import { showSearch, showSearchJson, showSuggestions } from './search-routes.js';
 import { SITEMAP_PART, sendSitemap, sendSitemapPart } from './sitemap-routes.js';
@@ -26,14 +27,19 @@ export function catalogRouter(parts: CatalogParts): Router {
   router.get('/', route(showSearch));
   router.get('/search.json', route(showSearchJson));
   router.get('/suggestions', route(showSuggestions));
-  router.get('/merge', route(redirectToMerged));
+  router.get('/merge', onlyForMerges, route(redirectToMerged));
   router.get('/facets/:key', route(showFacet));
-  router.get('/facets/:key/count', route(showCount));
   router.get('/values/:key', route(showValues));
+
+  // A new route goes here, where it cannot shadow one that an app has had at that path all along.
+  const yielding = Router();
+  yielding.get('/facets/:key/count', route(showCount));
   const { csv, atom, sitemap } = parts.config.options.routes;
-  if (csv) router.get('/search.csv', route(sendCsv));
-  if (atom) router.get('/search.atom', route(sendFeed));
-  if (sitemap) router.get('/sitemap.xml', route(sendSitemap)).get(SITEMAP_PART, route(sendSitemapPart));
+  if (csv) yielding.get('/search.csv', route(sendCsv));
+  if (atom) yielding.get('/search.atom', route(sendFeed));
+  if (sitemap) yielding.get('/sitemap.xml', route(sendSitemap)).get(SITEMAP_PART, route(sendSitemapPart));
+  router.use(unlessHostServes(yielding));
+
   // Last, as a path such as /:id would take any of the others for a record's.
   for (const path of ['/records/:id', ...parts.config.options.recordPaths]) router.get(path, route(showRecord));
   router.use(errorPage(parts));

@@ -1,7 +1,7 @@
 import type { InputOptions } from '../base/options/input.js';
 import type { Counts } from './counts.js';
 import type { Field } from './field.js';
-import type { RawFilter } from './filter.js';
+import type { Filter, RawFilter } from './filter.js';
 import type { Query } from './query.js';
 
 /** All that a catalogue will ever ask of a backend, so that it can be built or checked once, at start. */
@@ -21,6 +21,8 @@ export interface Schema {
   laterSortFields?: Field[];
   /** Those of `fields` that decide which records are hidden. */
   accessFields?: Field[];
+  /** The filter that hides records, if it is the same for every reader. It is given to be checked: queries bring their own. */
+  fixedFilter?: Filter;
   rawFilters: { option: string; filter: RawFilter }[];
   /** How the values of a file are written. It matters only while records are being typed. */
   input?: InputOptions;

@@ -1,6 +1,6 @@
 import type { CountResult, Counts, Hit } from '../../query/counts.js';
 import { fieldKey, type RangeField } from '../../query/field.js';
-import { type Filter, flagsIn } from '../../query/filter.js';
+import type { Filter } from '../../query/filter.js';
 import type { Query, ScopedCountRequest, TermsRequest } from '../../query/query.js';
 import { isBlank } from '../../query/text-query.js';
 import { EVERYTHING } from './clause.js';
@@ -19,7 +19,7 @@ import { declinesPhrases, textClause } from './text.js';
 
 export async function answerQuery(query: Query, inspected: Inspected, call: Call): Promise<Counts> {
   const { index, layout: stored, hints } = inspected;
-  await Promise.all([stored.prepare(flagsIn(Object.values(query.filters))), listOddTexts(inspected, call)]);
+  await Promise.all([stored.prepare(Object.values(query.filters)), listOddTexts(inspected, call)]);
   const layout: IndexLayout = { ...stored, range: (field) => stored.range(field, query.now) };
   const clauses = Object.entries(query.filters).map(([tag, filter]) => [tag, clauseOf(filter, layout)] as const);
   const isRanked = query.sort === null && query.limit > 0;

@@ -19,6 +19,8 @@ export interface IndexInfo {
   key: EngineColumn;
   /** Lists the fields in which a record has a value that the engine could not read, where it keeps such records. */
   ignored?: EngineColumn;
+  /** Whether `ignored` also lists a field whose value is over its `longest`. */
+  notesLongValues?: boolean;
   /** Whether a terms request can count a date column by year without `within`. */
   countsYears: boolean;
   /** Whether the schema lists its nested paths. */
@@ -56,7 +58,7 @@ export interface FoundColumn {
   lacksPositions?: boolean;
   /** Searchable only by its doc values, which older engines cannot do. */
   isUnindexed?: boolean;
-  /** Of a sub-field: the field that it is made from. */
+  /** Of a sub-field: the field that it is made from, if that indexes values of any length. */
   parent?: EngineColumn;
   /** Names a text field's analyser, unless that is known neither to drop words nor to stem them. */
   analyser?: string;

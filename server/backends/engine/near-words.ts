@@ -1,7 +1,6 @@
 import { textsAt } from '../../base/record.js';
 import { nearAmong, oneSlipFrom, slipsAllowed, slipsBetween } from '../../base/slips.js';
 import type { NearWordsRequest } from '../../query/backend.js';
-import { flagsIn } from '../../query/filter.js';
 import { closedWord, fieldWords } from '../words.js';
 import { all, any, type Clause, EVERYTHING, not } from './clause.js';
 import { clauseOf } from './filters.js';
@@ -28,7 +27,7 @@ export async function findNearWords(
   call: Call,
 ): Promise<string[][]> {
   const { words, fields } = request;
-  await layout.prepare(flagsIn(Object.values(request.filters)));
+  await layout.prepare(Object.values(request.filters));
   const filters = { visible: all(...Object.values(request.filters).map((filter) => clauseOf(filter, layout))) };
   const columns = layout.text.wordColumns(fields);
   const order = { byScore: true, sort: [], tieBreak: layout.tieBreak };

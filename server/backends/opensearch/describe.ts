@@ -26,6 +26,8 @@ export async function describeIndex(transport: Transport, call: Call): Promise<I
     columnNames: [...new Set(indexes.flatMap(({ entries }) => [...entries.keys()]))],
     key: { name: '_id', type: 'string', multiple: false },
     ignored: { name: '_ignored', type: 'string', multiple: true },
+    // Elasticsearch began to do so in 7.14, as it began to name itself. OpenSearch does not.
+    notesLongValues: transport.product === 'Elasticsearch',
     countsYears: true,
     declaresNesting: true,
     find(name, nested) {

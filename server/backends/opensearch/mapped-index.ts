@@ -96,7 +96,7 @@ export function findColumn(index: MappedIndex, name: string, nested?: string): F
   const found = columnOf(path, entry, nested);
   if (entry.parent !== undefined) {
     const parent = columnOf(entry.parent, entries.get(entry.parent) as Entry, nested);
-    return { ...found, parent: parent.searchable ? parent.column : undefined };
+    return { ...found, parent: parent.searchable && parent.longest === undefined ? parent.column : undefined };
   }
   const [twin] = Object.entries(entry.mapping.fields ?? {}).find(([, { type }]) => type === 'keyword') ?? [];
   if (found.column.type !== 'text' || !twin) return found;

@@ -37,6 +37,7 @@ export function mergeColumns(each: FoundColumn[]): FoundColumn | undefined {
     isUnindexed: each.some(({ isUnindexed }) => isUnindexed),
     lacksPositions: each.some(({ lacksPositions }) => lacksPositions),
     longest: longest === Infinity ? undefined : longest,
+    parent: inAll(({ parent }) => parent) ? widest.parent : undefined,
     exact: hasOneTwin ? mergeColumns(each.map(({ exact }) => exact as FoundColumn)) : undefined,
     problem: unlike
       ? `is ${[widest, unlike].map(describe).sort().join(' in one index and ')} in another`

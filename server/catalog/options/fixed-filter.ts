@@ -10,6 +10,8 @@ import type { ParsedCatalogOptions } from './schema.js';
 export interface FixedFilter {
   /** The fields that it needs beyond the facets'. */
   fields: Field[];
+  /** What it is on some day, unless it is a function. */
+  sample?: Filter;
   /** Whether it can differ between readers, so that shared caches must keep out. */
   isPerRequest: boolean;
   of(request: Request, now: Date): Promise<Filter | null>;
@@ -31,6 +33,7 @@ export function configureFixedFilter(options: ParsedCatalogOptions, facetFields:
     const sample = of(new Date(0));
     return {
       fields: [...declared, ...(sample ? fieldsIn(sample) : [])],
+      sample: sample ?? undefined,
       isPerRequest: false,
       of: async (_, now) => of(now),
     };

@@ -80,6 +80,7 @@ export function resolveConfig(raw: unknown): CatalogConfig {
       sortFields,
       laterSortFields: sorts.flatMap(({ thenBy = [] }) => thenBy.map(({ field }) => field)),
       accessFields: fixedFilter.fields,
+      fixedFilter: fixedFilter.sample,
       rawFilters: [...facets.values()].flatMap(({ facet }) => facet.rawFilters ?? []),
       input: options.input,
     },

@@ -125,6 +125,38 @@ describe('a keyword with ignore_above', () => {
     const site = siteAt(url, { facets: { note: { kind: 'terms' } } });
     expect(await checkedCounts(site, 'note')).toEqual({ short: 1, none: 1 });
   });
+
+  const BARE = DYNAMIC_TEXT.fields.keyword;
+  const REFUSAL = 'The field "note" ignores values of over 256 characters';
+  const indexWith = (note) => aliasOver([{ properties: { ...TITLED, note } }, records]);
+
+  it.each([
+    [{ field: 'note', exists: false }, BARE, ['r2']],
+    [{ field: 'note', exists: false }, { ...DYNAMIC_TEXT, index: false }, ['r2']],
+    [{ not: { field: 'note', gt: '2026' } }, DYNAMIC_TEXT, ['r2']],
+  ])('hides a longer value under %j, or is refused where nothing notes it', async (fixedFilter, mapping, visible) => {
+    const site = siteAt(await indexWith(mapping), { fixedFilter });
+    if (isElastic) expect(await site.ids()).toEqual(visible);
+    else await expect(site.catalog.ready).rejects.toThrow(REFUSAL);
+  });
+
+  it('refuses to hide a value that is too long to be found, which a reader may still leave out', async () => {
+    const url = await indexWith(DYNAMIC_TEXT);
+    const fixedFilter = { not: { field: 'note', eq: records[1].note } };
+    await expect(siteAt(url, { fixedFilter }).catalog.ready).rejects.toThrow(REFUSAL);
+    const site = siteAt(url, { facets: { note: { kind: 'terms' } } });
+    expect((await site.get(`?f[-note][]=${'x'.repeat(300)}`)).status).toBe(200);
+  });
+
+  it('fails only those requests whose own filter could show too much', async () => {
+    const fixedFilter = ({ headers }) => JSON.parse(headers.filter);
+    const site = siteAt(await indexWith(BARE), { fixedFilter, filterFields: { note: 'text' } });
+    const totalUnder = async (where) => (await site.get('search.json', { filter: JSON.stringify(where) })).body.total;
+    expect(await totalUnder({ field: 'note', eq: 'short' })).toBe(1);
+    expect(await totalUnder({ not: { field: 'note', eq: 'short' } })).toBe(2);
+    expect(await totalUnder({ field: 'note', exists: false })).toBe(isElastic ? 1 : null);
+    expect(site.errors.map(String)).toEqual(isElastic ? [] : [expect.stringContaining(REFUSAL)]);
+  });
 });
 
 describe('a field that is not under its own name in _source', () => {

@@ -16,6 +16,7 @@ export interface HttpReply {
   status: number;
   text: string;
   retryAfter: string | undefined;
+  product?: string;
 }
 
 // Below the idle limits of Jetty and of common load balancers, so that we close a connection before they do.
@@ -63,6 +64,7 @@ export class EngineNode {
               status,
               text: status < 300 ? text : this.#masked(text),
               retryAfter: reply.headers['retry-after'],
+              product: reply.headers['x-elastic-product']?.toString(),
             });
           });
         },

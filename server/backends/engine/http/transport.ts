@@ -28,6 +28,8 @@ export function timeLeft({ endsAt }: Call): number {
 export class Transport {
   /** The collection or index, as the URL writes it. */
   readonly index: string;
+  /** What the server called itself in its last good answer, if anything. */
+  product: string | undefined;
   readonly #engine: string;
   readonly #nodes: EngineNode[];
   readonly #deadline: number;
@@ -107,6 +109,7 @@ export class Transport {
       throw connectionError(server, error);
     });
     if (reply.status >= 300) throw replyError(server, reply);
+    this.product = reply.product;
     const answer = parseObject(reply.text) as T | undefined;
     if (!answer) throw new EngineError(`${server} did not answer in JSON. Check the URL.`, { lasting: true });
     const flaw = request.flaw?.(answer);

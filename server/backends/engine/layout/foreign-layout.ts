@@ -5,6 +5,7 @@ import { fieldKey, fullName, keysOf } from '../../../query/field.js';
 import { hasOpenEnds } from '../../../query/open-end.js';
 import { all, any, type Clause, type EngineColumn, EVERYTHING, exists, NOTHING, not, oneOf } from '../clause.js';
 import type { FoundColumn, IndexInfo } from '../engine.js';
+import { checkHiding } from './foreign-access.js';
 import { checkForeignColumns, exactColumn, holdsTextDates } from './foreign-columns.js';
 import { foreignOpenRange } from './foreign-open-range.js';
 import { foreignRange } from './foreign-range.js';
@@ -16,6 +17,7 @@ import { TextDates, textDatesRange } from './text-dates.js';
 /** The layout of an index that someone else wrote: the configuration names its fields as they are. */
 export function foreignLayout(index: IndexInfo, schema: Schema): IndexLayout {
   checkForeignColumns(index, schema);
+  if (schema.fixedFilter) checkHiding([schema.fixedFilter], index);
   const foundFor = (field: Field): FoundColumn[] =>
     keysOf(field).map((name) => exactColumn(index, name, field.nested) as FoundColumn);
   const column = (field: Field): EngineColumn => (foundFor(field)[0] as FoundColumn).column;
@@ -49,7 +51,7 @@ export function foreignLayout(index: IndexInfo, schema: Schema): IndexLayout {
       if (holdsTextDates(index, field)) return any(...textsOf(field).map((dates) => dates.readable()));
       return any(...foundFor(field).map((found) => hasValue(found, index)));
     },
-    prepare: async () => {},
+    prepare: async (filters) => checkHiding(filters, index),
     textDates,
     column,
     narrow: () => EVERYTHING,
@@ -74,10 +76,11 @@ function hasValue({ column, longest, parent }: FoundColumn, { ignored }: IndexIn
 /** The engine has read the values already, and at most remembers where it failed. */
 function flagClause({ name, flag }: FlagField, index: IndexInfo, textDates: IndexLayout['textDates']): Clause {
   const found = index.find(name) as FoundColumn;
-  const unreadable = index.ignored ? oneOf(index.ignored, [name]) : NOTHING;
+  const ignoredIn = (column: string): Clause => (index.ignored ? oneOf(index.ignored, [column]) : NOTHING);
+  const unreadable = ignoredIn(name);
   const texts = textDates.find(({ dates }) => dates.column.name === (found.exact ?? found).column.name);
-  if (flag === 'notDate' && texts) return any(texts.dates.unreadable(), unreadable);
-  // A string is ignored only for its length, and is then surely no value that a condition names.
+  if (flag === 'notDate' && texts) return any(texts.dates.unreadable(), ignoredIn(texts.dates.column.name));
+  // A string is ignored only for its length, and `checkHiding` refuses a condition that names so long a value.
   if (flag !== 'present') return found.column.type === 'string' ? NOTHING : unreadable;
   const columns = [found, ...(found.exact ? [found.exact] : [])].filter(({ searchable }) => searchable);
   return any(...columns.map((one) => hasValue(one, index)), unreadable);

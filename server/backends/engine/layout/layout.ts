@@ -2,8 +2,8 @@ import type { SourceRecord } from '../../../base/record.js';
 import type { Span } from '../../../ingest/typed-record.js';
 import type { Schema } from '../../../query/backend.js';
 import type { Hit } from '../../../query/counts.js';
-import type { Field, FlagField, KeywordField, NumberField, PathField, RangeField } from '../../../query/field.js';
-import type { Interval, Match } from '../../../query/filter.js';
+import type { Field, KeywordField, NumberField, PathField, RangeField } from '../../../query/field.js';
+import type { Filter, Interval, Match } from '../../../query/filter.js';
 import type { Sort, TermsRequest } from '../../../query/query.js';
 import { type TextQuery, writeText } from '../../../query/text-query.js';
 import { type Clause, type EngineColumn, NOTHING, oneOf } from '../clause.js';
@@ -21,8 +21,8 @@ export interface IndexLayout {
   text: TextAccess;
   sort(sort: Sort): SortKey[];
   exists(field: Field): Clause;
-  /** Resolves once `exists` can test these flags. */
-  prepare(flags: FlagField[]): Promise<void>;
+  /** Resolves once `exists` can test the flags in these filters, or rejects if it never could. */
+  prepare(filters: Filter[]): Promise<void>;
   /** The columns that hold dates as text, whose odd texts are to be listed before each search. */
   textDates: { field: Field; dates: TextDates }[];
   column(field: KeywordField | NumberField): EngineColumn;

@@ -14,6 +14,7 @@ import {
   twinOf,
 } from '../../../query/field.js';
 import type { Interval, Match } from '../../../query/filter.js';
+import { flagsIn } from '../../../query/filter.js';
 import { hasOpenEnds, OPEN_END, type OpenField, todayIn } from '../../../query/open-end.js';
 import { containedWords } from '../../../query/select-terms.js';
 import { textFieldsOf } from '../../text-plan.js';
@@ -64,7 +65,7 @@ export function ownLayout(index: IndexInfo, schema: Schema, begin: () => Call): 
       ];
     },
     exists: (field) => (field.type === 'flag' ? flags.clauseOf(field) : exists(columnFor(heldForm(field, index)))),
-    prepare: (wanted) => flags.prepare(wanted),
+    prepare: (filters) => flags.prepare(flagsIn(filters)),
     textDates: [],
     column: columnFor,
     narrow({ field, contains, initial }) {

@@ -14,12 +14,20 @@ function inOwnUnit(css) {
   return css.replace(keptOrLength, (_, kept, length) => kept ?? `calc(${length}*var(--rl-rem))`);
 }
 
-/** Empties the functions behind the options that we never give noUiSlider, so that the minifier drops all they call. */
+/** Empties the functions behind the options and calls of noUiSlider that we never use, so that the minifier drops all they call. */
 function withoutUnusedSliderParts(bundler) {
-  const unused = 'pips|removePips|tooltips|removeTooltips|testTooltips|testMargin|testLimit|testPadding|updateOptions';
-  const declaration = new RegExp(`^( *)(function (?:${unused}))\\(.*?^\\1}`, 'gms');
+  const unused = `pips removePips tooltips removeTooltips updateOptions eventHover enable disable destroy valueReset
+    valueSetHandle getDistance getAbsoluteDistance testTooltips testMargin testLimit testPadding testSnap testFormat
+    testAriaFormat testAnimationDuration testHandleAttributes testDocumentElement getNextSteps removeEvent
+    isSliderDisabled isHandleDisabled`.replace(/\s+/g, '|');
+  const start = `function (?:${unused})|Spectrum.prototype.(?:${unused}) = function `;
+  const declaration = new RegExp(`^( *)(${start})\\(.*?^\\1}`, 'gms');
   bundler.onLoad({ filter: /nouislider\.mjs$/ }, ({ path }) => ({
-    contents: readFileSync(path, 'utf8').replace(declaration, '$2() {}'),
+    contents: readFileSync(path, 'utf8')
+      .replace(declaration, '$2() {}')
+      // Its complaints are all about options, which are ours and never change.
+      .replace(/new Error\("noUiSlider: .*\);/g, 'new Error("noUiSlider");')
+      .replace(/^ {4}(?:tooltip|pips|marker|value)\w*: ".*\n/gm, ''),
   }));
 }
 
@@ -39,7 +47,7 @@ async function buildBrowserFiles() {
   });
   // A second minifier earns its place: all scripts together must stay under 30 kB gzipped.
   const preamble = '/*! Includes noUiSlider, (c) Léon Gersen, MIT licence */';
-  const compress = { passes: 2, pure_getters: true };
+  const compress = { passes: 2, pure_getters: true, unsafe_arrows: true };
   const { code } = await minify(outputFiles[0].text, { ecma: 2020, compress, format: { preamble } });
   writeFileSync('dist/public/rangelight.js', code);
   copyFileSync(require.resolve('htmx.org/dist/htmx.min.js'), 'dist/public/htmx.js');

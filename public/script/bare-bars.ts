@@ -47,8 +47,8 @@ export function completeBars(root: ParentNode): void {
   }
 }
 
-function addTooltip({ target }: Event): void {
-  const bar = closest<SVGAElement>(target, '[data-rl-bare]');
+function addTooltip({ target, type }: Event): void {
+  const bar = closest<SVGAElement>(target, type === 'focusin' ? '[data-rl-bare]:focus-visible' : '[data-rl-bare]');
   if (!bar || first(bar, '.rl-tip')) return;
   const bars = all<Element>(bar.parentNode as Element, '[data-rl-bare]');
   const { x, align } = tooltipPlace(shapeIn(bars.indexOf(bar), bars.length, 0).slot);

@@ -1,5 +1,6 @@
 import { addRows } from './bare-bars.js';
 import { all, closest, FACET, first, HEADING, listen, moveFocus, PAGING } from './dom.js';
+import { FILTERS, lacksFilters, onceWhole } from './late-filters.js';
 import { buildShown } from './when-shown.js';
 
 const SIDEBAR = '.rl-sidebar';
@@ -21,6 +22,10 @@ listen(document, 'input', ({ target }) => {
 
 const topOf = (element: Element): number => element.getBoundingClientRect().top;
 
+function twinIn<T extends Element>(content: Element, { id }: T): T | null {
+  return id ? first<T>(content, `#${CSS.escape(id)}`) : null;
+}
+
 /** A fold is a `details` element, or a checkbox that stands for one. */
 function keepFold(old: Foldable, next: Foldable | null): void {
   if (!next) return;
@@ -39,20 +44,22 @@ export function carryOver(old: Element, origin: Element): (fresh: Element) => vo
   const folds = all<Foldable>(old, '[data-rl-keep]');
   const focused = old.contains(document.activeElement) && document.activeElement;
   const wasByKeys = first(old, ':focus-visible');
-  return (fresh) => {
-    const twin = <T extends Element>(element: T): T | null =>
-      element.id ? first<T>(fresh, `#${CSS.escape(element.id)}`) : null;
-    for (const fold of folds) keepFold(fold, twin(fold));
+  const keepFoldsAndTyping = (content: Element): void => {
+    for (const fold of folds) keepFold(fold, twinIn(content, fold));
     // What has just been opened may hold the control that had the focus.
-    addRows(fresh);
+    addRows(content);
     buildShown();
     for (const typed of typing) {
-      const box = twin(typed);
+      const box = twinIn(content, typed);
       if (box) box.value = typed.value;
     }
+  };
+  return (fresh) => {
+    keepFoldsAndTyping(fresh);
+    if (lacksFilters()) onceWhole(() => all(document, FILTERS).forEach(keepFoldsAndTyping));
 
     // The browser loses its place when the content under it is replaced. The facet that was used stays where it was.
-    const sameFacet = facet && twin(facet);
+    const sameFacet = facet && twinIn(fresh, facet);
     const sidebar = first(fresh, SIDEBAR);
     const drift = (): number => (sameFacet ? topOf(sameFacet) - facetTop : 0);
     const heading = first(fresh, HEADING);
@@ -63,7 +70,7 @@ export function carryOver(old: Element, origin: Element): (fresh: Element) => vo
     if (sidebar) sidebar.scrollTop = isInSidebar ? drift() : sidebarTop;
     scrollBy({ top: drift(), behavior: 'instant' });
     if (!focused && !isPaging) return;
-    const same = focused && twin(focused as HTMLElement);
+    const same = focused && twinIn(fresh, focused as HTMLElement);
     moveFocus(same);
     if (document.activeElement !== same) moveFocus(heading);
     if (wasByKeys) document.activeElement?.scrollIntoView({ block: 'nearest' });

@@ -30,11 +30,8 @@ function indexAt(bars: SVGAElement[], x: number): number {
 function watchKeys(chart: HTMLElement, bars: SVGAElement[]): void {
   // The chart is one tab stop, which arrow keys move. A screen reader keeps those keys for itself, except in a toolbar.
   first(chart, '[role=group]')?.setAttribute('role', 'toolbar');
-  const makeTabStop = (stop: number): void => {
-    for (const [index, bar] of bars.entries()) bar.tabIndex = index === stop ? 0 : -1;
-  };
-  const firstSelected = bars.findIndex((bar) => bar.ariaCurrent);
-  makeTabStop(Math.max(0, firstSelected));
+  let tabStop = bars.find((bar) => bar.ariaCurrent) ?? bars[0];
+  for (const bar of bars) bar.tabIndex = bar === tabStop ? 0 : -1;
   listen<KeyboardEvent>(chart, 'keydown', (event) => {
     const at = indexIn(bars, event.target);
     const steps: Record<string, number> = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: bars.length - 1 };
@@ -46,8 +43,11 @@ function watchKeys(chart: HTMLElement, bars: SVGAElement[]): void {
   });
   listen(chart, 'focusin pointerover', ({ type, target }) => {
     delete chart.dataset.quiet;
-    const index = indexIn(bars, target);
-    if (type === 'focusin' && index >= 0) makeTabStop(index);
+    const bar = bars[indexIn(bars, target)];
+    if (type !== 'focusin' || !bar || !tabStop) return;
+    tabStop.tabIndex = -1;
+    tabStop = bar;
+    bar.tabIndex = 0;
   });
 }
 

@@ -30,6 +30,11 @@ export function listen<E extends Event>(target: EventTarget, types: string, list
   for (const type of types.split(' ')) target.addEventListener(type, listener as EventListener);
 }
 
+/** Waits until the next frame has been painted, and has had time to reach the screen. A hidden tab paints nothing. */
+export function afterPaint(): Promise<void> {
+  return new Promise((resolve) => (document.hidden ? resolve() : requestAnimationFrame(() => setTimeout(resolve, 50))));
+}
+
 /** Tells the host page what a facet is about to do. False when a listener has cancelled it. */
 export function emit(source: Element, name: string, detail?: object): boolean {
   const key = closest(source, FACET)?.dataset.rlFacet;

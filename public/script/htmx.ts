@@ -1,17 +1,28 @@
 /** What htmx 2 and htmx 4 have in common. */
 interface Htmx {
+  version: string;
+  process(element: Element): void;
   ajax(verb: string, url: string, options: object): Promise<void>;
   trigger(element: Element, event: string): void;
+  /** As htmx 4 has it. */
+  swap(context: object): void;
+}
+
+export interface Context {
+  response?: { status: number; raw: Response };
+  text?: string;
+  target: Element;
+  fetch?(): Promise<Response>;
+  request: { action: string; signal: AbortSignal; headers: Record<string, string> };
+  transition?: boolean;
+  /** Ours: the part of the answer that `text` lacks. */
+  filters?: Promise<string>;
 }
 
 /** htmx 4 describes a request in `ctx`, and htmx 2 beside its `xhr`. */
 export type HtmxEvent = CustomEvent<{
-  ctx?: {
-    response?: { status: number; raw: Response };
-    text?: string;
-    target: Element;
-    request: { signal: AbortSignal };
-  };
+  ctx?: Context;
+  tasks?: { fragment: DocumentFragment }[];
   xhr?: XMLHttpRequest;
   requestConfig?: { elt: Element };
   target?: Element;

@@ -13,7 +13,7 @@ export function lightRange(chart: HTMLElement, ends: Ends, facet: Element): void
   chart.dataset.preview = '';
   for (const bar of all(chart, BAR)) {
     const [start, end] = spanBetween(bar.dataset.from, bar.dataset.to);
-    bar.toggleAttribute('data-lit', from < end && to > start);
+    if (!bar.toggleAttribute('data-lit', from < end && to > start)) continue;
     // The stylesheet cuts the shading down to this share. An outlier bar has no width to take a share of.
     const percent = (length: number): number => (100 * Math.max(0, length)) / (end - start) || 0;
     bar.style.setProperty('--rl-before', `${percent(from - start)}%`);

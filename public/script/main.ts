@@ -6,6 +6,7 @@ import { enhanceChart } from './chart.js';
 import { shareWithCustomDates } from './custom-dates.js';
 import { all, boxesOf, emit, first, listen, RANGE, REGION } from './dom.js';
 import { watchHistory } from './history.js';
+import { onceWhole } from './late-filters.js';
 import { watchNavigation } from './navigation.js';
 import { clear, endsOf, findFacet, preview, revert, submit } from './range.js';
 import { watchRequests } from './request.js';
@@ -31,20 +32,24 @@ function init(root: ParentNode = document): void {
     shareWithCustomDates(facet);
   }
   if (facets.length > 0) buildShown();
-  for (const facet of facets) emit(facet, 'init');
+  // A listener may look at any part of the page.
+  for (const facet of facets) onceWhole(() => emit(facet, 'init'));
 }
 
 /** A fourth decimal keeps a language that groups thousands by points from reading the number 1.125 as 1125. */
 const textOf = (end: End): string => (typeof end === 'number' ? `${end}`.replace(/\.\d{3}$/, '$&0') : (end ?? ''));
 
+const withFacet = (facet: Facet, act: (found: HTMLElement) => void): void => onceWhole(() => act(findFacet(facet)));
+
 const api = {
   init,
-  preview: (facet: Facet, from: End, to: End): void => preview(findFacet(facet), [textOf(from), textOf(to)]),
+  preview: (facet: Facet, from: End, to: End): void =>
+    withFacet(facet, (found) => preview(found, [textOf(from), textOf(to)])),
   set(facet: Facet, from: End, to: End): void {
     api.preview(facet, from, to);
-    submit(findFacet(facet));
+    withFacet(facet, submit);
   },
-  clear: (facet: Facet): void => clear(findFacet(facet)),
+  clear: (facet: Facet): void => withFacet(facet, clear),
 };
 
 // Two catalogues on a page may each bring the script.

@@ -1,7 +1,8 @@
 import { formUrl, linkUrl } from './address.js';
-import { all, closest, emit, FACET, first, listen, RANGE } from './dom.js';
+import { all, BAR, closest, emit, FACET, first, listen, RANGE } from './dom.js';
+import { giveUpStart } from './head-start.js';
 import { endsOf } from './range.js';
-import { swapIn } from './swap.js';
+import { foresee, swapIn } from './swap.js';
 
 // An expander's fragment is only there to bring a reader without scripts back to it.
 const SWAPPABLE_LINK = 'a[href]:not([target],[download],[href*="#"]),a[data-rl-stay]';
@@ -11,6 +12,8 @@ export function watchNavigation(): void {
   // In the capture phase, so that the host hears, and may cancel, before its own hx-boost acts.
   document.addEventListener('click', tellOfLink, true);
   document.addEventListener('submit', tellOfRange, true);
+  listen(document, 'pointerdown pointerup', foreseeTap);
+  listen(document, 'pointercancel', giveUpStart);
   listen(document, 'click', followLink);
   listen(document, 'submit', sendForm);
   listen(document, 'change', ({ target }) => closest<HTMLFormElement>(target, '[data-rl-auto]')?.requestSubmit());
@@ -28,6 +31,12 @@ function tellOfRange(event: Event): void {
   const facet = closest(event.target, RANGE);
   const [from, to] = endsOf(event.target as Element);
   if (facet && !emit(facet, 'change', { from, to })) event.preventDefault();
+}
+
+function foreseeTap({ target, type, pointerType }: PointerEvent): void {
+  const link = pointerType === 'touch' && closest(target, SWAPPABLE_LINK);
+  // A finger seldom lands on a chart in order to scroll. On any other link, it must lift first.
+  if (link && link.matches(BAR) === (type === 'pointerdown')) foresee(linkUrl(link), link);
 }
 
 function followLink(event: MouseEvent): void {

@@ -10,6 +10,7 @@ let readout: HTMLElement | undefined;
 let isAsking = false;
 
 export function hideReadout(): void {
+  readout?.parentElement?.removeAttribute('data-readout');
   readout?.remove();
   readout = undefined;
 }
@@ -17,6 +18,8 @@ export function hideReadout(): void {
 function show(tag: 'p' | 'button', text: string | null, holder: Element): HTMLElement {
   hideReadout();
   readout = Object.assign(document.createElement(tag), { className: 'rl-readout', dir: 'auto', textContent: text });
+  // The stylesheet could ask with :has(), but then any change on the page would style every bar again.
+  holder.setAttribute('data-readout', tag);
   return holder.appendChild(readout);
 }
 

@@ -1,9 +1,13 @@
 import { announce } from './announce.js';
+import { completeBars } from './bare-bars.js';
 import { carryOver } from './carry-over.js';
-import { closest, first, HEADING, listen, moveFocus } from './dom.js';
+import { closest, first, HEADING, isRouters, listen, moveFocus } from './dom.js';
 import { resubmit } from './failure.js';
+import { takeOverStart } from './head-start.js';
 import { setHistoryMode } from './history.js';
-import { type HtmxEvent, htmx, isPage, type Reply, replyOf, wasAborted } from './htmx.js';
+import { type Context, type HtmxEvent, htmx, isPage, type Reply, replyOf, wasAborted } from './htmx.js';
+import { addFilters, askForFiltersLast, expectFilters, readInParts } from './late-filters.js';
+import { holdHits } from './late-hits.js';
 
 /** One fetch by htmx, whose answer replaces `source` or what is in it. */
 export interface Request {
@@ -17,6 +21,8 @@ export interface Request {
   selects: boolean;
   swap: string;
   history: string;
+  /** Whether `onReply` will look for a control in the answer. */
+  needsWhole?(): boolean;
   /** False keeps the answer off the page. */
   onReply?(reply: Reply): boolean;
   onShown?(fresh: HTMLElement): void;
@@ -28,6 +34,8 @@ export interface Request {
 let current: Request | undefined;
 /** Set from when the current request's answer is let through, until it is on the page. */
 let restore: ((fresh: Element) => void) | undefined;
+/** Set for as long, where htmx 4 swaps the router's page. */
+let landingContext: Context | undefined;
 
 export const isUnderWay = (): boolean => current !== undefined;
 export const isLanding = (): boolean => restore !== undefined;
@@ -35,6 +43,7 @@ export const isLanding = (): boolean => restore !== undefined;
 function finish(): void {
   current = undefined;
   restore = undefined;
+  landingContext = undefined;
 }
 
 export function abortRequest(): void {
@@ -65,15 +74,31 @@ export function sendRequest(request: Request): void {
 function receive(event: HtmxEvent, request: Request): void {
   if (event.defaultPrevented) return;
   const reply = replyOf(event);
-  const isRight = isPage(reply) && reply.html.replace(/["']/g, '').includes(`id=${request.id}`);
+  const isRight = isPage(reply) && ['"', "'", ''].some((quote) => reply.html.includes(`id=${quote}${request.id}`));
   if (isRight && request.onReply?.(reply) !== false) {
     event.detail.shouldSwap = true;
-    restore = carryOver(request.source, request.origin);
+    restore = prepareToLand(event, request);
     return;
   }
   event.preventDefault();
   finish();
   if (!isRight) request.onFailure();
+}
+
+/** Returns what is left to do once the answer is on the page. */
+function prepareToLand({ detail: { ctx, tasks } }: HtmxEvent, { source, origin }: Request): (fresh: Element) => void {
+  const putBack = carryOver(source, origin);
+  const fragment = tasks?.[0]?.fragment;
+  if (!ctx || !fragment || ctx.transition || !isRouters(source)) return putBack;
+  landingContext = ctx;
+  // Now, so that the page is laid out once. The first chart is seldom folded away.
+  completeBars(first(fragment, '[data-rl-chart]') ?? fragment);
+  const addHits = holdHits(fragment, source);
+  return (fresh) => {
+    putBack(fresh);
+    addHits?.();
+    addFilters(ctx, fresh);
+  };
 }
 
 /** The suggestions and the dialog's search box make their own requests, by their attributes. */
@@ -97,6 +122,20 @@ function openDialogAround(fresh: Element): void {
 
 /** `prepare` enhances new content, before focus returns to it. */
 export function watchRequests(prepare: (content: Element) => void): void {
+  listen<HtmxEvent>(document, 'htmx:before:request htmx:before:response', ({ target, detail: { ctx } }) => {
+    if (!ctx || target !== current?.source) return;
+    if (ctx.response) return readInParts(ctx, current.source, current.needsWhole);
+    askForFiltersLast(ctx.request.headers, current.source);
+    takeOverStart(ctx);
+  });
+
+  listen(document, 'htmx:before:process', (event) => {
+    if (!landingContext) return;
+    expectFilters(landingContext);
+    // htmx's search for its own attributes waits with the filters.
+    if (landingContext.filters) event.preventDefault();
+  });
+
   listen<HtmxEvent>(document, 'htmx:before:swap htmx:beforeSwap', (event) => {
     if (current && event.target === current.source) receive(event, current);
     else receiveOther(event);

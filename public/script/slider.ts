@@ -26,8 +26,6 @@ export function enhanceSlider(holder: HTMLElement, facet: HTMLElement): void {
   const { min, max } = track;
   if (min === max) return;
   const rail = document.createElement('div');
-  // Replacing drops the dead copy that a page restored from htmx 2's cache brings.
-  holder.replaceChildren(rail);
   rail.style.margin = `0 ${data.inset[1]}% 0 ${data.inset[0]}%`;
   rail.toggleAttribute('data-union', data.isUnion === true);
   const slider = create(rail, {
@@ -40,6 +38,8 @@ export function enhanceSlider(holder: HTMLElement, facet: HTMLElement): void {
     behaviour: 'unconstrained-invert-connects-tap',
     keyboardPageMultiplier: 10,
   });
+  // Only now, as noUiSlider would have the page laid out. Replacing drops the dead copy that htmx 2's cache brings.
+  holder.replaceChildren(rail);
   const positions = (): number[] => (slider.get(true) as number[]).map(Math.round);
   const rename = (): void => nameHandles(rail, positions(), track, facet, data);
   slider.on('update', rename);

@@ -3,6 +3,7 @@ import { pageOf } from './address.js';
 import { forgetTyping } from './carry-over.js';
 import { closest, first, isRouters, REGION } from './dom.js';
 import { FAILURE, hideFailure, showFailure } from './failure.js';
+import { startEarly } from './head-start.js';
 import { historyMode } from './history.js';
 import { htmx, type Reply } from './htmx.js';
 import { Pending } from './pending.js';
@@ -43,6 +44,13 @@ export function swapIn(url: string, origin: Element): boolean {
   else add({ origin, url, shownUrl: shownUrls.get(region) ?? location.href, tick: tickOf(origin) }, region);
   failed = undefined;
   return true;
+}
+
+/** Gives a head start to the request that `swapIn` would send at once. */
+export function foresee(url: string, origin: Element): void {
+  const region = closest(origin, REGION);
+  const isPlainSwap = pageOf(url) === pageOf(location.href) && !closest(origin, `${RELOAD},${FAILURE}`);
+  if (region && isRouters(region) && isPlainSwap && !pending) startEarly(url, region);
 }
 
 /** Keeps an answer from replacing a control that the reader is dragging. */
@@ -97,6 +105,7 @@ function advance(batch: Pending): void {
     selects: !isRouters(region),
     swap: 'outerHTML',
     history: historyMode(url, origin, region),
+    needsWhole: () => actions.length > 1 || dialogLink !== undefined,
     onReply: (reply) => takeReply(batch, reply),
     onShown: (fresh) => carryOn(batch, fresh),
     onDropped: abandon,

@@ -27,6 +27,7 @@ interface Tap {
   sent: number;
   received: number;
   painted: number;
+  whole: number;
   bytes: number;
   htmlBytes: number;
   elements: number;
@@ -46,15 +47,20 @@ const AIM = `(turn) => {
   }));
   const shown = next('click').then(() => (bar.hasAttribute('data-lit') ? painted() : NaN));
   performance.clearResourceTimings();
-  const times = Promise.all([next('pointerup'), shown, next('htmx:after:swap').then(painted)]);
+  const received = next('htmx:after:request').then(({ timeStamp }) => timeStamp);
+  const answered = next('htmx:after:swap').then(painted);
+  // This event waits until the page has its folded filters too.
+  const whole = next('rangelight:init').then(painted);
+  const times = Promise.all([next('pointerup'), shown, received, answered, whole]);
   const late = new Promise((_, reject) => setTimeout(reject, 20000, new Error('The tap got no answer.')));
-  window.tapped = Promise.race([times, late]).then(([{ timeStamp: start }, shownAt, paintedAt]) => {
+  window.tapped = Promise.race([times, late]).then(([{ timeStamp: start }, shownAt, receivedAt, paintedAt, wholeAt]) => {
     const answer = performance.getEntriesByType('resource').find(({ initiatorType }) => initiatorType === 'fetch');
     return {
       shown: shownAt - start,
       sent: answer.startTime - start,
-      received: answer.responseEnd - start,
+      received: receivedAt - start,
       painted: paintedAt - start,
+      whole: wholeAt - start,
       bytes: answer.encodedBodySize,
       htmlBytes: answer.decodedBodySize,
       elements: document.querySelectorAll('*').length,
@@ -152,9 +158,10 @@ export async function measureTap(tapped: Source, searched: Source, folder: strin
   const profile = {
     'An empty round trip, ms': tap.empty,
     'Tap to painted answer, ms': tap.painted,
-    'Until the request leaves, ms': tap.sent,
-    'On the link, ms': onTheLink,
-    'From the last byte to the frame, ms': drawing,
+    'The request leaves, ms after the finger lifts': tap.sent,
+    'On the link, until all but the folded filters has come, ms': onTheLink,
+    'From then to the frame, ms': drawing,
+    'Tap to the whole page, with what is out of sight, ms': tap.whole,
     'The answer on the link, kB': tap.bytes / 1000,
     'Its HTML, kB': tap.htmlBytes / 1000,
     'Elements on the page': tap.elements,

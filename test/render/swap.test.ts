@@ -29,3 +29,16 @@ it("an override's tooltips are in a swap, and a facet alone is whole", async () 
   expect((await catalogOf(records, { facets, overrides }).get('', SWAP)).$('.rl-tip i').length).toBeGreaterThan(9);
   expect((await catalogOf(records, { facets }).get('facets/year', SWAP)).$('.rl-tip').length).toBeGreaterThan(9);
 });
+
+it('a swap that asks for its filters last has the same HTML in another order, unless they have an error', async () => {
+  const site = catalogOf(records, { facets: { ...facets, other: { kind: 'range', field: 'year' } } });
+  const both = (query) =>
+    Promise.all([SWAP, { ...SWAP, 'Rangelight-Filters-Last': 'true' }].map((to) => site.get(query, to)));
+  const [usual, reordered] = await both('?f[year]=1910..1919');
+  const [before, after, filters] = reordered.text.split('<!--rl-filters-->');
+  expect(before + filters + after).toBe(usual.text);
+  expect([before, after, filters].map((part) => part.includes('data-rl-facet="type"'))).toEqual([false, false, true]);
+
+  const [refused, asked] = await both('?f[other]=abc');
+  expect(asked.text).toBe(refused.text);
+});

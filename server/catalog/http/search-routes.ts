@@ -1,5 +1,6 @@
 import type { ReaderSearch } from '../../facets/reader-search.js';
 import { SearchFilters } from '../../facets/search-filters.js';
+import { FILTERS_LAST_HEADER, FILTERS_MARK, withFiltersLast } from '../../render/filters-last.js';
 import { asciiUrl } from '../../url/query-string.js';
 import { countEach, filterOf } from '../count-searches.js';
 import { findOffers } from '../offers/offers.js';
@@ -26,7 +27,13 @@ export async function showSearch(visit: Visit): Promise<void> {
   const model = await pageOf(visit, search);
   const usedKey = isFragment ? undefined : usedFacet(visit, search);
   const render = isFragment ? visit.renderSwap : visit.render;
-  const content = render('SearchPage', { ...model, usedFacet: model.facets.find(({ key }) => key === usedKey) });
+  const filtersMark = isFragment && request.get(FILTERS_LAST_HEADER) ? FILTERS_MARK : undefined;
+  const page = render('SearchPage', {
+    ...model,
+    filtersMark,
+    usedFacet: model.facets.find(({ key }) => key === usedKey),
+  });
+  const content = filtersMark ? withFiltersLast(page) : page;
   if (!isFragment) return visit.sendPage(model.head, content);
   // Neither Back nor an untouched form may add to the history.
   if (isShowing(request, request.url) || (isReadable && isShowing(request, writtenUrl)))

@@ -28,6 +28,8 @@ export interface SearchPageModel {
   showsFilters: boolean;
   /** The one among `facets` that a reader without scripts has just used. The page opens there. */
   usedFacet?: FacetModel;
+  /** Stands before and after `facets` in a swap that sends them last. */
+  filtersMark?: string;
   activeFilters: number;
   resultsColumn: ResultsModel;
   languages: LanguageLink[];

@@ -118,8 +118,13 @@ export class Postings {
         crowded.all({ $lane: lane, $start: start, $length: length, $last: LAST_CHARACTER }),
       );
       starts = found.map(({ prefix }) => prefix);
-      for (const prefix of starts)
-        writeArray(database, `prefix/${lane}/${prefix}`, bitsOf(this.prefix(lane, prefix).rows, this.#count));
+      for (const prefix of starts) {
+        // One at a time, since a short prefix can have most of the chunks, and each takes a kilobyte however small it is.
+        for (const { first, shift, places } of this.#between.iterate(lane, prefix, prefix + LAST_CHARACTER)) {
+          addChunk(this.#builder, { first, shift, places: numbersOf(places) });
+        }
+        writeArray(database, `prefix/${lane}/${prefix}`, bitsOf(this.#builder.finish(), this.#count));
+      }
     }
   }
 

@@ -23,9 +23,13 @@ export function wholeFieldsOf({ idField, titleField, search }: Schema): WholeFie
 }
 
 export function wholeKeys(record: SourceRecord, { kind, name }: WholeField): string[] {
-  const texts = textsAt(record, name);
-  const keys = kind === 'title' ? texts.map(keyOfTitle) : texts.flatMap(identifiersIn).map(identifierKey);
-  return [...new Set(keys)].filter(Boolean);
+  const keys = new Set<string>();
+  for (const text of textsAt(record, name)) {
+    if (kind === 'title') keys.add(keyOfTitle(text));
+    else for (const identifier of identifiersIn(text)) keys.add(identifierKey(identifier));
+  }
+  keys.delete('');
+  return [...keys];
 }
 
 /** Letters and digits alone. */

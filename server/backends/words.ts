@@ -52,6 +52,7 @@ export function fieldWords(values: string[]): FieldWords {
     field.runs.push(open);
     field.closedRuns.push(...closed);
     for (const compound of compounds) {
+      if (!BEYOND_SIMPLE.test(compound)) continue;
       const [parts = [], ...others] = readings([compound], (characters) => [...characters, ...pairs(characters)]);
       const pairsInRuns = parts.filter((part) => UNSPACED_RUN.test(part) && [...part].length > 1);
       if (pairsInRuns.length > 0) field.runs.push(pairsInRuns);
@@ -114,7 +115,12 @@ export function layout1Words(text: string): string[] {
 function readings(compounds: string[], cutRun: RunCutter): string[][] {
   const open = compounds.join(' ');
   const texts = [open, open.replaceAll("'", ''), open.replace(/['-]/g, '')];
-  const cut = (text: string): string[] => text.split(/[ '-]+/).flatMap((word) => cutUnspaced(word, cutRun));
+  const cut = (text: string): string[] => {
+    const words = text.split(/[ '-]+/);
+    return UNSPACED_RUN.test(text)
+      ? words.flatMap((word) => cutUnspaced(word, cutRun))
+      : words.filter(Boolean).map(clip);
+  };
   return [...new Set(texts)].map(cut);
 }
 

@@ -3,12 +3,11 @@ import fs from 'node:fs';
 import { join, resolve } from 'node:path';
 import { isIndexFile, readIndexInfo } from '../backends/embedded/info.js';
 import { contentOf } from '../ingest/read/many/content.js';
-import { buildWithProgress } from './build.js';
+import { buildFromFiles } from './build.js';
 import { cacheFolder, markAsUsed, pruneCache } from './cache-folder.js';
 import { type FileFlags, inputFrom } from './flags.js';
 import type { RawConfig } from './prepare.js';
-import { readRecords } from './read-records.js';
-import { describeFile, tell, warnings } from './report.js';
+import { tell } from './report.js';
 import { VERSION } from './version.js';
 
 /** By content, since a copy or a checkout can change a file and keep its size and time. */
@@ -60,9 +59,8 @@ export class CachedIndex {
     pruneCache(this.#folder);
     // A build will not replace what it cannot recognise, and an index that is damaged enough is that.
     if (fs.existsSync(this.path) && !isIndexFile(this.path)) fs.rmSync(this.path);
-    const file = await readRecords(this.#records, this.#config, this.#flags);
-    const faults = warnings((await buildWithProgress(file, this.path, fingerprint)).warnings);
-    tell(...faults);
-    fs.writeFileSync(this.#reportPath, [...describeFile(this.#records, file), ...faults].join('\n'));
+    const files = { paths: this.#records, config: this.#config, flags: this.#flags };
+    const { report } = await buildFromFiles({ ...files, out: this.path, fingerprint });
+    fs.writeFileSync(this.#reportPath, report.join('\n'));
   }
 }

@@ -1,10 +1,8 @@
 import { SetupError } from '../base/errors.js';
 import { counted } from '../ingest/values/tally.js';
-import { buildWithProgress } from './build.js';
+import { buildFromFiles } from './build.js';
 import { readConfigFile } from './config-file.js';
 import { type IndexFlags, refuseEngineFlags } from './flags.js';
-import { readRecords } from './read-records.js';
-import { tell, warnings } from './report.js';
 
 export async function indexRecords(paths: string[], flags: IndexFlags): Promise<void> {
   const { out, to } = flags;
@@ -12,7 +10,6 @@ export async function indexRecords(paths: string[], flags: IndexFlags): Promise<
   if (!out) throw new SetupError('Say where the records go: --out INDEX, or --to URL.');
   refuseEngineFlags(flags);
   const config = flags.config === undefined ? undefined : await readConfigFile(flags.config);
-  const built = await buildWithProgress(await readRecords(paths, config, flags), out);
-  tell(...warnings(built.warnings));
-  process.stdout.write(`Indexed ${counted(built.count, 'record')} into ${out}\n`);
+  const { count } = await buildFromFiles({ paths, config, flags, out });
+  process.stdout.write(`Indexed ${counted(count, 'record')} into ${out}\n`);
 }

@@ -4,10 +4,10 @@ import { resolveConfig } from '../catalog/options/resolve.js';
 import { guessConfig } from '../ingest/guess/guess.js';
 import { summarize } from '../ingest/guess/summary.js';
 import { openRecords } from '../ingest/read/many/many.js';
-import { fileError, nameOf, option, type Source } from '../ingest/read/source.js';
+import { fileError, nameOf, option, type RecordFile, type Source } from '../ingest/read/source.js';
 import { blankRemover, keepTidying, Tidier, tidied } from '../ingest/read/tidy.js';
-import { columnsIn, noteEmptyColumns, settleInput } from '../ingest/survey/settle.js';
-import { surveyRecords } from '../ingest/survey/survey.js';
+import { columnsIn, columnsInDoubt, noteEmptyColumns, settleInput } from '../ingest/survey/settle.js';
+import { Surveyor } from '../ingest/survey/survey.js';
 import type { Schema } from '../query/backend.js';
 
 /** A configuration as JSON holds it, before it is checked. */
@@ -21,8 +21,17 @@ export interface PrepareOptions {
   onProgress?: (count: number) => void;
 }
 
+/** A file whose form is known, and whose records are yet to be surveyed. */
+export interface OpenedFile {
+  source: Source;
+  file: RecordFile;
+  surveyor: Surveyor;
+  tidier?: Tidier;
+  given?: { config: RawConfig; schema: Schema };
+}
+
 /** A file that is known to be readable to its end, with everything settled that its records need. */
-export interface PreparedFile {
+export interface PreparedFile extends Pick<RecordFile, 'jsonOf'> {
   description: string;
   count: number;
   config: RawConfig;
@@ -38,17 +47,29 @@ function withInput(config: object, input: InputOptions): RawConfig {
   return { ...config, input: Object.keys(input).length > 0 ? input : undefined };
 }
 
-/** Reads a file through once: ambiguities are settled by whole columns, and a fault shows before anything is written. */
-export async function prepareFile(from: string | string[], options: PrepareOptions = {}): Promise<PreparedFile> {
+export async function openFile(from: string | string[], { config, input: flags }: PrepareOptions): Promise<OpenedFile> {
   const paths = [from].flat();
   const path = paths.length > 1 ? nameOf(paths) : (paths[0] ?? '');
-  const given = options.config && resolveConfig(options.config).schema;
-  const input = { ...given?.input, ...options.input };
-  const source: Source = { path, input, names: given ? columnsIn(given) : [], notes: new Set() };
+  const given = config && { config, schema: resolveConfig(config).schema };
+  const input = { ...given?.schema.input, ...flags };
+  const source: Source = { path, input, names: given ? columnsIn(given.schema) : [], notes: new Set() };
   const opened = await openRecords(paths, source);
   const tidier = (input.tidy ?? !given) ? new Tidier(opened.isTable) : undefined;
   const file = tidier ? tidied(opened, tidier) : opened;
-  const survey = await surveyRecords(file, given && source.names, options.onProgress);
+  const wanted = given && { columns: source.names, inDoubt: columnsInDoubt(given.schema) };
+  return { source, file, surveyor: new Surveyor(file, wanted), tidier, given };
+}
+
+/** Reads a file through once: ambiguities are settled by whole columns, and a fault shows before anything is written. */
+export async function prepareFile(from: string | string[], options: PrepareOptions = {}): Promise<PreparedFile> {
+  const opened = await openFile(from, options);
+  await opened.surveyor.read(options.onProgress);
+  return settleFile(opened);
+}
+
+/** Goes by the records that have been surveyed. */
+export function settleFile({ source, file, surveyor: { survey }, tidier, given }: OpenedFile): PreparedFile {
+  const { path, input } = source;
   if (survey.count === 0) {
     const where = input.recordsKey ? ` in the list that ${option('recordsKey')} names` : '';
     throw fileError(path, undefined, `it has no records${where}`);
@@ -56,7 +77,7 @@ export async function prepareFile(from: string | string[], options: PrepareOptio
 
   const surveyed = { source, file, survey };
   const guessed = given ? undefined : guessConfig(surveyed);
-  const schema = given ? { ...given, input } : resolveConfig(guessed).schema;
+  const schema = given ? { ...given.schema, input } : resolveConfig(guessed).schema;
   const settled = { ...settleInput(schema, surveyed) };
   noteEmptyColumns(schema, surveyed);
   if (guessed && tidier) Object.assign(settled, keepTidying(tidier, settled, source));
@@ -64,12 +85,13 @@ export async function prepareFile(from: string | string[], options: PrepareOptio
   return {
     description: file.description,
     count: survey.count,
-    config: withInput(options.config ?? guessed ?? {}, settled),
+    config: withInput(given?.config ?? guessed ?? {}, settled),
     schema: { ...schema, input: settled },
     guesses: guessed ? summarize(guessed, settled) : [],
     notes: [...source.notes],
+    jsonOf: file.jsonOf,
     async *records() {
-      for await (const batch of file.batches()) yield* batch.map(withoutBlanks);
+      for await (const batch of file.batches()) for (const record of batch) yield withoutBlanks(record);
     },
   };
 }

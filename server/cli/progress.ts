@@ -22,13 +22,3 @@ export async function withProgress<T>(
     bar.stop();
   }
 }
-
-const RECORDS_PER_UPDATE = 500;
-
-export async function* counting<T>(items: AsyncIterable<T>, update: (done: number) => void): AsyncGenerator<T> {
-  let done = 0;
-  for await (const item of items) {
-    if (++done % RECORDS_PER_UPDATE === 0) update(done);
-    yield item;
-  }
-}

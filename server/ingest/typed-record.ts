@@ -7,7 +7,7 @@ import { IdGiver } from './values/ids.js';
 export type { Span } from './values/readers.js';
 export type { FieldValues };
 
-/** A record as a backend stores it. */
+/** A record as a backend stores it. Its lists of values may be shared, so they are not to be changed. */
 export interface TypedRecord {
   /** Unique among the records of one run. */
   id: string;
@@ -17,6 +17,8 @@ export interface TypedRecord {
   /** For each nested path, its objects. An object's values are indexed like `values`, and empty for other paths' fields. */
   objects: Record<string, FieldValues[][]>;
 }
+
+const NO_VALUES: FieldValues = [];
 
 /** Types the records of one run, and keeps account of what it could not read. */
 export class RecordTyper {
@@ -51,6 +53,6 @@ export class RecordTyper {
   }
 
   #valuesIn(record: SourceRecord, id: string, path?: string): FieldValues[] {
-    return this.#fields.map(({ nested, read }) => (nested === path ? read(record, id) : []));
+    return this.#fields.map(({ nested, read }) => (nested === path ? read(record, id) : NO_VALUES));
   }
 }

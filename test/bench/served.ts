@@ -13,7 +13,7 @@ import type { Side } from './sides.js';
 /** For the Tate collection with every facet, at its own size and fifteen times that. */
 const TARGETS = { smallMs: 10, largeMs: 21, largeSeconds: 43 };
 const WHY_PAGE = 'most of it is drawing the HTML, encoding it and compressing it';
-const WHY_BUILD = 'the file is read twice, and only the second reading has both cores';
+const WHY_BUILD = 'one thread parses and types every record, and the other has only the words and the packing';
 
 interface Served {
   count: number;

@@ -1,7 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
-import { read } from './files.js';
+import { prepareFile } from '../../server/cli/prepare.js';
+import { read, save } from './files.js';
 
 const RECORDS = [
   { id: 1, title: 'Café', makers: [{ name: 'A' }, { name: 'B' }, { name: 'C' }] },
@@ -70,4 +71,32 @@ it.each(['a.json', 'a.jsonl'])('reads the dates of a citation file, %s', async (
   const { records, config } = await read(name, name === 'a.json' ? `[${record}]` : record);
   expect(records[0].issued).toEqual({ 'date-parts': '2017-05-24/2018' });
   expect(config.facets.issued).toMatchObject({ kind: 'range', field: 'issued.date-parts' });
+});
+
+describe('JSON Lines that are stored as they are written', () => {
+  const linesKept = async (lines, options) => {
+    const file = await prepareFile(save('a.jsonl', lines.join('\n')), options);
+    const kept = [];
+    for await (const record of file.records()) kept.push(file.jsonOf?.(record));
+    return kept.filter(Boolean);
+  };
+  const plain = '{"title": "Turner’s", "n": 1.50}';
+
+  it('are only those that needed no mending', async () => {
+    const mended = ['{"n":NaN}', '{"n":9e999}', '{"n":12345678901234567890}', '{"t":"a\u00a0b"}', '{"n":1},'];
+    expect(await linesKept([plain, ...mended], { config: { facets: {} } })).toEqual([plain]);
+  });
+
+  it('are none if the records are tidied', async () => {
+    expect(await linesKept([plain, '{"title":"NULL"}'], {})).toEqual([]);
+  });
+});
+
+it.each(['\n', '\r\n', '\r'])('numbers lines that end in %j wherever a chunk ends', async (end) => {
+  // An odd length in bytes puts the end of a chunk at another place each time.
+  const line = `{"t":"${'é'.repeat(end.length === 1 ? 2 : 1)}${end.length === 1 ? '' : 'x'}"}${end}`;
+  const text = `\ufeff${line.repeat(70_000)}`;
+  const { records } = await read('a.jsonl', text, { config: { facets: {} } });
+  expect([records.length, new Set(records.map(({ t }) => t)).size]).toEqual([70_000, 1]);
+  await expect(read('a.jsonl', `${text}{"t"]`, { config: { facets: {} } })).rejects.toThrow('line 70001:');
 });

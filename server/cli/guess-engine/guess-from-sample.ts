@@ -6,7 +6,7 @@ import type { GuessedFacet } from '../../ingest/guess/facets.js';
 import { type GuessedConfig, guessConfig } from '../../ingest/guess/guess.js';
 import { ranked } from '../../ingest/guess/profile.js';
 import type { RecordFile, Source } from '../../ingest/read/source.js';
-import { surveyRecords } from '../../ingest/survey/survey.js';
+import { Surveyor } from '../../ingest/survey/survey.js';
 import type { TrialIndex } from './trial-index.js';
 
 /** What makes a name fit one of Solr's dynamic fields, as in `title_tsim`. */
@@ -21,7 +21,9 @@ async function guessFrom(records: SourceRecord[], path: string): Promise<Guessed
       yield records;
     },
   };
-  return guessConfig({ source, file, survey: await surveyRecords(file, undefined) });
+  const surveyor = new Surveyor(file);
+  await surveyor.read();
+  return guessConfig({ source, file, survey: surveyor.survey });
 }
 
 export async function guessFromSample(index: TrialIndex): Promise<GuessedConfig> {

@@ -5,13 +5,18 @@ import { maxUnpackedBytes, PAST_LIMIT } from './limits.js';
 import { onDisk } from './pipes.js';
 import { fileError, readError, type Stored } from './source.js';
 
+/** The records of a small chunk are done with before a garbage collection has to copy them. */
 const CHUNK_BYTES = 64 * 1024;
+/** Each read waits for a thread, which is slow when all cores are busy. */
+const READ_BYTES = 8 * CHUNK_BYTES;
 
 /** A file's bytes as they are stored. */
 export async function* storedBytes({ path, open }: Stored): AsyncGenerator<Buffer> {
   try {
-    const stream: Readable = await (open?.() ?? createReadStream(await onDisk(path), { highWaterMark: CHUNK_BYTES }));
-    yield* stream;
+    const stream: Readable = await (open?.() ?? createReadStream(await onDisk(path), { highWaterMark: READ_BYTES }));
+    for await (const bytes of stream as AsyncIterable<Buffer>) {
+      for (let start = 0; start < bytes.length; start += CHUNK_BYTES) yield bytes.subarray(start, start + CHUNK_BYTES);
+    }
   } catch (error) {
     throw readError(path, error);
   }

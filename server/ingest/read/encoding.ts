@@ -1,4 +1,4 @@
-import { isAscii, isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8, transcode } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { counted, quote } from '../values/tally.js';
 import { firstBytes, readBytes, wholeCharacters } from './bytes.js';
@@ -7,6 +7,7 @@ import { fileError, option, type Source, type Stored } from './source.js';
 
 const UTF8 = 'UTF-8';
 const SAMPLE_LENGTH = 50_000;
+const NEWLINE = 10;
 
 /** In text of one character a byte: a well-formed UTF-8 sequence, or else one stray byte. */
 const SEQUENCE_OR_STRAY = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
@@ -32,7 +33,7 @@ async function countBeyondAscii(file: Stored): Promise<{ sequences: number; stra
   for await (const bytes of wholeCharacters(readBytes(file))) {
     if (isAscii(bytes)) continue;
     if (isUtf8(bytes)) {
-      sequences += bytes.length - bytes.toString().length;
+      sequences += bytes.length - transcode(bytes, 'utf8', 'utf16le').length / 2;
     } else if (sample.length < SAMPLE_LENGTH) {
       for (const value of bytes.toString('latin1').match(VALUE) ?? []) {
         const found = value.match(SEQUENCE_OR_STRAY) ?? [];
@@ -79,9 +80,12 @@ export async function findEncoding(source: Source): Promise<string> {
   return codePage;
 }
 
-async function* decode(file: Stored, encoding: string): AsyncGenerator<string> {
+/** Text, or well-formed UTF-8 that is not decoded yet. */
+type Chunk = string | Buffer;
+
+async function* decode(file: Stored, encoding: string): AsyncGenerator<Chunk> {
   if (encoding === UTF8) {
-    for await (const bytes of wholeCharacters(readBytes(file))) yield decodeMixed(bytes);
+    for await (const bytes of wholeCharacters(readBytes(file))) yield isUtf8(bytes) ? bytes : decodeMixed(bytes);
     return;
   }
   const decoder = iconv.getDecoder(encoding);
@@ -89,15 +93,41 @@ async function* decode(file: Stored, encoding: string): AsyncGenerator<string> {
   yield decoder.end() ?? '';
 }
 
+async function* readChunks(file: Stored, encoding: string): AsyncGenerator<Chunk> {
+  // A byte-order mark at first, and later the second half of a \r\n.
+  let unwantedStart: string | undefined = '\ufeff';
+  for await (const chunk of decode(file, encoding)) {
+    if (chunk.length === 0) continue;
+    if (unwantedStart === undefined && !chunk.includes('\r')) {
+      yield chunk;
+      continue;
+    }
+    const text = chunk.toString();
+    yield text.slice(text[0] === unwantedStart ? 1 : 0).replace(/\r\n?/g, '\n');
+    unwantedStart = text.endsWith('\r') ? '\n' : undefined;
+  }
+}
+
 /** The file's text with no byte-order mark, and with \n for every kind of line end. */
 export async function* readText(file: Stored, encoding: string): AsyncGenerator<string> {
-  let previous: string | undefined;
-  for await (const chunk of decode(file, encoding)) {
-    if (!chunk) continue;
-    const skipsFirst = previous === undefined ? chunk[0] === '\ufeff' : previous === '\r' && chunk[0] === '\n';
-    previous = chunk.at(-1);
-    const text = skipsFirst ? chunk.slice(1) : chunk;
-    yield text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+  for await (const chunk of readChunks(file, encoding)) yield chunk.toString();
+}
+
+/** One curly quote doubles the size of the string that it is in, and slows all work on it. So each line is decoded alone. */
+function linesIn(bytes: Buffer): string[] {
+  const lines: string[] = [];
+  let start = 0;
+  for (let end = bytes.indexOf(NEWLINE); end >= 0; end = bytes.indexOf(NEWLINE, start)) {
+    lines.push(bytes.toString('utf8', start, end));
+    start = end + 1;
+  }
+  return [...lines, bytes.toString('utf8', start)];
+}
+
+/** The chunks of `readText`, each split at its line ends. */
+export async function* readSplitText(file: Stored, encoding: string): AsyncGenerator<string[]> {
+  for await (const chunk of readChunks(file, encoding)) {
+    yield typeof chunk === 'string' ? chunk.split('\n') : linesIn(chunk);
   }
 }
 

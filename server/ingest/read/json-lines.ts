@@ -1,5 +1,5 @@
 import { isRecord, type SourceRecord } from '../../base/record.js';
-import { readText } from './encoding.js';
+import { readSplitText } from './encoding.js';
 import { cleanRecord, DATE_PARTS, recordCollector } from './json-records.js';
 import { Tokenizer } from './json-tokens.js';
 import { MAX_COLUMNS, MAX_NESTING, MAX_RECORD_LENGTH, PAST_LIMIT } from './limits.js';
@@ -11,6 +11,8 @@ const LONGEST_QUICK_LINE = 100_000;
 const LONG_NUMBER = /[:,[]\s*-?\d{16}/;
 /** Written out, since the engine can then skip ahead. */
 const MANY_DIGITS = new RegExp('\\d'.repeat(16));
+/** SQLite writes infinity as 9e999, which is to be stored as no value. */
+const HUGE_EXPONENT = /\d[eE]\+?\d\d\d/;
 
 function occursOften(line: string, bracket: string): boolean {
   let index = -1;
@@ -28,12 +30,16 @@ function isPlain(line: string): boolean {
   return !occursOften(line, '[') && !occursOften(line, '{');
 }
 
-/** Undefined for anything but a plain object in strict JSON. */
-export function parseQuickly(line: string): SourceRecord | undefined {
+/** Undefined for anything but a plain object in strict JSON. One that needed no mending is put in `asWritten`. */
+export function parseQuickly(line: string, asWritten?: Map<SourceRecord, string>): SourceRecord | undefined {
   if (line.length > LONGEST_QUICK_LINE || (MANY_DIGITS.test(line) && LONG_NUMBER.test(line))) return undefined;
   try {
-    const value: unknown = JSON.parse(mayHaveNotNumber(line) ? new NotNumbers().asNulls(`${line}\n`) : line);
-    return isRecord(value) && (isPlain(line) || !cleanRecord(value)) ? value : undefined;
+    const json = mayHaveNotNumber(line) ? new NotNumbers().asNulls(`${line}\n`) : line;
+    const value: unknown = JSON.parse(json);
+    if (!isRecord(value)) return undefined;
+    if (!isPlain(line)) return cleanRecord(value) ? undefined : value;
+    if (json === line) asWritten?.set(value, line);
+    return value;
   } catch {
     return undefined;
   }
@@ -52,11 +58,13 @@ function parseCarefully(line: string, path: string, number: number, records: Sou
 export function openJsonLines(source: Source, encoding: string): RecordFile {
   const { path } = source;
   let number = 0;
+  let asWritten = new Map<SourceRecord, string>();
   const parse = (lines: string[]): SourceRecord[] => {
     const records: SourceRecord[] = [];
+    asWritten = new Map();
     for (const line of lines) {
       number++;
-      const record = line ? parseQuickly(line) : undefined;
+      const record = line ? parseQuickly(line, asWritten) : undefined;
       if (record) records.push(record);
       else parseCarefully(line, path, number, records);
     }
@@ -65,11 +73,14 @@ export function openJsonLines(source: Source, encoding: string): RecordFile {
   return {
     description: `JSON Lines, ${encoding}`,
     isTable: false,
+    jsonOf(record) {
+      const line = asWritten.get(record);
+      return line && !HUGE_EXPONENT.test(line) ? line : undefined;
+    },
     async *batches() {
       let unfinished = '';
       number = 0;
-      for await (const chunk of readText(source, encoding)) {
-        const lines = chunk.split('\n');
+      for await (const lines of readSplitText(source, encoding)) {
         lines[0] = unfinished + lines[0];
         if (lines[0].length > MAX_RECORD_LENGTH) throw fileError(path, `line ${number + 1}`, PAST_LIMIT.record);
         unfinished = lines.pop() ?? '';

@@ -28,6 +28,8 @@ export interface RecordFile {
   isTable: boolean;
   delimiter?: string;
   batches(): AsyncIterable<SourceRecord[]>;
+  /** For a record of the latest batch, its line in the file, if JSON.parse makes just that record of it. */
+  jsonOf?: (record: SourceRecord) => string | undefined;
 }
 
 /** Names what was given to read, for messages. */

@@ -84,6 +84,7 @@ export class Tidier {
 export function tidied(file: RecordFile, tidier: Tidier): RecordFile {
   return {
     ...file,
+    jsonOf: undefined,
     async *batches() {
       for await (const batch of file.batches()) yield batch.map((record) => tidier.tidy(record));
     },

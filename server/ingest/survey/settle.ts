@@ -18,6 +18,8 @@ export interface Surveyed {
   survey: Survey;
 }
 
+const NUMBER_TYPES = ['number', 'integer', 'decimal'];
+
 function findSeparator(column: string, { file, survey }: Surveyed): Finding {
   // JSON has lists of its own, so its strings are split only when the configuration says so.
   const texts = file.isTable ? survey.sample.flatMap((record) => textsAt(record, column)) : [];
@@ -34,10 +36,11 @@ function findingsFor(field: Field, column: string, schema: Schema, surveyed: Sur
     given[name] === undefined ? [find()] : [];
   if (!evidence || ['sortText', 'sortTime', 'flag'].includes(field.type)) return [];
   if (field.type !== 'date') {
-    const isNumber = ['number', 'integer', 'decimal'].includes(field.type);
     return [
       ...unless('separator', () => findSeparator(column, surveyed)),
-      ...(isNumber ? unless('decimal', () => findDecimal(evidence, surveyed.file.delimiter)) : []),
+      ...(NUMBER_TYPES.includes(field.type)
+        ? unless('decimal', () => findDecimal(evidence, surveyed.file.delimiter))
+        : []),
     ];
   }
   const needsDays = field.precision !== 'year';
@@ -66,6 +69,11 @@ export function settleInput(schema: Schema, surveyed: Surveyed): InputOptions {
     }
   }
   return columns.size > 0 ? { ...input, columns: Object.fromEntries(columns) } : input;
+}
+
+/** The columns of which `settleInput` needs to have seen every value. */
+export function columnsInDoubt({ fields }: Schema): string[] {
+  return fields.filter(({ type }) => type === 'date' || NUMBER_TYPES.includes(type)).flatMap(fullNamesOf);
 }
 
 /** Every column that a schema reads. */

@@ -92,17 +92,22 @@ interface Context {
   faults: FaultLog;
 }
 
+/** Up to this many, comparing each with the others is quicker than making a Set. */
+const FEW_VALUES = 50;
+
 function distinct<T>(values: T[]): T[] {
-  return values.length > 1 ? [...new Set(values)] : values;
+  if (values.length < 2) return values;
+  return values.length > FEW_VALUES ? [...new Set(values)] : values.filter((one, at) => values.indexOf(one) === at);
 }
 
 function listReader<T>(column: KeyReader<T>, readSteps?: (steps: unknown[]) => T[]) {
+  const read = (item: unknown, id: string): T[] =>
+    readSteps && Array.isArray(item) ? readSteps(item) : column.read(item, id);
   return (record: SourceRecord, id: string): T[] => {
+    const items = column.items(record);
+    if (items.length === 1) return distinct(read(items[0], id));
     const values: T[] = [];
-    for (const item of column.items(record)) {
-      for (const value of readSteps && Array.isArray(item) ? readSteps(item) : column.read(item, id))
-        values.push(value);
-    }
+    for (const item of items) for (const value of read(item, id)) values.push(value);
     return distinct(values);
   };
 }
@@ -120,7 +125,7 @@ function spanReader(field: RangeField, context: Context): FieldReader {
     const endItems = endColumn?.items(record) ?? [];
     const spans: Span[] = [];
     for (let index = 0; index < startItems.length || index < endItems.length; index++) {
-      for (const [from, to] of spansOf(startItems[index], endItems[index], id)) spans.push([from, to]);
+      for (const span of spansOf(startItems[index], endItems[index], id)) spans.push(span);
     }
     return spans.length > 1 ? [...new Map(spans.map((span) => [span.join(), span])).values()] : spans;
   };
@@ -128,8 +133,8 @@ function spanReader(field: RangeField, context: Context): FieldReader {
 
 function timesReader(field: SortTimeField, context: Context): FieldReader {
   const reader = (options: ColumnOptions): ValueReader<number> => timeReader(options, field.timeZone);
-  const columns = keysOf(field).map((key) => listReader(new KeyReader(key, context, reader)));
-  return (record, id) => distinct(columns.flatMap((read) => read(record, id)));
+  const [starts, ends] = keysOf(field).map((key) => listReader(new KeyReader(key, context, reader)));
+  return (record, id) => distinct([...(starts?.(record, id) ?? []), ...(ends?.(record, id) ?? [])]);
 }
 
 /** Each flag is raised by a value that its reader refuses. The one for `present` refuses all. */

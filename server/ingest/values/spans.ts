@@ -42,21 +42,21 @@ function placeholderIn(own: Span | undefined, other: Span | undefined): ValueDou
   return !other || other[0] === YEAR_ZERO || other[0] >= YEAR_1000 ? 'yearZero' : undefined;
 }
 
-function cover([from, to]: Span, [otherFrom, otherTo]: Span): Span {
-  return [Math.min(from, otherFrom), Math.max(to, otherTo)];
+function cover(one: Span, other: Span): Span {
+  return [Math.min(one[0], other[0]), Math.max(one[1], other[1])];
 }
 
 export function spanJoiner(field: RangeField, startColumn: SpanColumn, endColumn: SpanColumn | undefined): Joiner {
-  const join = (starts: Span[], ends: Span[], [start, end]: unknown[], id: string): Span[] => {
+  const join = (starts: Span[], ends: Span[], start: unknown, end: unknown, id: string): Span[] => {
     const startDoubt = field.type === 'date' && placeholderIn(starts[0], ends[0]);
     const endDoubt = field.type === 'date' && placeholderIn(ends[0], starts[0]);
     if (startDoubt) startColumn.doubt(startDoubt, start, id);
     if (endDoubt) endColumn?.doubt(endDoubt, end, id);
-    if (starts.length > 0 && ends.length > 0) return [[...starts, ...ends].reduce(cover)];
+    if (starts.length > 0 && ends.length > 0) return [ends.reduce(cover, starts.reduce(cover))];
     return starts.length > 0 ? starts : ends;
   };
   if (!hasOpenEnds(field))
-    return (start, end, id) => join(startColumn.read(start, id), endColumn?.read(end, id) ?? [], [start, end], id);
+    return (start, end, id) => join(startColumn.read(start, id), endColumn?.read(end, id) ?? [], start, end, id);
 
   return (start, end, id) => {
     const isMarked = isOpenEndCell(end);
@@ -68,7 +68,8 @@ export function spanJoiner(field: RangeField, startColumn: SpanColumn, endColumn
       return join(
         [],
         ends.filter(([, to]) => ![0, OPEN_YEAR].includes(yearOf(to))),
-        [start, end],
+        start,
+        end,
         id,
       );
     const hasNoEnd = field.openEnd === 'missing' && endColumn?.isBlank(end);
@@ -76,6 +77,6 @@ export function spanJoiner(field: RangeField, startColumn: SpanColumn, endColumn
       isMarked ||
       (!lastEnd && isOpenText(start)) ||
       isOpenSpan(field, yearOf(last[0]), hasNoEnd ? undefined : yearOf((lastEnd ?? last)[1]));
-    return isOpen ? [...starts.slice(0, -1), [last[0], OPEN_END]] : join(starts, ends, [start, end], id);
+    return isOpen ? [...starts.slice(0, -1), [last[0], OPEN_END]] : join(starts, ends, start, end, id);
   };
 }

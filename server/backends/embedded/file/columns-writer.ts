@@ -27,7 +27,7 @@ export interface BuiltColumns {
   nests: { path: string; objectCount: number; coding: StoredCoding }[];
 }
 
-/** Collects the columns of all fields, and stores them at the end. */
+/** Collects the columns of all fields. */
 export class ColumnsWriter {
   readonly #recordSlots: Slot[];
   readonly #nests: NestBuilder[];
@@ -53,9 +53,10 @@ export class ColumnsWriter {
     }
   }
 
-  /** For columns that are to stay in memory, in place of `finish`. */
   build(): BuiltColumns {
-    const slots = this.#slots().sort((a, b) => a.index - b.index);
+    const slots = [...this.#recordSlots, ...this.#nests.flatMap(({ slots }) => slots)].sort(
+      (a, b) => a.index - b.index,
+    );
     return {
       fields: slots.map(({ builder }) => builder.finish()),
       nests: this.#nests.map(({ path, objectOf, coder }) => ({
@@ -65,19 +66,15 @@ export class ColumnsWriter {
       })),
     };
   }
+}
 
-  #slots(): Slot[] {
-    return [...this.#recordSlots, ...this.#nests.flatMap(({ slots }) => slots)];
-  }
-
-  finish(database: Database): Manifest['nests'] {
-    const store = (name: string, coding: StoredCoding): void => {
-      for (const [part, array] of Object.entries(coding)) writeArray(database, `${name}/${part}`, array);
-    };
-    for (const { index, builder } of this.#slots()) store(`field/${index}`, builder.finish());
-    for (const [index, { coder }] of this.#nests.entries()) store(`nest/${index}`, coder.finish());
-    return this.#nests.map(({ path, objectOf }) => ({ path, objectCount: objectOf.size }));
-  }
+export function storeColumns(database: Database, { fields, nests }: BuiltColumns): Manifest['nests'] {
+  const store = (name: string, coding: StoredCoding): void => {
+    for (const [part, array] of Object.entries(coding)) writeArray(database, `${name}/${part}`, array);
+  };
+  for (const [index, column] of fields.entries()) store(`field/${index}`, column);
+  for (const [index, { coding }] of nests.entries()) store(`nest/${index}`, coding);
+  return nests.map(({ path, objectCount }) => ({ path, objectCount }));
 }
 
 function numberObject({ slots, objectOf }: NestBuilder, values: FieldValues[]): number {

@@ -12,9 +12,11 @@ const ENTRY_LENGTH = 3;
 
 /** One number chooses the key's bucket, and the other two find it there. */
 function hashesOf(key: string): [number, number, number] {
-  const digest = hash('sha1', key);
-  const part = (start: number, end: number): number => Number.parseInt(digest.slice(start, end), 16) | 0;
-  return [part(0, 7), part(8, 16), part(16, 24)];
+  // A Buffer takes longer to make than the hash does.
+  const digest = hash('sha1', key, 'binary');
+  const byte = (at: number): number => digest.charCodeAt(at);
+  const int32 = (at: number): number => (byte(at) << 24) | (byte(at + 1) << 16) | (byte(at + 2) << 8) | byte(at + 3);
+  return [int32(0) >>> 4, int32(4), int32(8)];
 }
 
 export class KeyWriter {

@@ -12,8 +12,8 @@ import type { Database, Statement } from './sqlite.js';
 export const RECORDS_PER_TURN = 500;
 // A larger block is packed tighter, but all of it is unpacked to read one record.
 const BLOCK_CHARACTERS = 4000;
-// zlib sets up its whole window and buffer for every block.
-const PACKING = { windowBits: 13, memLevel: 5, chunkSize: 8000 };
+// zlib sets up its whole window and buffer for every block. Level 3 saves a quarter of the time for a twentieth more room.
+const PACKING = { level: 3, windowBits: 13, memLevel: 5, chunkSize: 8000 };
 const NEWLINE = 10;
 
 /** Some records from the row `first` on, a line each. */
@@ -35,9 +35,9 @@ export class BlockCutter {
     this.#onBlock = onBlock;
   }
 
-  add(row: number, record: TypedRecord): void {
+  add(row: number, record: TypedRecord, json = toJson(record)): void {
     if (this.#lines === '') this.#first = row;
-    this.#lines += `[${JSON.stringify(record.id)},${toJson(record)}]\n`;
+    this.#lines += `[${JSON.stringify(record.id)},${json}]\n`;
     if (this.#lines.length >= BLOCK_CHARACTERS) this.finish();
   }
 

@@ -15,6 +15,10 @@ export class IntList {
     this.#items[this.length++] = item;
   }
 
+  at(index: number): number {
+    return this.#items[index]!;
+  }
+
   view(): Int32Array {
     return this.#items.subarray(0, this.length);
   }
@@ -26,7 +30,9 @@ export class SetCoder {
   readonly #starts = new IntList();
   readonly #members = new IntList();
   readonly #codeOfMember: number[] = [];
-  readonly #codeOfSet = new Map<string, number>();
+  /** For each hash, the last set of several that has it; and for each set, the one before it with the same hash. */
+  readonly #lastOfHash = new Map<number, number>();
+  readonly #earlier = new IntList();
 
   constructor() {
     this.#starts.push(0);
@@ -43,12 +49,11 @@ export class SetCoder {
       this.#codeOfMember[member] ||= this.#addSet(set);
       return this.#codeOfMember[member];
     }
-    const key = set.join();
-    let code = this.#codeOfSet.get(key);
-    if (code === undefined) {
-      code = this.#addSet(set);
-      this.#codeOfSet.set(key, code);
-    }
+    const hash = hashOf(set);
+    const last = this.#lastOfHash.get(hash) ?? 0;
+    for (let code = last; code > 0; code = this.#earlier.at(code)) if (this.#isSet(code, set)) return code;
+    const code = this.#addSet(set, last);
+    this.#lastOfHash.set(hash, code);
     return code;
   }
 
@@ -69,13 +74,37 @@ export class SetCoder {
     return { codes, starts, members, totals };
   }
 
-  #addSet(set: number[]): number {
+  #isSet(code: number, set: number[]): boolean {
+    const start = this.#starts.at(code);
+    if (this.#starts.at(code + 1) - start !== set.length) return false;
+    return set.every((member, index) => member === this.#members.at(start + index));
+  }
+
+  #addSet(set: number[], earlier = 0): number {
+    this.#earlier.push(earlier);
     for (const member of set) this.#members.push(member);
     this.#starts.push(this.#members.length);
     return this.#starts.length - 2;
   }
 }
 
+/** Of 23 bits, which is as many keys as a Map is sure to have room for. */
+function hashOf(set: number[]): number {
+  let hash = 0;
+  for (const member of set) hash = Math.imul(hash ^ (hash >>> 15) ^ (member + 1), 0x9e3779b1);
+  return hash >>> 9;
+}
+
+/** Up to this many, putting each in its place takes a fraction of the time that `sort` does. */
+const FEW_MEMBERS = 64;
+
 function sortedOnce(members: number[]): number[] {
-  return members.sort((a, b) => a - b).filter((member, index) => index === 0 || member !== members[index - 1]);
+  if (members.length > FEW_MEMBERS) members.sort((a, b) => a - b);
+  for (let next = 1; next < members.length; next++) {
+    const member = members[next]!;
+    let place = next;
+    for (; place > 0 && members[place - 1]! > member; place--) members[place] = members[place - 1]!;
+    members[place] = member;
+  }
+  return members.filter((member, index) => index === 0 || member !== members[index - 1]);
 }

@@ -45,21 +45,30 @@ export class TextThread implements TextSink {
   }
 
   async pause(): Promise<void> {
-    const batch = { records: JSON.stringify(this.#records.splice(0)), blocks: this.#blocks.splice(0) };
-    await this.#send(batch, MOST_WAITING_BATCHES);
+    this.#sendBatch();
+    await this.#waitUntil(MOST_WAITING_BATCHES);
   }
 
   async finish(): Promise<void> {
-    await this.pause();
-    await this.#send(null, 0);
+    this.#sendBatch();
+    this.#send(null);
+    await this.#waitUntil(0);
   }
 
   async stop(): Promise<void> {
     await this.#worker.terminate();
   }
 
-  async #send(batch: Batch | null, mostWaiting: number): Promise<void> {
+  #sendBatch(): void {
+    this.#send({ records: JSON.stringify(this.#records.splice(0)), blocks: this.#blocks.splice(0) });
+  }
+
+  #send(batch: Batch | null): void {
     this.#worker.postMessage(batch);
-    for (this.#waiting++; this.#waiting > mostWaiting; this.#waiting--) await this.#replies.next();
+    this.#waiting++;
+  }
+
+  async #waitUntil(mostWaiting: number): Promise<void> {
+    for (; this.#waiting > mostWaiting; this.#waiting--) await this.#replies.next();
   }
 }

@@ -1,11 +1,11 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { SetupError } from '../../../base/errors.js';
-import { isRecord } from '../../../base/record.js';
+import { isRecord, type SourceRecord } from '../../../base/record.js';
 import { RecordTyper } from '../../../ingest/typed-record.js';
 import type { Schema } from '../../../query/backend.js';
 import type { Records } from '../backend.js';
 import { textContentsFor } from '../text/word-writer.js';
-import { ColumnsWriter } from './columns-writer.js';
+import { type BuiltColumns, ColumnsWriter, storeColumns } from './columns-writer.js';
 import { BULK_SETTINGS, type Manifest, writeManifest } from './format.js';
 import { BlockCutter, RECORDS_PER_TURN } from './records.js';
 import { type Database, openForWriting } from './sqlite.js';
@@ -15,10 +15,13 @@ import { type TextSink, TextWriter } from './text-writer.js';
 export interface IndexInput extends Pick<Manifest, 'config' | 'source'> {
   records: Records;
   schema: Schema;
+  /** The record at hand as one line of JSON, where that is known already. */
+  jsonOf?: (record: SourceRecord) => string | undefined;
+  onProgress?: (count: number) => void;
 }
 
 interface TypedColumns {
-  columns: ColumnsWriter;
+  columns: BuiltColumns;
   count: number;
   warnings: string[];
 }
@@ -41,7 +44,7 @@ export async function writeIndexFile(path: string, input: IndexInput, inThread: 
   }
 }
 
-async function typeRecords({ records, schema }: IndexInput, text: TextSink): Promise<TypedColumns> {
+async function typeRecords({ records, schema, jsonOf, onProgress }: IndexInput, text: TextSink): Promise<TypedColumns> {
   const typer = new RecordTyper(schema);
   const columns = new ColumnsWriter(schema.fields);
   const blocks = new BlockCutter((block) => text.addBlock(block));
@@ -49,21 +52,24 @@ async function typeRecords({ records, schema }: IndexInput, text: TextSink): Pro
   for await (const record of records) {
     if (!isRecord(record)) throw new SetupError(`Record ${count + 1} is not an object with named fields.`);
     const typed = typer.type(record);
-    blocks.add(count, typed);
+    blocks.add(count, typed, jsonOf?.(record));
     text.add(typed.id, record);
     columns.add(typed);
-    if (++count % RECORDS_PER_TURN === 0) await Promise.all([text.pause?.(), nextTurn()]);
+    if (++count % RECORDS_PER_TURN > 0) continue;
+    onProgress?.(count);
+    await Promise.all([text.pause?.(), nextTurn()]);
   }
   blocks.finish();
-  await text.finish();
-  return { columns, count, warnings: typer.warnings() };
+  // A thread finishes the words while the values are sorted here.
+  const [, built] = await Promise.all([text.finish(), nextTurn().then(() => columns.build())]);
+  return { columns: built, count, warnings: typer.warnings() };
 }
 
 function writeColumns(database: Database, input: IndexInput, { columns, count, warnings }: TypedColumns): Manifest {
   const { schema, config, source } = input;
   const { idField, searchFields, fields } = schema;
   database.exec(`${BULK_SETTINGS} BEGIN`);
-  const nests = columns.finish(database);
+  const nests = storeColumns(database, columns);
   const text = textContentsFor(schema);
   const manifest = { count, idField, searchFields, text, fields, nests, config, source, warnings };
   writeManifest(database, manifest);

@@ -61,11 +61,11 @@ export async function findEncoding(source: Source): Promise<string> {
   }
   const head = await firstBytes(source);
   const marked = markedEncoding(head);
-  const { sequences, strays, sample } = await countBeyondAscii(source);
   const hasUtf8Mark = head.toString('hex', 0, 3) === 'efbbbf';
   const given = hasUtf8Mark || /^utf-?8$/i.test(input.encoding ?? '') ? UTF8 : input.encoding;
   const known = marked ?? given;
   if (known && known !== UTF8) return known;
+  const { sequences, strays, sample } = await countBeyondAscii(source);
   if (strays === 0) return UTF8;
 
   const example = Buffer.from(sample.slice(0, sample.indexOf('\n')), 'latin1');

@@ -13,8 +13,11 @@ export interface TextThreadData {
   contents: TextContents;
 }
 
+export type RecordTexts = [id: string, textsOfEachName: string[][]];
+
 export interface Batch {
-  /** A list of ids, each with the texts of its record, as JSON. That is quicker to pass to a thread than objects are. */
+  names: string[];
+  /** A list of `RecordTexts` as JSON, which is quicker to pass to a thread than objects are. */
   records: string;
   blocks: Block[];
 }
@@ -25,7 +28,7 @@ export class TextThread implements TextSink {
   /** One for each batch. It rejects with whatever the thread throws. */
   readonly #replies: AsyncIterator<unknown>;
   readonly #names: string[];
-  readonly #records: [string, SourceRecord][] = [];
+  readonly #records: RecordTexts[] = [];
   readonly #blocks: Block[] = [];
   #waiting = 0;
 
@@ -37,7 +40,7 @@ export class TextThread implements TextSink {
   }
 
   add(id: string, record: SourceRecord): void {
-    this.#records.push([id, Object.fromEntries(this.#names.map((name) => [name, textsAt(record, name)]))]);
+    this.#records.push([id, this.#names.map((name) => textsAt(record, name))]);
   }
 
   addBlock(block: Block): void {
@@ -60,7 +63,11 @@ export class TextThread implements TextSink {
   }
 
   #sendBatch(): void {
-    this.#send({ records: JSON.stringify(this.#records.splice(0)), blocks: this.#blocks.splice(0) });
+    this.#send({
+      names: this.#names,
+      records: JSON.stringify(this.#records.splice(0)),
+      blocks: this.#blocks.splice(0),
+    });
   }
 
   #send(batch: Batch | null): void {

@@ -157,3 +157,10 @@ describe('odd tables', () => {
     expect(read('a.csv', content)).rejects.toThrow(message),
   );
 });
+
+it('passes over a repeat of the header where the names are spelt otherwise than its cells', async () => {
+  const header = 'Title,Year  made\n';
+  const config = { titleField: 'title', facets: {} };
+  const { records } = await read('a.csv', `${header}Snow,1842\n${header}Rain,1844\n`, { config });
+  expect(records.map(({ title }) => title)).toEqual(['Snow', 'Rain']);
+});

@@ -15,6 +15,8 @@ export interface Header {
   number: number;
   /** By position; '' for a column with no name. */
   names: string[];
+  /** As they are written, which the names need not be. */
+  cells: Cell[];
 }
 
 const COMMON_NAME =
@@ -94,7 +96,7 @@ function namesOf({ cells }: Row, { names: configured }: Source): string[] {
 /** `rows` are the first that have content. `unit` is "line" or "row". */
 export function findHeader(rows: Row[], source: Source, unit: string): Header {
   const { path, input, notes } = source;
-  if (input.headerRow === 0) return { number: 0, names: [] };
+  if (input.headerRow === 0) return { number: 0, names: [], cells: [] };
   const row = input.headerRow ? rows.find(({ number }) => number === input.headerRow) : findHeaderRow(rows);
   if (!row) {
     const place = input.headerRow ? `${unit} ${input.headerRow}` : undefined;
@@ -112,5 +114,5 @@ export function findHeader(rows: Row[], source: Source, unit: string): Header {
       notes.add(`Took ${place} for column names, though it holds ${quote(numeric)}. ${advice}; 0 means no header.`);
     }
   }
-  return { number: row.number, names: namesOf(row, source) };
+  return { ...row, names: namesOf(row, source) };
 }

@@ -61,7 +61,7 @@ export async function* tableRecords(
     source.notes.add(`Passed over ${unit} ${row.number}, a row of ${what}: ${quote(filledCells(row).join(' '))}.`);
   };
   const isHeaderAgain = ({ cells }: Row): boolean =>
-    cells.length > 1 && cells.every((cell, index) => cell === header.names[index]);
+    cells.length > 1 && cells.every((cell, index) => cell === header.cells[index]);
   const hasColumns = header.names.filter(Boolean).length > 1;
   // Rows that could close the table are held back until it is known whether they do.
   const held: Row[] = [];

@@ -103,3 +103,10 @@ it('follows links, and not in a circle', async () => {
   symlinkSync(save('2.json', work(2)), join(root, '2.json'));
   expect((await readAll(root)).ids).toBe('1 2');
 });
+
+it('refuses a large file in a zip file if one of its values has been damaged', async () => {
+  const lines = `{"title":"${'snow '.repeat(200)}","year":1842}\n`.repeat(2100);
+  const zip = Buffer.from(zipSync({ 'works.jsonl': Buffer.from(lines) }, { level: 0 }));
+  zip.write('1342', zip.lastIndexOf('1842'));
+  await expect(prepareFile(save('a.zip', zip))).rejects.toThrow(/works\.jsonl: it is damaged .*checksum/);
+});

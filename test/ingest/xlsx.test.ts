@@ -1,5 +1,5 @@
 import { gzipSync } from 'node:zlib';
-import { zipSync } from 'fflate';
+import { unzipSync, zipSync } from 'fflate';
 import { expect, it } from 'vitest';
 import { read, workbook } from './files.js';
 
@@ -91,3 +91,29 @@ it.each([
   [workbook({ Works: [] }), /it is empty/],
   [zipSync({ '_rels/.rels': new TextEncoder().encode('<Relationships/>') }), /zip file but no xlsx/],
 ])('refuses fault %#', (content, message) => expect(read('a.xlsx', content)).rejects.toThrow(message));
+
+it('keeps the hours of a duration that is longer than a day', async () => {
+  const cells = [1, 2, 3].map((style) => ({ xml: `s="${style}"><v>1.5125</v>` }));
+  const content = workbook({ Tapes: [['a', 'b', 'c'], cells] }, { formats: [46, '[mm]:ss', 'h:mm'] });
+  const { records } = await read('a.xlsx', content, { config: { facets: {} } });
+  expect(records).toEqual([{ a: '36:18:00', b: '36:18:00', c: '12:18:00' }]);
+});
+
+it('refuses a workbook in which a value has been damaged', async () => {
+  const stored = Buffer.from(
+    zipSync(
+      unzipSync(
+        workbook({
+          Works: [
+            ['title', 'year'],
+            ['Snow', 1842],
+          ],
+        }),
+      ),
+      { level: 0 },
+    ),
+  );
+  expect((await read('a.xlsx', stored)).records).toEqual([{ title: 'Snow', year: 1842 }]);
+  stored.write('1342', stored.indexOf('1842'));
+  await expect(read('a.xlsx', stored)).rejects.toThrow(/damaged .*checksum/);
+});

@@ -1,10 +1,11 @@
 import { closeSync, createReadStream, openSync, readSync, statSync } from 'node:fs';
-import type { Readable } from 'node:stream';
+import { Readable } from 'node:stream';
 import { crc32, inflateRawSync } from 'node:zlib';
 import yauzl, { type Entry, type ZipFile } from 'yauzl';
 import { SetupError } from '../../../base/errors.js';
 import { maxUnpackedBytes, PAST_LIMIT } from '../limits.js';
 import { fileError } from '../source.js';
+import { checkedBytes, WRONG_CHECKSUM } from '../zip-entry.js';
 
 const DEFLATED = 8;
 const PART_OF_DOCUMENT = /^(?:_rels\/\.rels|mimetype)$/;
@@ -69,8 +70,16 @@ async function unpack(zip: ZipFile, reader: DirectReader, entry: Entry): Promise
   const packed = reader.bytesAt(fileDataStart, entry.compressedSize);
   const maxOutputLength = entry.uncompressedSize || 1;
   const bytes = entry.compressionMethod === DEFLATED ? inflateRawSync(packed, { maxOutputLength }) : packed;
-  if (crc32(bytes) !== entry.crc32) throw new Error('its checksum is wrong');
+  if (crc32(bytes) !== entry.crc32) throw new Error(WRONG_CHECKSUM);
   return bytes;
+}
+
+async function* streamed(zip: ZipFile, entry: Entry, path: string): AsyncGenerator<Buffer> {
+  try {
+    yield* checkedBytes(zip, entry);
+  } catch (error) {
+    throw damaged(path, error);
+  }
 }
 
 /** The entries of the zip file at `file`, which `path` names. Undefined for a document, such as a workbook. */
@@ -96,7 +105,7 @@ export async function zipEntries(path: string, file: string, toClose: (() => voi
       entries.push({
         name,
         size: entry.uncompressedSize,
-        open: () => zip.openReadStreamPromise(entry),
+        open: async () => Readable.from(streamed(zip, entry, `${path}/${name}`)),
         whole: () => unpack(zip, reader, entry).catch((error) => Promise.reject(damaged(`${path}/${name}`, error))),
       });
     }

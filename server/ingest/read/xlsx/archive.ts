@@ -5,6 +5,7 @@ import { isGzipped, readBytes } from '../bytes.js';
 import { MAX_NESTING, MAX_RECORD_LENGTH, MAX_SHARED_TEXT_BYTES, maxUnpackedBytes, PAST_LIMIT } from '../limits.js';
 import { onDisk } from '../pipes.js';
 import { fileError, type Stored } from '../source.js';
+import { checkedBytes } from '../zip-entry.js';
 
 /** Element names come without their namespace prefix. */
 export interface XmlHandlers {
@@ -92,7 +93,7 @@ export class Archive {
     parser.on('cdata', (text) => handlers.text?.(text));
     try {
       const decoder = new TextDecoder();
-      for await (const bytes of (await this.#zip.openReadStreamPromise(entry)) as AsyncIterable<Buffer>) {
+      for await (const bytes of checkedBytes(this.#zip, entry)) {
         sinceItem += bytes.length;
         if (sinceItem > LONGEST_ITEM) throw fileError(this.#path, undefined, PAST_LIMIT.record);
         parser.write(decoder.decode(bytes, { stream: true }));
@@ -109,7 +110,7 @@ export class Archive {
     const entry = this.#entries.get(part.toLowerCase());
     if (!entry) return;
     try {
-      for await (const bytes of await this.#zip.openReadStreamPromise(entry)) yield bytes.toString('latin1');
+      for await (const bytes of checkedBytes(this.#zip, entry)) yield bytes.toString('latin1');
     } catch (error) {
       throw damaged(this.#path, error);
     }

@@ -4,19 +4,21 @@ import { fromDayNumber } from '../../../base/dates/record-date.js';
 
 /** What a number in a cell stands for. */
 export type CellFormat =
-  { shows: 'number' | 'year' | 'month' | 'day' | 'moment' | 'time' } | { shows: 'digits'; count: number };
+  { shows: 'number' | 'year' | 'month' | 'day' | 'moment' | 'time' | 'duration' } | { shows: 'digits'; count: number };
 
 /** The formats that a workbook names by number alone. 27 to 36 and 50 to 58 are East Asian ones. */
 function builtInCode(id: number): string {
   if (id === 17) return 'mmm-yy';
   if (id === 22) return 'm/d/yy h:mm';
-  if ([18, 19, 20, 21, 32, 33, 45, 46, 47].includes(id)) return 'h:mm:ss';
+  if (id === 46) return '[h]:mm:ss';
+  if ([18, 19, 20, 21, 32, 33, 45, 47].includes(id)) return 'h:mm:ss';
   return (id >= 14 && id <= 16) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58) ? 'm/d/yy' : '';
 }
 
 export function cellFormat(id: number, code = builtInCode(id)): CellFormat {
   if (/^0{2,20}$/.test(code)) return { shows: 'digits', count: code.length };
   const letters = code.toLowerCase().replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general/g, '');
+  if (letters.includes('[')) return { shows: 'duration' };
   const hasTime = /[hs]/.test(letters);
   if (letters.includes('d')) return { shows: hasTime ? 'moment' : 'day' };
   if (hasTime) return { shows: 'time' };
@@ -24,6 +26,7 @@ export function cellFormat(id: number, code = builtInCode(id)): CellFormat {
   return { shows: letters.includes('y') ? 'year' : 'number' };
 }
 
+const SECONDS_PER_HOUR = 3600;
 const SECONDS_PER_DAY = 86_400;
 /** The years 1 to 9999. Excel shows no date before 1900, but LibreOffice and many libraries write them. */
 const FIRST_DAY_NUMBER = -693_593;
@@ -38,7 +41,12 @@ export function cellValue(number: number, format: CellFormat | undefined, from19
 
   const seconds = Math.round(number * SECONDS_PER_DAY);
   const time = new Date(seconds * 1000).toISOString().slice(-13, -5);
-  if (format.shows === 'time') return number < 0 ? number : time;
+  if (format.shows === 'time' || format.shows === 'duration') {
+    if (number < 0) return number;
+    // A duration's hours go on past 24.
+    const hours = String(Math.floor(seconds / SECONDS_PER_HOUR)).padStart(2, '0');
+    return format.shows === 'time' ? time : hours + time.slice(2);
+  }
   // A formula that copies a blank gives 0, which Excel shows as 0 January 1900.
   if (number === 0) return '';
   const days = Math.floor(seconds / SECONDS_PER_DAY);

@@ -41,8 +41,8 @@ describe('the reference', () => {
     ['configuration.md#options', keys(catalogOptions, runtimeOptions, sortOptions)],
     ['configuration.md#routes', Object.values(BROWSE_PARAMS)],
     ['deployment.md#limits', keys(limitsOptions)],
-    ['embedding.md#options', keys(partialOptions)],
-    ['embedding.md', keys(facetOptions)],
+    ['partials.md#options', keys(partialOptions)],
+    ['partials.md', keys(facetOptions)],
     ['sidebar.md#options', [...keys(facetSetOptions), ...Object.keys(countsShape)]],
     ['facets.md#every-kind', Object.keys(commonShape)],
     ...Object.entries(BUILT_IN_KINDS).map(([kind, { options }]) => [
@@ -52,7 +52,7 @@ describe('the reference', () => {
     ['range.md#options', keys(defaultRangeOptions)],
     ['facets.md#choices', keys(choiceOptions, whereOptions.unwrap())],
     ['files.md', keys(inputOptions)],
-    ['overrides.md#slots', SLOT_NAMES],
+    ['slots.md#the-slots', SLOT_NAMES],
     ['overrides.md#colours-and-shape', readFileSync('public/styles/theme.css', 'utf8').match(/--rl-[\w-]+/g)],
     ['postgres.md#options', Object.keys(POSTGRES_CHECKS)],
     ['urls.md#options', [...keys(urlOptions), ...Object.keys(DEFAULT_PARAM_NAMES)]],
@@ -82,7 +82,7 @@ describe('the reference', () => {
     const site = catalogOf(records, { facets: { year, type: { kind: 'terms' } }, overrides });
     await Promise.all([site.get('?f[year]=1900..1909'), site.get('records/r0')]);
     expect(members.size).toBeGreaterThan(60);
-    expect([...members].filter((name) => !new RegExp(`\`${name}[\`(]`).test(textAt('overrides.md')))).toEqual([]);
+    expect([...members].filter((name) => !new RegExp(`\`${name}[\`(]`).test(textAt('slots.md')))).toEqual([]);
   });
 
   it('shows maintainers the layers that are enforced, and only paths that exist', () => {

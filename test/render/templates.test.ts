@@ -31,7 +31,7 @@ describe('our templates', () => {
   });
 
   it('are slots, or are named as private in the docs', () => {
-    const docs = readFileSync('docs/overrides.md', 'utf8');
+    const docs = readFileSync('docs/slots.md', 'utf8');
     const names = files.map((file) => file.replace('.eta', ''));
     const parts = names.filter((name) => name.startsWith('parts')).map((name) => name.slice('parts/'.length));
     expect(names.filter((name) => !name.startsWith('parts')).sort()).toEqual(SLOT_NAMES.toSorted());

@@ -127,3 +127,11 @@ test('lists with nothing to offer fold away, and open again when they have somet
   await page.getByRole('link', { name: 'Start over' }).first().click();
   await expect(reader.facet('type').getByRole('link', { name: 'Book 160' })).toBeVisible();
 });
+
+test('at 360 px every chip and Start over are in sight, and the menus and layouts share a row', async ({ page }) => {
+  await page.setViewportSize({ width: 360, height: 740 });
+  await page.goto('/gallery?f[year]=1950..1969&f[type][]=Book&f[topic][]=nature&f[size][]=thick&locale=de');
+  await expect(page.locator('.rl-chips a')).toHaveCount(5);
+  for (const link of await page.locator('.rl-chips a').all()) await expect(link).toBeInViewport(WHOLLY);
+  expect((await page.locator('.rl-toolbar').boundingBox()).height).toBeLessThan(50);
+});

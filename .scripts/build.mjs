@@ -22,11 +22,14 @@ function withoutUnusedSliderParts(bundler) {
     isSliderDisabled isHandleDisabled`.replace(/\s+/g, '|');
   const start = `function (?:${unused})|Spectrum.prototype.(?:${unused}) = function `;
   const declaration = new RegExp(`^( *)(${start})\\(.*?^\\1}`, 'gms');
+  const member = new RegExp(`^ +\\w+: (?:{ r: false, t: )?(?:${unused})(?: })?,.*\n`, 'gm');
   bundler.onLoad({ filter: /nouislider\.mjs$/ }, ({ path }) => ({
     contents: readFileSync(path, 'utf8')
       .replace(declaration, '$2() {}')
+      .replace(member, '')
       // Its complaints are all about options, which are ours and never change.
       .replace(/new Error\("noUiSlider: .*\);/g, 'new Error("noUiSlider");')
+      // The class names of its pips and tooltips.
       .replace(/^ {4}(?:tooltip|pips|marker|value)\w*: ".*\n/gm, ''),
   }));
 }
@@ -42,6 +45,8 @@ async function buildBrowserFiles() {
     ...common,
     entryPoints: ['public/script/main.ts'],
     target: 'es2022',
+    // noUiSlider's tests for Internet Explorer.
+    define: { 'window.navigator.pointerEnabled': 'false', 'window.navigator.msPointerEnabled': 'false' },
     plugins: [{ name: 'unused slider parts', setup: withoutUnusedSliderParts }],
     write: false,
   });

@@ -16,7 +16,9 @@ export function placeLiveRegion(): HTMLElement {
 export function announce(content: Element): void {
   const selector = '[data-rl-announce]';
   const speaker = content.matches(selector) ? content : first(content, selector);
-  const text = speaker?.getAttribute('data-rl-announce');
+  // A box that has the focus speaks its own error.
+  const total = first(content, '[aria-invalid]:focus') && first(content, '.rl-total');
+  const text = total?.textContent ?? speaker?.getAttribute('data-rl-announce');
   if (!text) return;
   const region = placeLiveRegion();
   // Emptied first, so that an unchanged count is spoken again.

@@ -41,14 +41,28 @@ function watchKeys(chart: HTMLElement, bars: SVGAElement[]): void {
     event.preventDefault();
     bars[next]?.focus();
   });
-  listen(chart, 'focusin pointerover', ({ type, target }) => {
+  listen<FocusEvent>(chart, 'focusin pointerover', ({ type, target, relatedTarget }) => {
     delete chart.dataset.quiet;
     const bar = bars[indexIn(bars, target)];
     if (type !== 'focusin' || !bar || !tabStop) return;
     tabStop.tabIndex = -1;
     tabStop = bar;
     bar.tabIndex = 0;
+    if (relatedTarget && indexIn(bars, relatedTarget) < 0) introduceChart(bar, chart);
   });
+}
+
+/** Orca does not say what a link is inside, so the bar by which the focus enters describes its chart. */
+function introduceChart(bar: SVGAElement, chart: Element): void {
+  const own = bar.ariaDescription;
+  const toolbar = first(chart, '[role=toolbar]');
+  // Other screen readers would give the summary twice.
+  toolbar?.removeAttribute('aria-describedby');
+  const texts = [own, toolbar?.ariaLabel, first(chart, '[id$=-summary]')?.textContent];
+  bar.ariaDescription = texts.filter(Boolean).join('. ');
+  bar.onblur = () => {
+    bar.ariaDescription = own;
+  };
 }
 
 function watchDrags(chart: HTMLElement, bars: SVGAElement[], facet: HTMLElement): void {

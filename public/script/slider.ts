@@ -78,9 +78,10 @@ export function enhanceSlider(holder: HTMLElement, facet: HTMLElement): void {
   });
 }
 
-/** A handle is named for the end that it stands at, which changes when the two cross. */
-function nameHandles(rail: Element, positions: number[], track: Track, facet: Element, data: SliderData): void {
+/** A handle is named for the end that it stands at, which changes when the two cross. The stylesheet keeps them apart. */
+function nameHandles(rail: HTMLElement, positions: number[], track: Track, facet: Element, data: SliderData): void {
   const [firstAt = 0, secondAt = 0] = positions;
+  rail.style.setProperty('--rl-handle-gap', `${(100 * Math.abs(firstAt - secondAt)) / (track.max - track.min)}%`);
   for (const [index, handle] of all(rail, '[role=slider]').entries()) {
     const side = firstAt > secondAt ? 1 - index : index;
     const [text, label = text] = track.textAt(positions[index] ?? 0, side);

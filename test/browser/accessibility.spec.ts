@@ -10,6 +10,7 @@ const STATES = {
     FILTERED,
     (page) => page.locator('details').evaluateAll((folds) => folds.map((fold) => fold.setAttribute('open', ''))),
   ],
+  'handles that nearly touch': ['/catalog?f[year]=1950..1953&f[start]=2023'],
   'a preset, as a grid': ['/catalog?f[year]=last-6-months&view=grid'],
   'values left out': ['/catalog?f[-type][]=Book&f[-topic][]=nature>plants&open[topic][]=nature'],
   'no results': ['/catalog?q=nothing&f[year]=1990..'],
@@ -119,8 +120,28 @@ test('a screen reader is told that a chart takes the arrow keys, and which value
   await page.goto('/catalog?f[type][]=Book');
   await expect(reader.year.getByRole('toolbar', { name: 'Year: overview' }).getByRole('link')).toHaveCount(12);
   const value = (name) => reader.facet('type').getByRole('link', { name, exact: true });
-  await expect(value('Book 160')).toHaveAccessibleDescription('Remove Book');
-  await expect(value('Paper 83')).toHaveAccessibleDescription('');
+  await expect(value('Book 160 results')).toHaveAccessibleDescription('Remove Book');
+  await expect(value('Paper 83 results')).toHaveAccessibleDescription('');
+});
+
+test('a screen reader hears the chart on entering it, the selected bar, a dialog coming, and an error once', async ({
+  page,
+  reader,
+}) => {
+  await page.goto('/catalog?f[year]=1950..1959');
+  await reader.year.getByRole('link', { name: 'Clear Year' }).press('Tab');
+  await expect(reader.bar('1950 to 1959')).toHaveAccessibleDescription(/^Selected\. Year: overview\. Covers 1900 to/);
+  await page.keyboard.press('ArrowRight');
+  await expect(reader.bar('1950 to 1959')).toHaveAccessibleDescription('Selected');
+  await expect(reader.bar('1960 to 1969')).toHaveAccessibleDescription('');
+
+  await reader.from.fill('soon');
+  await reader.from.press('Enter');
+  await expect(reader.from).toHaveAccessibleDescription(/is not a date/);
+  await expect(page.getByRole('status')).toHaveText('243 results');
+  await expect(page.locator('#rl-f-maker-more')).toHaveAttribute('aria-haspopup', 'dialog');
+  await reader.year.getByRole('button', { name: 'Apply' }).first().click();
+  await expect(page.getByRole('status')).toHaveText(/is not a date.* 243 results$/);
 });
 
 test('in forced colours the selection is still a band, a tick and another fill', async ({ page, reader }) => {

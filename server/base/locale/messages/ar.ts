@@ -144,6 +144,7 @@ export const ar: Messages = {
   detailChart: '{title}: {label} بالتفصيل',
   inDetail: '{label} بالتفصيل',
   zoomOut: 'توسيع النطاق: {label}',
+  selected: 'محدد',
   skipChart: 'تخطَّ المخطط',
   chartAsList: 'الأعداد في قائمة',
   chartSummary: 'النطاق {span}؛ أعلى عمود هو {label}، وعدد نتائجه {count}.',

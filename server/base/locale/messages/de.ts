@@ -119,6 +119,7 @@ export const de: Messages = {
   detailChart: '{title}: {label} im Detail',
   inDetail: '{label} im Detail',
   zoomOut: 'Erweitern auf {label}',
+  selected: 'Ausgewählt',
   skipChart: 'Diagramm überspringen',
   chartAsList: 'Zahlen als Liste',
   chartSummary: {

@@ -116,6 +116,7 @@ export const en = {
   detailChart: '{title}: {label} in detail',
   inDetail: '{label} in detail',
   zoomOut: 'Zoom out: {label}',
+  selected: 'Selected',
   skipChart: 'Skip the chart',
   chartAsList: 'Counts as a list',
   chartSummary: {

@@ -119,6 +119,7 @@ export const es: Messages = {
   detailChart: '{title}: {label} en detalle',
   inDetail: '{label} en detalle',
   zoomOut: 'Alejar: {label}',
+  selected: 'Seleccionado',
   skipChart: 'Saltar el gráfico',
   chartAsList: 'Recuentos en lista',
   chartSummary: {

@@ -123,6 +123,7 @@ export const fr: Messages = {
   detailChart: '{title}\u00a0: {label} en détail',
   inDetail: '{label} en détail',
   zoomOut: 'Élargir\u00a0: {label}',
+  selected: 'Sélectionné',
   skipChart: 'Passer le graphique',
   chartAsList: 'Voir sous forme de liste',
   chartSummary: {

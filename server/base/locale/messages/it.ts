@@ -120,6 +120,7 @@ export const it: Messages = {
   detailChart: '{title}: {label} in dettaglio',
   inDetail: '{label} in dettaglio',
   zoomOut: 'Allarga: {label}',
+  selected: 'Selezionato',
   skipChart: 'Salta il grafico',
   chartAsList: 'Conteggi in elenco',
   chartSummary: {

@@ -12,8 +12,6 @@ import { type Holder, locate } from './values/holder.js';
 import { nodesAt } from './values/paths.js';
 import { isFilled, textOf, textsAt, written } from './values/texts.js';
 
-type HitRow = [id: string, columns: unknown[], values: string[][], marked: (string | null)[]];
-
 /** More than this is a download, where no word is marked. */
 const MOST_MARKED_HITS = 200;
 
@@ -28,34 +26,31 @@ export function askHits(query: Query, scopes: Scopes, layout: Layout): () => Hit
   const isDirect = isBlank(query.text) && !table.isView;
   const rows = isDirect ? scopes.table : scopes.without([]);
   const where = and(isDirect ? scopes.filtersWithout([]).map((filter) => conditionOf(filter, holder, layout)) : []);
-  const page = statement.name();
   const ids = `SELECT ${rows.holder.source(schema.idField).read()} FROM ${rows.from} WHERE ${where}
     ORDER BY ${orderOf(query, rows.holder, layout)}
     LIMIT ${statement.value(query.limit, 'int8')} OFFSET ${statement.value(query.offset, 'int8')}`;
-  statement.define(() => `${page} AS MATERIALIZED (SELECT ARRAY(${ids}) AS ids)`);
 
   const id = holder.source(schema.idField);
-  const pageIds = `ARRAY(SELECT unnest(ids) FROM ${page})`;
   const columns = [...new Set(schema.storedFields.flatMap((name) => locate(table, name)?.column ?? []))];
-  const values = (query.hitValues ?? []).map((field) => `to_json(${valuesOf(holder, field)})`);
+  const values = (query.hitValues ?? []).map((field) => valuesOf(holder, field));
   const marking = query.limit <= MOST_MARKED_HITS ? markingFor(query.text, columns, statement, layout) : undefined;
-  const hit = `json_build_array(${textOf(id)}, ARRAY[${columns.map(shown)}]::json[], ARRAY[${values}]::json[],
-    ARRAY[${marking?.texts ?? ''}]::text[])`;
+  const hit = `ROW(${[`${id.read()}::text`, textOf(id), ...columns.map(shown), ...values, ...(marking?.texts ?? [])]})`;
   // The filters are tested again, lest a hidden row share an id with one that is not.
   const visible = Object.values(query.filters).map((filter) => conditionOf(filter, holder, layout));
-  const answer = statement.ask<HitRow[] | null>(
-    `SELECT json_agg(${hit}) FROM ${table.from} WHERE ${and([`${id.read()} = ANY (${pageIds})`, ...visible])}`,
+  const found = `SELECT json_agg(${hit}) FROM ${table.from} WHERE ${and([`${id.read()} = ANY (page.ids)`, ...visible])}`;
+  const answer = statement.ask<[(string | null)[], object[] | null]>(
+    `SELECT json_build_array(page.ids::text[], (${found})) FROM (SELECT ARRAY(${ids}) AS ids OFFSET 0) AS page`,
   );
-  const order = statement.ask<string[]>(
-    `SELECT ARRAY(SELECT ${written(id.type, 'id')} FROM unnest(${pageIds}) AS listed (id) WHERE id IS NOT NULL)`,
-  );
-  const hitOf = ([id, cells, values, marked]: HitRow): Hit => {
-    const entries = columns.map(({ name }, place) => [name, cells[place]]).filter(([, cell]) => cell !== null);
-    return { id, record: Object.fromEntries(entries), values, matches: marking?.read(marked) };
+  const keyedHit = (row: object): [string | null, Hit] => {
+    const [key, id, ...cells] = Object.values(row);
+    const entries = cells.splice(0, columns.length).map((cell, place) => [columns[place]?.name, cell]);
+    const record = Object.fromEntries(entries.filter(([, cell]) => cell !== null));
+    return [key, { id, record, values: cells.splice(0, values.length), matches: marking?.read(cells) }];
   };
   return () => {
-    const hits = new Map(answer()?.map((row) => [row[0], hitOf(row)]));
-    return order().flatMap((id) => hits.get(id) ?? []);
+    const [keys, unordered] = answer();
+    const hits = new Map(unordered?.map(keyedHit));
+    return keys.flatMap((key) => hits.get(key) ?? []);
   };
 }
 
@@ -68,19 +63,19 @@ function valuesOf(row: Holder, field: ListedField): string {
   return `ARRAY(SELECT DISTINCT ${item} ${sources.length > 0 ? `FROM ${sources}` : ''} WHERE ${isFilled(item)})`;
 }
 
-/** A column as JSON, for a record. */
+/** A column as a record has it. */
 function shown({ sql, type }: Column): string {
   const one = (value: string): string | undefined => {
-    if (type.range) return `to_json(${rangeText({ sql: value, type })})`;
-    if (type.kind === 'ltree') return `to_json(replace(${value}::text, '.', '>'))`;
-    if (type.kind === 'looseText') return `to_json(${value}::text)`;
+    if (type.range) return rangeText({ sql: value, type });
+    if (type.kind === 'ltree') return `replace(${value}::text, '.', '>')`;
+    if (type.kind === 'looseText') return `${value}::text`;
     // JavaScript would round it.
     const isHuge = `${value} NOT BETWEEN ${Number.MIN_SAFE_INTEGER} AND ${Number.MAX_SAFE_INTEGER}`;
     const mayBeHuge = type.base === 'int8' || type.kind === 'numeric';
     return mayBeHuge ? `CASE WHEN ${isHuge} THEN to_json(${value}::text) ELSE to_json(${value}) END` : undefined;
   };
   const converted = one(type.list ? 'item' : sql);
-  if (!converted) return `to_json(${sql})`;
+  if (!converted) return sql;
   return type.list ? `(SELECT json_agg(${converted}) FROM unnest(${sql}) AS items (item))` : converted;
 }
 

@@ -72,7 +72,7 @@ export class Statement {
 
   /** `sql` selects one value. The function gives it, read as JSON, once the statement has run. */
   ask<Answer>(sql: string): () => Answer {
-    const place = this.#questions.push(`to_json((${sql}))`) - 1;
+    const place = this.#questions.push(`(${sql})`) - 1;
     return () => this.#answers[place] as Answer;
   }
 
@@ -80,7 +80,7 @@ export class Statement {
   command(): Command {
     const definitions = this.#definitions.map((write) => write());
     const start = definitions.length > 0 ? `WITH ${definitions.join(',\n')}\n` : '';
-    return this.numbered(`${start}SELECT to_json(ARRAY[\n${this.#questions.join(',\n')}\n])::text AS answers`);
+    return this.numbered(`${start}SELECT to_json(ROW(\n${this.#questions.join(',\n')}\n))::text AS answers`);
   }
 
   numbered(sql: string): Command {
@@ -93,6 +93,6 @@ export class Statement {
   }
 
   receive(json: string): void {
-    this.#answers = JSON.parse(json);
+    this.#answers = Object.values(JSON.parse(json));
   }
 }

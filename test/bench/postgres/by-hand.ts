@@ -33,8 +33,9 @@ export function statementFor(search: Search, shape: Shape, form: (typeof FORMS)[
     const where = whereOf(filters);
     let rows = `records WHERE ${where}`;
     const [single, multiple] = [false, true].map((wanted) => columns.filter((one) => one.multiple === wanted));
-    const inSets = form === FORMS[1] ? single : [];
-    if (inSets.length > 0 && multiple.length > 0 && where !== 'true') {
+    // Without a filter, each column's index is quicker to read than the table.
+    const inSets = form === FORMS[1] && where !== 'true' ? single : [];
+    if (inSets.length > 0 && multiple.length > 0) {
       definitions.push(`found${place} AS MATERIALIZED (SELECT ${columns.map(({ name }) => name)} FROM ${rows})`);
       rows = `found${place} WHERE true`;
     }

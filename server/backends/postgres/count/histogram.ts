@@ -8,6 +8,7 @@ import { and, or, some } from '../sql.js';
 import type { Holder } from '../values/holder.js';
 import { mayHoldFractions } from '../values/numbers.js';
 import { endOf, exists, spansAt } from '../values/spans.js';
+import { spansOfYears, yearColumns } from '../values/years.js';
 import { columnsOf, type Groups, type Rows, type Scopes } from './scopes.js';
 
 type Request = RequestOf<'histogram'>;
@@ -37,8 +38,7 @@ export function askHistogram(request: Request, scopes: Scopes, layout: Layout, d
   if (draft) return askCounts(request, draft, scope, spansIn(scope.holder, request, layout));
 
   const groups = scope.groupedBy(columnsOf(request.field));
-  const spans = spansIn(groups.holder, request, layout);
-  const answer = spans.from.length > 0 ? askLists(groups, spans) : askSpans(groups, spans, request.field);
+  const answer = askGroups(groups, request, layout);
   const hasFractions = askFractions(request.field, scopes.table);
   return () => {
     const { found, isSample } = answer();
@@ -46,6 +46,14 @@ export function askHistogram(request: Request, scopes: Scopes, layout: Layout, d
     if (isSample) drafts.set(request, histogram);
     return histogram;
   };
+}
+
+function askGroups(groups: Groups, request: Request, layout: Layout): () => Answer {
+  const years = yearColumns(groups.holder, request.field);
+  if (years) return askYears(groups, years);
+  const spans = spansIn(groups.holder, request, layout);
+  if (spans.from.length > 0) return askLists(groups, spans);
+  return askSpans(groups, spans, request.field);
 }
 
 function spansIn(row: Holder, { field, objects }: Request, layout: Layout): Spans {
@@ -64,9 +72,17 @@ interface Answer {
   isSample?: boolean;
 }
 
-/** Selects a list for each column, which is far quicker to write and to read than a list for each row. */
-function lists(...columns: string[]): string {
-  return `json_build_array(${columns.map((sql) => `coalesce(array_agg(${sql}), '{}')`)})`;
+/** A list for each column is far quicker to write and to read than a list for each row. */
+function askColumns<Lists extends unknown[][]>(
+  { holder, from, size }: Groups,
+  columns: string[],
+  where = 'true',
+): () => [counts: number[], ...Lists] {
+  const lists = [size, ...columns].map((sql) => `array_agg(${sql})`);
+  const answer = holder.statement.ask<(unknown[] | null)[]>(
+    `SELECT json_build_array(${lists}) FROM ${from} WHERE ${where}`,
+  );
+  return () => answer().map((list) => list ?? []) as [number[], ...Lists];
 }
 
 function spanOf(first?: End, last?: End): [number, number] {
@@ -74,12 +90,19 @@ function spanOf(first?: End, last?: End): [number, number] {
   return [Number(first) + 0, Number(last) + 0];
 }
 
+/** Years are sent as they stand, since SQL that turns them into days takes longer to plan than a small search to run. */
+function askYears(groups: Groups, columns: string[]): () => Answer {
+  const answer = askColumns<[(number | null)[], (number | null)[]]>(groups, columns);
+  return () => {
+    const [counts, starts, ends = starts] = answer();
+    return { found: counts.map((count, place) => ({ count, spans: spansOfYears(starts[place], ends[place]) })) };
+  };
+}
+
 /** Where a row may have several spans. */
 function askLists(groups: Groups, { from, where, first, last }: Spans): () => Answer {
   const all = `to_json(ARRAY(SELECT ARRAY[${first}, ${last}] FROM ${from} WHERE ${where}))`;
-  const answer = groups.holder.statement.ask<[number[], [End, End][][]]>(
-    `SELECT ${lists(groups.size, all)} FROM ${groups.from}`,
-  );
+  const answer = askColumns<[[End, End][][]]>(groups, [all]);
   return () => {
     const [counts, ends] = answer();
     return {
@@ -93,7 +116,7 @@ function askSpans(groups: Groups, { where, first, last }: Spans, { type }: Range
   const { statement } = groups.holder;
   const rows = `FROM ${groups.from} WHERE ${where}`;
   const size = `(SELECT count(*) FROM ${groups.from})`;
-  const isMany = type === 'date' ? 'false' : `${size} > ${MOST_NUMBERS}`;
+  const isMany = `${size} > ${MOST_NUMBERS}`;
   const ends = first === last ? [first] : [first, last];
   const outermost = ends.flatMap((end) => {
     const bounds = `min(${end}), max(${end}), min(${end}) FILTER (WHERE ${end} > 0)`;
@@ -101,10 +124,8 @@ function askSpans(groups: Groups, { where, first, last }: Spans, { type }: Range
   });
   const isSampled = `hashfloat8(${first}) % (${size} / ${SAMPLED_NUMBERS} + 1) = 0`;
   const isSent = type === 'date' ? 'true' : or([`NOT ${isMany}`, isSampled, ...outermost]);
-  const answer = statement.ask<[number[], End[], End[]?]>(
-    `SELECT ${lists(groups.size, ...ends)} ${rows} AND ${isSent}`,
-  );
-  const isSample = statement.ask<boolean>(`SELECT ${isMany}`);
+  const answer = askColumns<[End[], End[]]>(groups, ends, and([where, isSent]));
+  const isSample = type === 'date' ? () => false : statement.ask<boolean>(`SELECT ${isMany}`);
   return () => {
     const [counts, firsts, lasts = firsts] = answer();
     const found = counts.map((count, place) => ({ count, spans: [spanOf(firsts[place], lasts[place])] }));

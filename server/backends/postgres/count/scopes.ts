@@ -6,6 +6,7 @@ import { keysOf } from '../query-parts.js';
 import { and, type Statement } from '../sql.js';
 import { isBlank } from '../text/text-search.js';
 import { Holder, ON_TABLE, type Row } from '../values/holder.js';
+import { type ArrayCounts, countArrays, isTextArray } from './arrays.js';
 
 /** Names the text search in a count request's `exclude`. */
 const TEXT_TAG = 'text';
@@ -46,6 +47,8 @@ export class Scope implements Rows {
   readonly holder: Holder;
   /** Postgres decides this by how often it is read, unless we know better. */
   manner: '' | 'MATERIALIZED' | 'NOT MATERIALIZED' = '';
+  /** The arrays that are being counted, by column. */
+  readonly arrays = new Map<string, ArrayCounts>();
   readonly #layout: Layout;
   readonly #groups = new Map<string, Groups>();
 
@@ -69,11 +72,20 @@ export class Scope implements Rows {
     statement.define(() => {
       const places = columns().map((_, place) => place + 1);
       const selected = [...columns(), 'count(*) AS size'];
-      return `${from} AS (SELECT ${selected} FROM ${this.from} GROUP BY ${places.join() || '()'})`;
+      return `${from} AS MATERIALIZED (SELECT ${selected} FROM ${this.from} GROUP BY ${places.join() || '()'})`;
     });
     const groups = { from, holder: Holder.ofRow(statement, this.#layout.table, row), size: `${from}.size` };
     this.#groups.set(keyOf(names), groups);
     return groups;
+  }
+
+  /** Undefined unless the field is an array of texts. */
+  arrayCounts(field: Field): ArrayCounts | undefined {
+    const source = field.type === 'keyword' && !field.nested && this.holder.source(field.name);
+    if (!source || !isTextArray(source.type)) return undefined;
+    const counts = this.arrays.get(field.name) ?? countArrays(this, source);
+    this.arrays.set(field.name, counts);
+    return counts;
   }
 
   /** Groups that are being made anyway, by just these columns. Any will do for none. */

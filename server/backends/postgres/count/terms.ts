@@ -1,15 +1,24 @@
-import { listTerms, type TermCount, type TermsResult } from '../../surface.js';
+import { type Filter, listTerms, type TermCount, type TermsResult } from '../../surface.js';
 import { conditionOf } from '../conditions.js';
 import type { Layout } from '../layout.js';
 import type { RequestOf, TermsRequest } from '../query-parts.js';
 import { and, isStorable, or, type Statement } from '../sql.js';
-import type { Each, Holder, Source } from '../values/holder.js';
+import type { Each, Holder } from '../values/holder.js';
 import { depthOf, type Node, nodesAt } from '../values/paths.js';
-import { isFilled, textsAt, written } from '../values/texts.js';
+import { isQuicklyFilled, textsAt } from '../values/texts.js';
 import { columnsOf, type Scope, type Scopes } from './scopes.js';
 
-/** The values of the levels above, then the value, its count, and whether it is a branch. */
-type CountedRow = [above: string[], value: string, count: number, isBranch: boolean];
+/** Values with their counts, as SQL. */
+interface Counted {
+  from: string;
+  /** One for each level of a pivot, from the top. */
+  values: string[];
+  size: string;
+  isBranch?: string;
+}
+
+/** The values are v0, v1 and so on. */
+type ListedRow = Record<`v${number}`, string> & { n: number; branch?: boolean };
 
 /** Each level of a pivot is counted under the values that the level above may list. */
 export function askTerms(request: RequestOf<'terms'>, scopes: Scopes, layout: Layout): () => TermsResult {
@@ -20,21 +29,22 @@ export function askTerms(request: RequestOf<'terms'>, scopes: Scopes, layout: La
 
   let above: string | undefined;
   const answers = levels.map((level, depth) => {
-    const chain = levels.slice(0, depth + 1);
-    const parents = chain.slice(1).map((_, place) => `v${place}`);
-    const counted = countsSql(chain, request.objects, scope, layout);
-    const sql = listedSql(statement, level, counted, parents, above);
-    const name = statement.name();
-    statement.define(() => `${name} AS (${sql})`);
-    above = name;
-    const row = `json_build_array(ARRAY[${parents}]::text[], v${depth}, n, branch)`;
-    return statement.ask<CountedRow[] | null>(`SELECT json_agg(${row}) FROM ${name}`);
+    const counted = countedIn(scope, levels.slice(0, depth + 1), request.objects, layout);
+    const sql = listedSql(statement, level, counted, above);
+    if (level.children) {
+      const name = statement.name();
+      statement.define(() => `${name} AS (${sql})`);
+      above = name;
+    }
+    return statement.ask<ListedRow[] | null>(
+      `SELECT json_agg(listed) FROM ${level.children ? above : `(${sql})`} AS listed`,
+    );
   });
   return () =>
     resultOf(
       request,
       [],
-      answers.map((answer) => byParents(answer() ?? [])),
+      answers.map((answer, depth) => byParents(answer() ?? [], depth)),
     );
 }
 
@@ -46,16 +56,25 @@ function valuesAt(holder: Holder, { field, parent, descendants, include }: Terms
   return { from, item: { value: item, isBranch: 'false' } };
 }
 
-/** Selects v0, v1 and so on, with how many records have them together, as n. */
-function countsSql(
-  chain: TermsRequest[],
-  objects: RequestOf<'terms'>['objects'],
-  scope: Scope,
-  layout: Layout,
-): string {
+function namesOf(values: unknown[]): string[] {
+  return values.map((_, place) => `v${place}`);
+}
+
+function named(values: string[]): string[] {
+  return values.map((value, place) => `${value} AS v${place}`);
+}
+
+/** How many records have the values of these levels together. */
+function countedIn(scope: Scope, chain: TermsRequest[], objects: Filter | undefined, layout: Layout): Counted {
+  // OFFSET 0 keeps the tests on a value from being run on every row, before the grouping.
+  const selected = (sql: string): Counted => ({
+    from: `(${sql} OFFSET 0) AS counted`,
+    values: namesOf(chain),
+    size: 'n',
+  });
   const [{ field }, ...below] = chain as [TermsRequest, ...TermsRequest[]];
-  const sole = below.length === 0 && field.type === 'keyword' && !field.nested && scope.holder.source(field.name);
-  if (sole && sole.type.list === 'array') return arrayCountsSql(sole, scope);
+  const array = below.length === 0 && scope.arrayCounts(field);
+  if (array) return selected(array.values);
 
   const groups = scope.groupedBy(chain.flatMap(({ field }) => columnsOf(field)));
   const paths = [...new Set(chain.map(({ field }) => field.nested))];
@@ -63,59 +82,45 @@ function countsSql(
   const holderAt = (path: string | undefined): Holder => holders.get(path)?.item ?? groups.holder;
   const levels = chain.map((level) => valuesAt(holderAt(level.field.nested), level));
   const from = [...holders.values(), ...levels].flatMap((each) => each.from);
-  const values = levels.map(({ item }, place) => `${item.value} AS v${place}`);
-  const names = levels.map((_, place) => `v${place}`);
-  if (from.length === 0) return `SELECT ${values}, ${groups.size} AS n, false AS branch FROM ${groups.from}`;
+  const values = levels.map(({ item }) => item.value);
+  if (from.length === 0) return { from: groups.from, values, size: groups.size };
 
   const nested = paths.find((path) => path !== undefined);
   const where = objects && nested ? conditionOf(objects, holderAt(nested), layout) : 'true';
   const places = levels.map((_, place) => place + 1);
-  const distinct = `SELECT ${values}, bool_or(${levels.at(-1)?.item.isBranch}) AS branch
+  const distinct = `SELECT ${named(values)}, bool_or(${levels.at(-1)?.item.isBranch}) AS branch
     FROM ${from} WHERE ${where} GROUP BY ${places}`;
-  return `SELECT ${names}, sum(${groups.size}) AS n, bool_or(branch) AS branch
-    FROM ${groups.from}, LATERAL (${distinct}) AS own GROUP BY ${names}`;
-}
-
-/** The commonest list, at half the cost: a short array shows without a subquery that it has no value twice. */
-function arrayCountsSql({ type, read }: Source, scope: Scope): string {
-  const list = read();
-  const differ = (one: number, other: number): string => `${list}[${one}] <> ${list}[${other}]`;
-  const isDistinct = `CASE cardinality(${list}) WHEN 0 THEN true WHEN 1 THEN true WHEN 2 THEN ${differ(1, 2)}
-    WHEN 3 THEN ${and([differ(1, 2), differ(1, 3), differ(2, 3)])} END`;
-  const items = `unnest(CASE WHEN ${list} IS NULL OR ${isDistinct} THEN ${list} ELSE ARRAY(SELECT DISTINCT unnest(${list})) END)`;
-  return `SELECT ${written(type, 'item')} AS v0, count(*) AS n, false AS branch
-    FROM (SELECT ${items} AS item FROM ${scope.from}) AS items GROUP BY 1`;
+  const sums = `SELECT ${namesOf(chain)}, sum(${groups.size}) AS n, bool_or(branch) AS branch
+    FROM ${groups.from}, LATERAL (${distinct}) AS own GROUP BY ${places}`;
+  return { ...selected(sums), isBranch: 'branch' };
 }
 
 /** Leaves out what `listTerms` is sure not to list. It alone knows the reader's alphabet, so a list by name is sent whole. */
-function listedSql(
-  statement: Statement,
-  request: TermsRequest,
-  counted: string,
-  parents: string[],
-  above: string | undefined,
-): string {
+function listedSql(statement: Statement, request: TermsRequest, counted: Counted, above: string | undefined): string {
   const { parent, sort, contains, initial, offset, limit, include } = request;
-  const value = `v${parents.length}`;
-  const isIncluded = `${value} = ANY (${statement.value(include.filter(isStorable), 'text[]')})`;
-  const isBelow = parent === undefined ? [] : [startsWith(statement, value, `${parent}>`)];
+  const { from, values, size, isBranch } = counted;
+  const [parents, value] = [values.slice(0, -1), values.at(-1) as string];
+  const isIncluded =
+    include.length > 0 ? [`${value} = ANY (${statement.value(include.filter(isStorable), 'text[]')})`] : [];
+  const isSought = [
+    ...(parent === undefined ? [] : [startsWith(statement, value, `${parent}>`)]),
+    ...atDepth(statement, request, value),
+    ...mayContain(statement, value, contains),
+  ];
   const where = and([
-    // OFFSET 0, below, keeps these tests from being run on every row before the grouping.
-    isFilled(value),
-    or([
-      isIncluded,
-      and([...isBelow, ...atDepth(statement, request, value), ...mayContain(statement, value, contains)]),
-    ]),
-    ...(above ? [`(${parents}) IN (SELECT ${parents} FROM ${above})`] : []),
+    isQuicklyFilled(value),
+    ...(isSought.length > 0 ? [or([...isIncluded, and(isSought)])] : []),
+    ...(above ? [`(${parents}) IN (SELECT ${namesOf(parents)} FROM ${above})`] : []),
   ]);
-  const rows = `FROM (${counted} OFFSET 0) AS counted WHERE ${where}`;
-  if (sort === 'name' || contains || initial || limit === null) return `SELECT * ${rows}`;
+  const columns = [...named(values), `${size} AS n`, ...(isBranch ? [isBranch] : [])];
+  const rows = `FROM ${from} WHERE ${where}`;
+  if (sort === 'name' || contains || initial || limit === null) return `SELECT ${columns} ${rows}`;
 
-  const order = `ORDER BY ${isIncluded} DESC, n DESC, ${value} COLLATE "C"`;
+  const order = `ORDER BY ${[...isIncluded, size].map((key) => `${key} DESC`)}, ${value} COLLATE "C"`;
   // One more than the page tells whether more follow.
   const most = statement.value(offset + limit + 1 + include.length, 'int8');
-  if (!above) return `SELECT * ${rows} ${order} LIMIT ${most}`;
-  const ranked = `SELECT *, row_number() OVER (PARTITION BY ${parents} ${order}) AS place ${rows}`;
+  if (!above) return `SELECT ${columns} ${rows} ${order} LIMIT ${most}`;
+  const ranked = `SELECT ${columns}, row_number() OVER (PARTITION BY ${parents} ${order}) AS place ${rows}`;
   return `SELECT * FROM (${ranked}) AS ranked WHERE place <= ${most}`;
 }
 
@@ -145,13 +150,13 @@ function mayContain(statement: Statement, value: string, contains = ''): string[
   return [`(${holdsAll} OR ${value} ~ '[^ -~]')`];
 }
 
-function byParents(rows: CountedRow[]): Map<string, TermCount[]> {
+function byParents(rows: ListedRow[], depth: number): Map<string, TermCount[]> {
   const lists = new Map<string, TermCount[]>();
-  for (const [above, value, count, branch] of rows) {
-    const key = JSON.stringify(above);
+  for (const row of rows) {
+    const key = JSON.stringify(Array.from({ length: depth }, (_, place) => row[`v${place}`]));
     const list = lists.get(key) ?? [];
     lists.set(key, list);
-    list.push({ value, count, ...(branch && { branch }) });
+    list.push({ value: row[`v${depth}`] as string, count: row.n, ...(row.branch && { branch: true }) });
   }
   return lists;
 }

@@ -24,6 +24,9 @@ export class Totals {
       return this.#byIndex([...this.#scopes.filtersWithout(exclude), filter]);
     }
     const scope = this.#scopes.without(exclude);
+    const lacked = filter.op === 'not' && filter.filter.op === 'exists' ? filter.filter.field : undefined;
+    const array = lacked?.type === 'keyword' && !lacked.nested && scope.arrays.get(lacked.name);
+    if (array) return scope.holder.statement.ask(array.missing);
     // Each row is then cut into words once for all the searches.
     if (texts.length > 0) scope.manner = 'MATERIALIZED';
     const isOnFields = leaves.every((leaf) => 'field' in leaf);

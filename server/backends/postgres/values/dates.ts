@@ -1,17 +1,14 @@
-import { yearOf } from '../../surface.js';
 import { literal, type Statement } from '../sql.js';
 import type { Type } from '../table.js';
 import type { Each, Source } from './holder.js';
-import { asDouble, holdsNumbers, numberPoint, rangeEnd } from './numbers.js';
+import { holdsNumbers, rangeEnd } from './numbers.js';
 import { type Point, pointOf } from './point.js';
 import { textOf } from './texts.js';
+import { yearPoint } from './years.js';
 
 const EPOCH = "DATE '1970-01-01'";
-const MAX_YEAR = 999_999;
 /** Just inside the days that a timestamp can hold. */
 const [FIRST_DAY, LAST_DAY] = [-2_440_580, 106_750_000];
-/** From the start of the year -1,199,999, which is 3,000 cycles of 400 years before the year 1. */
-const DAYS_BEFORE_EPOCH = 3000 * 146_097 + 719_162;
 const INSTANT = "INTERVAL '1 microsecond'";
 
 const [MONTH, DAY] = ['-(0[1-9]|1[0-2])', '-(0[1-9]|[12][0-9]|3[01])'];
@@ -47,40 +44,6 @@ function zoneOf(timeZone: string): string {
 function dayOf(year: string, month: string): string {
   const shifted = `((${year})::int + 1200000)`;
   return `(make_date(2000 + ${shifted} % 400, ${month}, 1) - ${EPOCH} + (${shifted} / 400 - 3005) * 146097)`;
-}
-
-/** By plain arithmetic, over the years before it, counted from a start where none of them is negative. */
-function newYearOf(year: string): string {
-  const years = `((${year})::int + 1199999)`;
-  return `(${years} * 1461::int8 / 4 - ${years} / 100 + ${years} / 400 - ${DAYS_BEFORE_EPOCH})`;
-}
-
-/** Numbers are years. */
-function yearPoint(statement: Statement, source: Source): Point {
-  const years = numberPoint(statement, source);
-  const point = pointOf(statement, (side) => {
-    const year = source.type.kind === 'integer' ? years.end(side) : `floor(${years.end(side)})`;
-    const day = side === 'first' ? newYearOf(year) : `${newYearOf(`${year} + 1`)} - 1`;
-    const unbounded = source.type.range ? `WHEN abs(${year}) = 'Infinity' THEN ${year}` : '';
-    return `CASE WHEN ${year} BETWEEN ${-MAX_YEAR} AND ${MAX_YEAR} THEN ${day} ${unbounded} END`;
-  });
-  const { mayTouch } = years;
-  const yearAt = (day: number | null): number | null => (day === null ? null : yearOf(day));
-  if (mayTouch) return { ...point, mayTouch: ({ from, to }) => mayTouch({ from: yearAt(from), to: yearAt(to) }) };
-  if (source.type.kind !== 'integer' || source.type.range) return point;
-
-  const between = (first: number, last: number): string =>
-    `${source.read()} BETWEEN ${statement.value(first, 'int')} AND ${statement.value(last, 'int')}`;
-  const exists = (): string => between(-MAX_YEAR, MAX_YEAR);
-  return {
-    end: point.end,
-    exists,
-    compare(side, comparison, day) {
-      if (comparison === '<=') return between(-MAX_YEAR, side === 'first' ? yearOf(day) : yearOf(day + 1) - 1);
-      return between(side === 'last' ? yearOf(day) : yearOf(day - 1) + 1, MAX_YEAR);
-    },
-    order: { unit: 'year', key: () => `CASE WHEN ${exists()} THEN ${asDouble(source)} END` },
-  };
 }
 
 /** A timestamp without a zone is taken as it is written. */

@@ -33,25 +33,41 @@ export function countBars(
   };
 }
 
+/** A count, to which each group adds once, however many of its spans lead to it. */
+class Tally {
+  count = 0;
+  #lastGroup = -1;
+
+  add(group: number, count: number): void {
+    if (group !== this.#lastGroup) this.count += count;
+    this.#lastGroup = group;
+  }
+}
+
 function distributionOf({ field }: HistogramRequest, groups: readonly SpanGroup[]): Distribution {
-  const [lowest, highest] = valueLimits(field);
-  const tally = (side: 0 | 1): Map<number, number> => {
-    const counts = new Map<number, number>();
-    for (const { spans, count } of groups) {
-      const seen: number[] = [];
-      for (const span of spans) {
-        const position = positionOf(field, span[side]);
-        if (span[side] < lowest || span[side] > highest || seen.includes(position)) continue;
-        seen.push(position);
-        counts.set(position, (counts.get(position) ?? 0) + count);
-      }
+  const counts = new Map<number, number>();
+  const arePoints = groups.every(({ spans }) => spans.every((span) => span[0] === span[1]));
+  for (const side of arePoints ? ([0] as const) : ([0, 1] as const)) {
+    for (const [position, { count }] of talliesAt(side, field, groups)) {
+      counts.set(position, Math.max(count, counts.get(position) ?? 0));
     }
-    return counts;
-  };
-  const counts = tally(0);
-  if (groups.every(({ spans }) => spans.every(([from, to]) => from === to))) return counts;
-  for (const [position, count] of tally(1)) counts.set(position, Math.max(count, counts.get(position) ?? 0));
+  }
   return counts;
+}
+
+/** By the positions at which spans start, or end. */
+function talliesAt(side: 0 | 1, field: HistogramRequest['field'], groups: readonly SpanGroup[]): Map<number, Tally> {
+  const [lowest, highest] = valueLimits(field);
+  const tallies = new Map<number, Tally>();
+  groups.forEach(({ spans, count }, group) => {
+    for (const { [side]: value } of spans) {
+      if (value < lowest || value > highest) continue;
+      const position = positionOf(field, value);
+      if (!tallies.has(position)) tallies.set(position, new Tally());
+      tallies.get(position)?.add(group, count);
+    }
+  });
+  return tallies;
 }
 
 function usedDays(period: Days, groups: readonly SpanGroup[]): Days {
@@ -66,25 +82,24 @@ function usedDays(period: Days, groups: readonly SpanGroup[]): Days {
 
 /** The bars are in order, and do not overlap. */
 function countIn(intervals: Interval[], match: Match, groups: readonly SpanGroup[]): CountedInterval[] {
-  const starts = Float64Array.from(intervals, ({ from }) => from ?? -Infinity);
-  const ends = Float64Array.from(intervals, ({ to }) => to ?? Infinity);
-  const tallies = intervals.map(() => ({ count: 0, lastGroup: -1 }));
-  for (const [place, { spans, count }] of groups.entries()) {
-    for (const [from, to] of spans) {
-      for (let bar = firstFrom(ends, from); (starts[bar] ?? Number.NaN) <= to; bar++) {
-        const tally = tallies[bar];
+  if (intervals.length === 0) return [];
+  const starts = intervals.map(({ from }) => from ?? -Infinity);
+  const ends = intervals.map(({ to }) => to ?? Infinity);
+  const tallies = intervals.map(() => new Tally());
+  groups.forEach(({ spans, count }, group) => {
+    // Taking a pair apart as a list would double the time.
+    for (const { 0: from, 1: to } of spans) {
+      for (let bar = firstFrom(ends, from); bar < starts.length && (starts[bar] as number) <= to; bar++) {
         const isInside = (starts[bar] as number) <= from && to <= (ends[bar] as number);
-        if (!tally || tally.lastGroup === place || (match === 'within' && !isInside)) continue;
-        tally.count += count;
-        tally.lastGroup = place;
+        if (match === 'overlap' || isInside) tallies[bar]?.add(group, count);
       }
     }
-  }
-  return intervals.map((interval, bar) => ({ ...interval, count: tallies[bar]?.count ?? 0 }));
+  });
+  return intervals.map(({ from, to }, bar) => ({ from, to, count: tallies[bar]?.count ?? 0 }));
 }
 
 /** The place of the first of some rising numbers that is at least this one. */
-function firstFrom(numbers: Float64Array, least: number): number {
+function firstFrom(numbers: number[], least: number): number {
   let low = 0;
   let high = numbers.length;
   while (low < high) {

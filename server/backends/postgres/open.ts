@@ -1,5 +1,6 @@
 import { type Query, type Schema, type Searcher, SetupError, UnavailableError } from '../surface.js';
 import type { Drafts } from './count/histogram.js';
+import { isWideSearch } from './count/wide-search.js';
 import { Database, type RunOptions } from './database.js';
 import type { Layout } from './layout.js';
 import type { Settings } from './options.js';
@@ -28,10 +29,11 @@ export async function openTable(settings: Settings, schema: Schema): Promise<Sea
   });
   return {
     async search(query, signal) {
+      const isWide = await isWideSearch(database, query, layout, { signal });
       const drafts: Drafts = new Map();
       for (;;) {
         const [statement, known] = [new Statement(query.now), drafts.size];
-        const answer = askQuery(statement, query, layout, drafts);
+        const answer = askQuery(statement, query, layout, drafts, isWide);
         await database.answer(statement, { signal, mayCompile });
         const counts = answer();
         // After a new draft everything is asked again, so that all the counts are still of one snapshot.

@@ -9,8 +9,14 @@ import type { RequestOf } from './query-parts.js';
 import type { Statement } from './sql.js';
 
 /** Puts a whole query into one statement. The function gives the answer once that has run. */
-export function askQuery(statement: Statement, query: Query, layout: Layout, drafts: Drafts): () => Counts {
-  const scopes = new Scopes(statement, query, layout);
+export function askQuery(
+  statement: Statement,
+  query: Query,
+  layout: Layout,
+  drafts: Drafts,
+  isWide = false,
+): () => Counts {
+  const scopes = new Scopes(statement, query, layout, isWide);
   const answers: (() => CountResult)[] = [];
   // These come first, since the others can be read off their groups.
   for (const [place, request] of query.counts.entries()) {

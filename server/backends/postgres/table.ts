@@ -60,6 +60,8 @@ export interface Table {
   from: string;
   /** Whether its rows are worked out on every reading. */
   isView: boolean;
+  /** As Postgres estimated them at start. Zero for a view, or where it has no estimate. */
+  rows: number;
   columns: Map<string, Column>;
 }
 
@@ -80,8 +82,9 @@ export async function describeTable(database: Database, given: string): Promise<
   const spellings = statement.value(spellingsOf(given), 'text[]');
   const found = `(SELECT to_regclass(name) FROM unnest(${spellings}) WITH ORDINALITY AS s (name, place)
     WHERE to_regclass(name) IS NOT NULL ORDER BY place LIMIT 1)`;
-  const relation = statement.ask<{ name: string; kind: string } | null>(
-    `SELECT json_build_object('name', oid::regclass::text, 'kind', relkind) FROM pg_class WHERE oid = ${found}`,
+  const relation = statement.ask<{ name: string; kind: string; rows: number } | null>(
+    `SELECT json_build_object('name', oid::regclass::text, 'kind', relkind, 'rows', greatest(reltuples, 0))
+      FROM pg_class WHERE oid = ${found}`,
   );
   const columns = statement.ask<ColumnFacts[] | null>(columnsSql(found));
   const place = statement.ask<string>(
@@ -89,12 +92,14 @@ export async function describeTable(database: Database, given: string): Promise<
   );
   await database.answer(statement);
 
-  const { name, kind = '' } = relation() ?? {};
+  const { name, kind = '', rows = 0 } = relation() ?? {};
   if (!name || !'rvmpf'.includes(kind)) throw new SetupError(`There is no table or view "${given}" in ${place()}`);
+  const isView = kind === 'v' || kind === 'f';
   return {
     name,
     from: `${name} AS ${ALIAS}`,
-    isView: kind === 'v' || kind === 'f',
+    isView,
+    rows: isView ? 0 : rows,
     columns: new Map((columns() ?? []).map((facts) => [facts.name, columnOf(facts)])),
   };
 }

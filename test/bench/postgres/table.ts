@@ -4,7 +4,7 @@ import { countedColumns } from '../searches.js';
 
 const BATCH = 10_000;
 
-/** The peers' rows as a table, with a stored tsvector and an index on each column. */
+/** The peers' rows as a table, with a stored tsvector and an index on each column and on each span. */
 export async function loadTable(pool: pg.Pool, dataset: Dataset): Promise<void> {
   const counted = countedColumns(dataset.shape);
   const columns = counted.map(
@@ -23,6 +23,9 @@ export async function loadTable(pool: pg.Pool, dataset: Dataset): Promise<void> 
   await pool.query('ALTER TABLE records ADD PRIMARY KEY (id)');
   for (const { name, multiple } of [...counted, { name: 'words', multiple: true }]) {
     await pool.query(`CREATE INDEX ON records USING ${multiple ? 'gin' : 'btree'} (${name})`);
+  }
+  for (const { from, to } of dataset.shape.ranges) {
+    if (from !== to) await pool.query(`CREATE INDEX ON records (${from}, ${to})`);
   }
   await pool.query('VACUUM ANALYZE records');
 }

@@ -102,14 +102,17 @@ export class Scopes {
   /** The table itself, whose indexes a WITH query does not have. */
   readonly table: Rows;
   readonly #layout: Layout;
+  /** Whether most rows pass all the filters. */
+  readonly #isWide: boolean;
   readonly #filters: Map<string, Filter>;
   /** The tags of the filters that every count obeys, which are therefore tested only once. */
   readonly #sharedTags: string[];
   readonly #shared: Scope;
   readonly #scopes = new Map<string, Scope>();
 
-  constructor(statement: Statement, { text, filters, counts }: Query, layout: Layout) {
+  constructor(statement: Statement, { text, filters, counts }: Query, layout: Layout, isWide: boolean) {
     this.#layout = layout;
+    this.#isWide = isWide;
     this.#filters = new Map(Object.entries(filters));
     if (!isBlank(text)) this.#filters.set(TEXT_TAG, { op: 'text', text });
     this.table = { from: layout.table.from, holder: Holder.ofRow(statement, layout.table, ON_TABLE) };
@@ -131,15 +134,16 @@ export class Scopes {
   }
 
   #create(ownTags: string[]): Scope {
-    // A copy of a whole table is no quicker to read than the table, and has neither its indexes nor its parallel scans.
-    const isWholeTable = this.#sharedTags.length === 0 && !this.#layout.table.isView;
+    // A copy of a whole table, or of most of it, is no quicker to read, and has neither its indexes nor its parallel scans.
+    const isWholeTable = this.#isWide || (this.#sharedTags.length === 0 && !this.#layout.table.isView);
     if (isWholeTable) this.#shared.manner ||= 'NOT MATERIALIZED';
     if (ownTags.length === 0) return this.#shared;
     // Words are always sought in the table, where an index may hold them.
-    if (isWholeTable || ownTags.includes(TEXT_TAG)) {
-      return new Scope(this.table, this.#filtersOf([...this.#sharedTags, ...ownTags]), this.#layout);
-    }
-    return new Scope(this.#shared, this.#filtersOf(ownTags), this.#layout);
+    if (!isWholeTable && !ownTags.includes(TEXT_TAG))
+      return new Scope(this.#shared, this.#filtersOf(ownTags), this.#layout);
+    const scope = new Scope(this.table, this.#filtersOf([...this.#sharedTags, ...ownTags]), this.#layout);
+    if (this.#isWide) scope.manner = 'NOT MATERIALIZED';
+    return scope;
   }
 
   #tagsWithout(exclude: string[]): string[] {

@@ -8,7 +8,7 @@ import { keysOf } from '../query-parts.js';
 import { Statement } from '../sql.js';
 import { ALIAS } from '../table.js';
 import type { Document } from '../text/documents.js';
-import { Holder } from '../values/holder.js';
+import { Holder, type Source } from '../values/holder.js';
 import { isIndexable } from '../values/texts.js';
 
 /** An index, and the end of a SELECT that it would serve. */
@@ -42,7 +42,9 @@ export async function lackingIndexes(database: Database, layout: Layout): Promis
   const holder = Holder.ofRow(statement, table);
   const isServed = async ({ probe, sign }: Candidate): Promise<boolean> => {
     const { text, values } = statement.numbered(`SELECT FROM ${table.from} ${probe}`);
-    return sign.test(await planOf(database, text, values, ['enable_seqscan', 'enable_sort']));
+    return sign.test(
+      await planOf(database, text, values, ['enable_seqscan', 'enable_sort', 'enable_incremental_sort']),
+    );
   };
   const advice = ({ purpose, definition }: Candidate): string =>
     `${purpose}: CREATE INDEX ON ${table.name} ${definition.replaceAll(`${ALIAS}.`, '')};`;
@@ -94,7 +96,20 @@ function otherIndexes(holder: Holder, layout: Layout): Candidate[] {
     const [key] = sortKeys({ field, order: 'asc' }, holder, layout);
     return { purpose: `To sort by "${field.name}"`, definition: `((${key}))`, probe: `ORDER BY ${key}`, sign: ORDERS };
   });
-  return [...byValue, ...byIdentifier, ...byOrder];
+  const bySpan = schema.fields.flatMap((field) => spanIndex(field, holder));
+  return [...byValue, ...bySpan, ...byIdentifier, ...byOrder];
+}
+
+/** Spans are counted by both their ends together, which this index has in order. */
+function spanIndex(field: Field, holder: Holder): Candidate[] {
+  const keys = field.nested ? [] : keysOf(field);
+  const ends = keys.map(holder.source);
+  const isPlain = ({ type }: Source): boolean =>
+    type.kind !== 'json' && type.base !== 'money' && !type.list && !type.range;
+  if (ends.length < 2 || !ends.every(isPlain)) return [];
+  const columns = ends.map(({ read }) => read()).join(', ');
+  const purpose = `To count the spans from "${keys[0]}" to "${keys[1]}"`;
+  return [{ purpose, definition: `(${columns})`, probe: `ORDER BY ${columns}`, sign: ORDERS }];
 }
 
 /** None where the filter is worked out from the column, and so cannot use a plain index. */

@@ -42,6 +42,25 @@ it.each([
   },
 );
 
+it('scans a large table for each facet only if most of it matches, and counts the same', async () => {
+  await pool.query(`CREATE TABLE large AS SELECT id, '' AS title, 'kind ' || id % 3 AS kind, 1900 + id % 100 AS year,
+    ARRAY['tag ' || id % 2, 'tag 0'] AS tags FROM generate_series(1, 210000) id; ANALYZE large`);
+  const sent = [];
+  const facets = { ...CONFIG.facets, tags: { kind: 'terms' } };
+  const site = await siteOn('large', { facets }, { client: watched(poolOf({ settings: '-c jit=off' }), sent) });
+  const searched = async (query) => {
+    sent.length = 0;
+    const counts = await site.counts('tags', query);
+    const { text, values } = sent.at(-1);
+    const { rows } = await pool.query(`EXPLAIN (FORMAT JSON) ${text}`, values);
+    const copies = rows[0]['QUERY PLAN'][0].Plan.Plans.filter((plan) => plan['Relation Name'] === 'large');
+    return [sent.length, copies.length, ...counts];
+  };
+  expect(await searched('f[year]=1900..1989')).toEqual([2, 0, 'tag 0 189000', 'tag 1 94500']);
+  expect(await searched('f[year]=1900..1979&f[kind][]=kind+1')).toEqual([2, 1, 'tag 0 56000', 'tag 1 28000']);
+  expect(await searched('')).toEqual([1, 0, 'tag 0 210000', 'tag 1 105000']);
+});
+
 it('counts everything on a page in one snapshot, while rows come in', async () => {
   await pool.query('CREATE TABLE busy (LIKE notes INCLUDING ALL)');
   const site = await siteOn('busy', CONFIG);

@@ -205,6 +205,7 @@ describe('the check at start', () => {
       search: { language: 'en', idFields: ['isan'] },
       facets: {
         release_year: { kind: 'range' },
+        shown: { kind: 'range', field: 'release_year', endField: 'last_update' },
         last_update: { kind: 'range', precision: 'day' },
         rental_rate: { kind: 'range', valueType: 'number' },
         special_features: { kind: 'terms' },
@@ -215,7 +216,8 @@ describe('the check at start', () => {
       Promise.all(['q=horse', 'q=hrose', 'sort=title', 'f[special_features][]=Trailers'].map(site.json));
     const before = await films(config);
     const statements = before.warnings.join('\n').match(/CREATE INDEX .*;$/gm);
-    expect(statements).toHaveLength(8);
+    expect(statements).toHaveLength(9);
+    expect(statements).toContain('CREATE INDEX ON film (release_year, last_update);');
     expect(statements).toContain('CREATE INDEX ON film USING gin (special_features);');
     const answers = await answersOf(before);
     for (const statement of statements) await pool.query(statement);

@@ -7,6 +7,8 @@ import { pool, poolOf, siteOn } from './support.js';
 const number = { kind: 'range', valueType: 'number' };
 const day = { kind: 'range', precision: 'day' };
 const terms = { kind: 'terms' };
+/** More than a tsvector takes as a word, but stored in a few bytes. */
+const LONG = 'z'.repeat(3000);
 
 /** By column: its type, its facet, and its values in the rows a, b, c and so on. The last row is NULL in all. */
 const COLUMNS = {
@@ -44,6 +46,8 @@ const COLUMNS = {
   dates: ['date[]', day, ['{2020-01-01,2020-01-02,NULL}', '{}', '{2021-06-01}']],
   sizes: ['integer[]', terms, ['{1,1,2}', '{NULL}', '{{2,3},{3,4}}', '[0:2]={5,5,6}']],
   tags: ['varchar(9)[]', terms, ['{x,y,x,""}', '{"",y}', '{" "}', '{X}']],
+  notes: ['text[]', terms, ['{a,b,c,d,a}', '{" {a}","NULL",NULL}', `{${LONG},${LONG},a}`, '{" ",NULL}']],
+  days: ['date[]', terms, ['{2020-01-02,2020-01-02}', '{}']],
   padded: ['char(8)', terms, ['en', 'en ', '']],
   spaced: ['text', terms, ['oil', 'oil ', ' ']],
   flag: ['boolean', terms, ['true', 'false', 'true']],
@@ -158,6 +162,8 @@ describe('a column', () => {
   it.each([
     ['sizes', ['2 2', '1 1', '3 1', '4 1', '5 1', '6 1']],
     ['tags', ['y 2', 'X 1', 'x 1']],
+    ['notes', ['a 2', ' {a} 1', 'NULL 1', 'b 1', 'c 1', 'd 1', `${LONG} 1`]],
+    ['days', ['2020-01-02 1']],
     ['padded', ['en 2']],
     ['flag', ['true 2', 'false 1']],
     ['moods', ['sad 2', 'so so 1']],
@@ -260,6 +266,14 @@ it('reads the types of extensions, and text that compares without case', async (
   ]);
   const searches = ['f[title][]=ete', 'f[tags][]=X', 'f[place][]=EU>Paris', 'f[size]=4', 'q=ete', 'sort=title'];
   expect(await Promise.all(searches.map(extras.found))).toEqual(['b', 'a', 'a', 'b', 'a b', 'a b']);
+});
+
+it('counts years that are backwards, missing or out of range as their links find them', async () => {
+  await pool.query(`CREATE TABLE lives (id serial, title text, born integer, died bigint);
+    INSERT INTO lives (born, died) VALUES (1900, 1902), (1904, 1902), (NULL, 1900), (1904, 20200524), (NULL, NULL), (-1e7, 1e18)`);
+  const lives = await siteOn('lives', { facets: { life: { kind: 'range', field: 'born', endField: 'died' } } });
+  expect(await lives.counts('life')).toEqual(['1900 2', '1901 1', '1902 2', '1903 1', '1904 2']);
+  expect([(await lives.json()).facets.life.missing.count, await lives.found('f[life]=1903')]).toEqual([2, '2']);
 });
 
 it('counts exactly in bars that were cut from a sample of very many numbers', async () => {

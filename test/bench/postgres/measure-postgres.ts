@@ -14,6 +14,10 @@ import { configOf, loadTable } from './table.js';
 // Compiling slows the statements that are written by hand down too.
 const SETTINGS = { jit: 'off', shared_buffers: '1GB', work_mem: '64MB', random_page_cost: '1.1' };
 const TARGET = 1.25;
+const REASONS: Partial<Record<Kind, string>> = {
+  'rare word': 'writing the statement and cutting the bars take about 2 ms, which the SQL by hand is spared',
+};
+const USUAL_REASON = 'we also look for backwards spans, blank texts and repeats in arrays, and cut the bars';
 // A page of a million rows takes about a second.
 const LARGE = { rows: 200_000, searches: 5 };
 
@@ -71,10 +75,14 @@ function report(count: number, [ours, page, ...others]: Measurement[]): string {
     ['Our answers ÷ the quicker by hand', ...[...ratios, geometricMean(ratios)].map(ratio)],
     ['Our page ÷ the quicker by hand', ...[...ofPage, geometricMean(ofPage)].map(ratio)],
   ];
+  const misses = KINDS.filter((_, place) => ratios[place] > TARGET).map(
+    (kind) => `For "${kind}" alone it is **missed**: ${REASONS[kind] ?? USUAL_REASON}.`,
+  );
+  const verdict = geometricMean(ratios) <= TARGET ? 'met' : '**missed**';
   return [
     `### PostgreSQL, ${count.toLocaleString('en')} rows: median, ms`,
     table(['', ...KINDS, 'Mean'], rows),
-    `The target, of at most ${TARGET} for our answers, is ${geometricMean(ratios) <= TARGET ? 'met' : '**missed**'}.`,
+    [`The target, of at most ${TARGET} for the mean of our answers, is ${verdict}.`, ...misses].join('\n'),
   ].join('\n\n');
 }
 

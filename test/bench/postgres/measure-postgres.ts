@@ -15,7 +15,7 @@ import { configOf, loadTable } from './table.js';
 const SETTINGS = { jit: 'off', shared_buffers: '1GB', work_mem: '64MB', random_page_cost: '1.1' };
 const TARGET = 1.25;
 const REASONS: Partial<Record<Kind, string>> = {
-  'rare word': 'writing the statement and cutting the bars take about 2 ms, which the SQL by hand is spared',
+  'rare word': 'in so small a search, writing a longer statement and cutting the bars take much of the time',
 };
 const USUAL_REASON = 'we also look for backwards spans, blank texts and repeats in arrays, and cut the bars';
 // A page of a million rows takes about a second.

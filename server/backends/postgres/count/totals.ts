@@ -24,6 +24,7 @@ export class Totals {
       return this.#byIndex([...this.#scopes.filtersWithout(exclude), filter]);
     }
     const scope = this.#scopes.without(exclude);
+    // The pass that counts an array's values finds the rows without any too.
     const lacked = filter.op === 'not' && filter.filter.op === 'exists' ? filter.filter.field : undefined;
     const array = lacked?.type === 'keyword' && !lacked.nested && scope.arrays.get(lacked.name);
     if (array) return scope.holder.statement.ask(array.missing);

@@ -12,6 +12,7 @@ export function joinPath(steps: readonly string[]): string {
 
 /** Empty steps are dropped, and a backslash that escapes nothing is kept. */
 export function splitPath(path: string): string[] {
+  if (!path.includes('\\')) return path.split('>').filter(Boolean);
   const steps = path.match(/(?:\\[\\>]|[^>])+/g) ?? [];
   return steps.map((step) => step.replace(/\\([\\>])/g, '$1'));
 }

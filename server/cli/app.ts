@@ -24,6 +24,11 @@ export interface AppParts {
 // Nothing upgrades requests to https, so the catalogue also works over plain http on a local network.
 const POLICY = "default-src 'self';base-uri 'none';form-action 'self';frame-ancestors 'self';object-src 'none'";
 
+// Over https browsers take Brotli. Gzip's level 4 takes two thirds of the default's time, for 4% more bytes. One chunk
+// holds a whole page, since each is a trip to another thread.
+const CHUNKS = { chunkSize: 64 * 1024 };
+const COMPRESSION = { level: 4, ...CHUNKS, brotli: CHUNKS };
+
 /** It is written last, so that it covers the pictures of the very page that it goes with. */
 function securityPolicy(pictures: AppParts['pictures']): RequestHandler {
   return (_request, response, next) => {
@@ -89,7 +94,7 @@ export function createApp({ catalog, robots, pictures, logger, trustProxy }: App
   app.get('/healthz', (_request, response) => {
     response.set('Cache-Control', 'no-store').type('text').send('ok\n');
   });
-  app.use(requestLog(logger), compression());
+  app.use(requestLog(logger), compression(COMPRESSION));
   app.get('/robots.txt', (request, response) => {
     response.type('text').send(robots(request));
   });

@@ -58,5 +58,6 @@ export function joinsMissing({ facet, nested }: ConfiguredFacet): boolean {
 function withValue(state: SearchState, configured: ConfiguredFacet, value: string): SearchState {
   const { key, facet } = configured;
   if (facet.combine === 'single') return state.withOnly(key, value);
-  return (joinsMissing(configured) ? state : state.withSelection(key, { missing: false })).withValue(key, value);
+  const dropsMissing = state.selection(key).missing && !joinsMissing(configured);
+  return (dropsMissing ? state.withSelection(key, { missing: false }) : state).withValue(key, value);
 }

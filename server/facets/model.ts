@@ -54,14 +54,13 @@ export function facetModel(
   const hasActiveFilter = members.some((member) => isFiltering(state.selection(member)));
   const hasOpenNode = state.selection(key).open.length > 0;
   const showsMissing = (configured.missing && missingCount !== null) || state.selection(key).missing;
-  return {
-    ...model,
-    ...view,
+  // Members that follow a spread are added many times more slowly.
+  return Object.assign({}, model, view, {
     key,
     id,
     kind,
     overridableId,
-    ...(typeof template === 'string' ? { template } : { template: 'Facet', ownTemplate: template }),
+    template: typeof template === 'string' ? template : 'Facet',
     // A kind that borrows the range's slot has a chart to show, unless it says otherwise.
     wide: view.wide ?? template === 'RangeFacet',
     title,
@@ -73,7 +72,8 @@ export function facetModel(
     missing: showsMissing ? missingItem(configured, context, missingCount) : undefined,
     error: problem?.message,
     history: historyMode(urlOptions),
-  };
+    ...(typeof template !== 'string' && { ownTemplate: template }),
+  });
 }
 
 function missingItem(configured: ConfiguredFacet, context: FacetContext, count: number | null): FacetItem {

@@ -33,7 +33,8 @@ export class FacetPlan {
     const view = await this.#configured.facet.view(named, this.#context);
     const [missing = null] = numbersIn(results[this.#names.length]);
     const model = facetModel(this.#configured, this.#context, view, missing, this.#search.links.format.options);
-    return { ...model, excluded: await excludedItems(this.#configured, this.#context) };
+    model.excluded = await excludedItems(this.#configured, this.#context);
+    return model;
   }
 }
 

@@ -2,8 +2,8 @@ import { createHash } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { gzipSync } from 'node:zlib';
 import { SetupError } from '../base/errors.js';
+import { escapeHtml } from './escape.js';
 import { assetFiles } from './package-files.js';
-import { escapeHtml } from './templates.js';
 
 const TYPES = {
   'rangelight.css': 'text/css; charset=utf-8',

@@ -1,6 +1,6 @@
 // A record's text as HTML. Every character of it is escaped here, and the only tags are our own.
+import { escapeHtml } from './escape.js';
 import type { FieldValue, Mark } from './page-models.js';
-import { escapeHtml } from './templates.js';
 
 /** How much of an excerpt may stand before its first mark. */
 const LEAD_SHARE = 0.25;

@@ -37,6 +37,7 @@ export function recordText({ title, titleMarks, fields }: RecordModel): RecordTe
 
 /** The fields as a reader sees them, with each span in place of its two ends. */
 export function withSpans(fields: readonly FieldModel[]): FieldModel[] {
+  if (!fields.some(({ span }) => span)) return [...fields];
   const isEnd = (name: string): boolean => fields.some(({ span }) => span?.endName === name);
   const rows = fields.filter(({ name }) => !isEnd(name)).map((field) => ({ ...field, ...field.span }));
   // A date in words and the span that it was read as often have one label, and then share a line.

@@ -1,9 +1,11 @@
 import type { Wording } from '../base/locale/wording.js';
 import { optionError } from '../base/options/parse.js';
 import type { FacetModel } from '../facets/model.js';
+import { builtInTemplate } from './built-in.js';
 import { type Drawing, decisionsFor } from './decisions.js';
+import { escapeHtml } from './escape.js';
 import { type Helpers, type Overrides, SLOT_NAMES, type SlotName, type Visitor } from './slots.js';
-import { builtInTemplates, escapeHtml, hostTemplates, kindTemplate, type Template } from './templates.js';
+import { hostTemplates, kindTemplate, type Template } from './templates.js';
 
 /** Renders slots, and the built-in parts that are no slots. */
 export type Render = (name: string, model: object) => string;
@@ -63,30 +65,30 @@ export class Renderer {
     return helpers;
   }
 
-  #chain(name: string, id: string | undefined, model: object): (Template | undefined)[] {
-    const isOpen = this.hasOverrides && SLOT_NAMES.includes(name as SlotName);
-    if (!isOpen) return defaultsOf(name, model);
+  /** What stands before the built-in template. A kind's own comes after the overrides, so each can wrap the next. */
+  #chain(name: string, id: string | undefined, model: Pick<FacetModel, 'ownTemplate'>): Template[] {
+    const own = name === 'Facet.Values.element' && model.ownTemplate ? [kindTemplate(model.ownTemplate)] : [];
+    if (!this.hasOverrides || !SLOT_NAMES.includes(name as SlotName)) return own;
     const names = [...(id ? [`${name}.${id}`] : []), name];
-    const overrides = names.flatMap((one) => this.#sources.flatMap((source) => source.get(one) ?? []));
-    return [...overrides, ...defaultsOf(name, model)];
+    return [...names.flatMap((one) => this.#sources.flatMap((source) => source.get(one) ?? [])), ...own];
   }
 }
 
-/** A kind's own template stands between the overrides and the list of values, so each can wrap the next. */
-function defaultsOf(name: string, { ownTemplate }: Pick<FacetModel, 'ownTemplate'>): (Template | undefined)[] {
-  const builtIn = builtInTemplates().get(name);
-  return ownTemplate && name === 'Facet.Values.element' ? [kindTemplate(ownTemplate), builtIn] : [builtIn];
+function renderBuiltIn(name: string, model: object, helpers: Helpers): string {
+  const template = builtInTemplate(name);
+  if (!template) throw new Error(`There is no template for the slot "${name}"`);
+  const decisions = decisionsFor(name, model, helpers);
+  // Spreading models of so many shapes would take several times as long.
+  return template(decisions ? Object.assign({}, model, decisions) : model, helpers);
 }
 
-function renderFirst(chain: (Template | undefined)[], name: string, model: object, helpers: Helpers): string {
+function renderFirst(chain: Template[], name: string, model: object, helpers: Helpers): string {
   const template = chain[0];
-  if (!template) throw new Error(`There is no template for the slot "${name}"`);
+  if (!template) return renderBuiltIn(name, model, helpers);
   const renderDefault = (changes?: object): string =>
     renderFirst(chain.slice(1), name, { ...model, ...changes }, helpers);
-  // Spreading models of so many shapes would take several times as long.
   const view = Object.assign({}, model, decisionsFor(name, model, helpers), helpers, { renderDefault });
-  const isOverride = chain.length > 1;
-  const html: unknown = template(isOverride ? Object.assign(view, searchKitProps(name, model, chain, helpers)) : view);
+  const html: unknown = template(Object.assign(view, searchKitProps(name, model, helpers)));
   if (html === null || html === false) return '';
   if (typeof html !== 'string')
     throw optionError('overrides', `"${name}" must return its HTML as a string, or null to draw nothing`);
@@ -94,7 +96,7 @@ function renderFirst(chain: (Template | undefined)[], name: string, model: objec
 }
 
 /** The same things under the names that React-SearchKit gives an override. */
-function searchKitProps(name: string, model: object, chain: (Template | undefined)[], helpers: Helpers): object {
+function searchKitProps(name: string, model: object, helpers: Helpers): object {
   const { content } = model as { content?: string };
   switch (name) {
     case 'RangeFacet.element':
@@ -104,7 +106,7 @@ function searchKitProps(name: string, model: object, chain: (Template | undefine
     case 'RangeFacet.CustomFilter.element':
       return { children: content };
     case 'RangeFacet.DateInputs.Layout':
-      return { children: renderFirst(chain.slice(-1), name, model, helpers) };
+      return { children: renderBuiltIn(name, model, helpers) };
     default:
       return {};
   }

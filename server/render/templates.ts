@@ -1,11 +1,12 @@
+// The templates that a host, or an integrator's own kind of facet, brings.
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Eta } from 'eta';
 import { optionError } from '../base/options/parse.js';
 import type { FacetTemplate } from '../facets/facet.js';
+import { escapeHtml } from './escape.js';
 import { stripIndentation } from './indentation.js';
-import { viewFiles } from './package-files.js';
 
 export type Template = (view: object) => string;
 
@@ -13,16 +14,8 @@ const EXTENSION = '.eta';
 const folders = new Map<string, ReadonlyMap<string, Template>>();
 const kindFiles = new Map<string, Template>();
 
-const { escapeFunction } = new Eta().config;
-
-/** Much of a chart is numbers, which need no search for special characters. */
-export const escapeHtml = (text: unknown): string => (typeof text === 'number' ? `${text}` : escapeFunction(text));
-
 function compileFile(path: string): Template {
-  return compile(readFileSync(path, 'utf8'), path);
-}
-
-function compile(source: string, path: string): Template {
+  const source = readFileSync(path, 'utf8');
   const plugins = [{ processTemplate: stripIndentation }];
   const eta = new Eta({ views: dirname(path), cache: true, escapeFunction: escapeHtml, plugins });
   try {
@@ -44,13 +37,6 @@ function cached<Compiled>(cache: Map<string, Compiled>, key: string, compile: ()
   const compiled = cache.get(key) ?? compile();
   cache.set(key, compiled);
   return compiled;
-}
-
-/** The slots' defaults, and the parts that they are made of. */
-export function builtInTemplates(): ReadonlyMap<string, Template> {
-  const compileAll = (): Map<string, Template> =>
-    new Map(Object.entries(viewFiles()).map(([file, source]) => [basename(file, EXTENSION), compile(source, file)]));
-  return cached(folders, '', compileAll);
 }
 
 export function hostTemplates(folder: string): ReadonlyMap<string, Template> {

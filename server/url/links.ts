@@ -1,7 +1,7 @@
 import type { UrlFormat } from './format.js';
 import { encodeText, writeParams } from './query-string.js';
 import type { Param, SearchState } from './search-state.js';
-import { writeUrl } from './write-url.js';
+import { urlWriter } from './write-url.js';
 
 /** Names the page that a facet's links should lead to, when that is not the catalogue's own. */
 export const PATH_PARAM = 'facet.path';
@@ -29,6 +29,7 @@ export class Links {
   readonly base: string;
   readonly home: string;
   readonly #hasRoutes: boolean;
+  readonly #write: (state: SearchState) => string;
 
   /** A host's own search has no `base`. */
   constructor(format: UrlFormat, searchPath: string, base?: string) {
@@ -37,11 +38,12 @@ export class Links {
     this.base = base ?? '';
     this.home = homePath(this.base);
     this.#hasRoutes = base !== undefined;
+    this.#write = urlWriter(format);
   }
 
   /** A search, on the page of results or on another. */
   to(state: SearchState, path = this.searchPath): string {
-    const queryString = writeUrl(state, this.format);
+    const queryString = this.#write(state);
     // An empty address would keep the current page's query.
     return queryString ? `${path}?${queryString}` : path || '?';
   }

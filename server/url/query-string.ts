@@ -37,7 +37,9 @@ export function encodeName(name: string): string {
 }
 
 export function writeParams(params: readonly Param[]): string {
-  return params.map(([name, value]) => `${encodeName(name)}=${encodeText(value)}`).join('&');
+  let written = '';
+  for (const [name, value] of params) written += `${written && '&'}${encodeName(name)}=${encodeText(value)}`;
+  return written;
 }
 
 /** A path that no browser can take for another origin, with no query of its own. */

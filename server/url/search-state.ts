@@ -47,6 +47,10 @@ export function isFiltering({ values, anyOf, excluded, missing }: Selection): bo
   return values.length > 0 || anyOf.length > 0 || excluded.length > 0 || missing;
 }
 
+function including(values: readonly string[], value: string): readonly string[] {
+  return values.includes(value) ? values : [...values, value];
+}
+
 function isWhole(settings: Partial<SearchSettings>): settings is SearchSettings {
   return settings.query !== undefined && settings.page !== undefined && settings.extra !== undefined;
 }
@@ -55,15 +59,19 @@ function isWhole(settings: Partial<SearchSettings>): settings is SearchSettings 
 export class SearchState {
   readonly settings: Readonly<SearchSettings>;
   readonly selections: ReadonlyMap<string, Selection>;
+  readonly #selections = new Map<string, Selection>();
+  #firstPage: SearchSettings | undefined;
 
   constructor(settings: Partial<SearchSettings> = {}, selections: Iterable<[string, Selection]> = []) {
     this.settings = isWhole(settings) ? settings : { query: '', page: 1, extra: [], ...settings };
-    const kept = new Map<string, Selection>();
-    for (const [key, one] of selections) {
-      if (isFiltering(one) || one.open.length > 0) kept.set(key, one);
-      else kept.delete(key);
-    }
-    this.selections = kept;
+    this.selections = this.#selections;
+    for (const [key, one] of selections) this.#put(key, one);
+  }
+
+  /** Only while it is being made. */
+  #put(key: string, selection: Selection): void {
+    if (isFiltering(selection) || selection.open.length > 0) this.#selections.set(key, selection);
+    else this.#selections.delete(key);
   }
 
   selection(key: string): Selection {
@@ -72,7 +80,7 @@ export class SearchState {
 
   selected(key: string): string[] {
     const { values, anyOf } = this.selection(key);
-    return [...new Set([...values, ...anyOf])];
+    return values.length + anyOf.length === 0 ? [] : [...new Set([...values, ...anyOf])];
   }
 
   /** Any change returns to page 1, unless it names a page. */
@@ -87,12 +95,17 @@ export class SearchState {
 
   withSelection(key: string, changes: Partial<Selection>): SearchState {
     // Each of a page's hundreds of links comes through here, so nothing is copied that can be shared.
-    const { settings } = this.settings.page === 1 ? this : this.with({});
-    const { values, anyOf, excluded, missing, open } = this.selection(key);
-    return new SearchState(settings, [
-      ...this.selections,
-      [key, { values, anyOf, excluded, missing, open, ...changes }],
-    ]);
+    this.#firstPage ??= this.settings.page === 1 ? this.settings : this.with({}).settings;
+    return this.#changing(key, changes, this.#firstPage);
+  }
+
+  #changing(key: string, changes: Partial<Selection>, settings: SearchSettings): SearchState {
+    const old = this.selection(key);
+    const { values = old.values, anyOf = old.anyOf, excluded = old.excluded } = changes;
+    const { missing = old.missing, open = old.open } = changes;
+    const next = new SearchState(settings, this.selections);
+    next.#put(key, { values, anyOf, excluded, missing, open });
+    return next;
   }
 
   /** Makes these values, or none, the only ones selected in the facet. What is left out stays out. */
@@ -101,7 +114,7 @@ export class SearchState {
   }
 
   withValue(key: string, value: string): SearchState {
-    return this.withSelection(key, { values: [...new Set([...this.selection(key).values, value])] });
+    return this.withSelection(key, { values: including(this.selection(key).values, value) });
   }
 
   withoutValues(key: string, ...unwanted: string[]): SearchState {
@@ -111,7 +124,7 @@ export class SearchState {
   }
 
   withExcluded(key: string, value: string): SearchState {
-    return this.withSelection(key, { excluded: [...new Set([...this.selection(key).excluded, value])] });
+    return this.withSelection(key, { excluded: including(this.selection(key).excluded, value) });
   }
 
   withoutExcluded(key: string, ...values: string[]): SearchState {
@@ -125,7 +138,7 @@ export class SearchState {
 
   /** The results stay the same, so the page does too. */
   withOpen(key: string, open: string[]): SearchState {
-    return this.withSelection(key, { open }).with({ page: this.settings.page });
+    return this.#changing(key, { open }, this.settings);
   }
 
   /** Drops the words and the filters, and keeps how results are shown. */

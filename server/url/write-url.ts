@@ -1,13 +1,45 @@
 import { clauseParams } from './advanced-search.js';
 import { type CustomUrlHandler, formNames, type PlainSearch, type UrlFormat } from './format.js';
 import { parseParams, writeParams } from './query-string.js';
-import type { Param, SearchState, Selection } from './search-state.js';
+import type { Param, SearchSettings, SearchState, Selection } from './search-state.js';
 
 /** The written form of a search, without the `?`. */
 export function writeUrl(state: SearchState, format: UrlFormat): string {
   const { customHandler } = format.options;
   if (!customHandler) return writeParams(standardParams(state, format));
   return writeWithHandler(customHandler, state, format);
+}
+
+/** `writeUrl` for a page's hundreds of links. Each differs from the last in a facet or two, and the rest is reused. */
+export function urlWriter(format: UrlFormat): (state: SearchState) => string {
+  if (format.options.customHandler) return (state) => writeUrl(state, format);
+  const opening = reusing((settings: SearchSettings) => openingParams(settings, format));
+  const closing = reusing((settings: SearchSettings) => closingParams(settings, format));
+  const facets = Array.from(format.facets.keys(), (key) => {
+    return { key, write: reusing((selection: Selection) => selectionParams(key, selection, format)) };
+  });
+  return ({ settings, selections }) => {
+    let url = opening(settings);
+    for (const { key, write } of facets) {
+      const selection = selections.get(key);
+      if (selection) url = joined(url, write(selection));
+    }
+    return joined(url, closing(settings));
+  };
+}
+
+function reusing<Part>(paramsOf: (part: Part) => Param[]): (part: Part) => string {
+  let last: Part | undefined;
+  let written = '';
+  return (part) => {
+    if (part !== last) written = writeParams(paramsOf(part));
+    last = part;
+    return written;
+  };
+}
+
+function joined(first: string, second: string): string {
+  return first && second ? `${first}&${second}` : first || second;
 }
 
 function writeWithHandler(handler: CustomUrlHandler, state: SearchState, format: UrlFormat): string {
@@ -19,7 +51,7 @@ function writeWithHandler(handler: CustomUrlHandler, state: SearchState, format:
   // A handler that does not know of scopes must not turn a search by author into one of everything.
   if (scope && written === handler.set({ ...search, scope: undefined })) unhandled.push([names.scope, scope]);
   if (asTyped) unhandled.push([names.asTyped, '1']);
-  return [written.replace(/^\?/, ''), writeParams(unhandled)].filter(Boolean).join('&');
+  return joined(written.replace(/^\?/, ''), writeParams(unhandled));
 }
 
 /** The same as a list, for a form's hidden inputs. */
@@ -27,41 +59,52 @@ export function searchParams(state: SearchState, format: UrlFormat): Param[] {
   return format.options.customHandler ? parseParams(writeUrl(state, format)) : standardParams(state, format);
 }
 
-function standardParams(state: SearchState, format: UrlFormat): Param[] {
-  const names = format.options.urlParamsMapping;
-  const { query, scope, asTyped, clauses, sort, order, size, layout, page, extra } = state.settings;
-  const params: Param[] = [];
-  const add = (name: string, value: string | number | undefined): void => {
-    if (value) params.push([name, String(value)]);
-  };
-  add(names.query, query);
-  add(names.scope, scope);
-  add(names.asTyped, asTyped && 1);
-  params.push(...clauseParams(clauses));
+function standardParams({ settings, selections }: SearchState, format: UrlFormat): Param[] {
+  const params = openingParams(settings, format);
   // In the facets' order, so that one search has one URL.
   for (const key of format.facets.keys()) {
-    const selection = state.selections.get(key);
+    const selection = selections.get(key);
     if (selection) params.push(...selectionParams(key, selection, format));
   }
-  add(names.sort, sort);
-  add(names.order, order);
-  add(names.size, size);
-  add(names.layout, layout);
-  params.push(...extra);
-  add(names.page, page > 1 ? page : undefined);
-  return params;
+  return [...params, ...closingParams(settings, format)];
+}
+
+function openingParams({ query, scope, asTyped, clauses }: SearchSettings, format: UrlFormat): Param[] {
+  const names = format.options.urlParamsMapping;
+  return [
+    ...ifSet(names.query, query),
+    ...ifSet(names.scope, scope),
+    ...ifSet(names.asTyped, asTyped && 1),
+    ...clauseParams(clauses),
+  ];
+}
+
+function closingParams({ sort, order, size, layout, extra, page }: SearchSettings, format: UrlFormat): Param[] {
+  const names = format.options.urlParamsMapping;
+  return [
+    ...ifSet(names.sort, sort),
+    ...ifSet(names.order, order),
+    ...ifSet(names.size, size),
+    ...ifSet(names.layout, layout),
+    ...extra,
+    ...ifSet(names.page, page > 1 ? page : undefined),
+  ];
+}
+
+function ifSet(name: string, value: string | number | undefined): Param[] {
+  return value ? [[name, String(value)]] : [];
 }
 
 function selectionParams(key: string, selection: Selection, format: UrlFormat): Param[] {
   const names = format.options.urlParamsMapping;
   const facet = format.facets.get(key);
+  const { values, missing } = selection;
   const name = `${names.filters}[${key}]${facet?.isList === false ? '' : '[]'}`;
-  const params = selection.values.map((value): Param => [name, value]);
-  return [
-    ...(facet?.codec && params.length > 0 ? facet.codec.write(selection.values) : params),
-    ...(selection.missing ? [[names.missing, key] satisfies Param] : []),
-    ...unhandledParams(key, selection, format),
-  ];
+  const params: Param[] =
+    facet?.codec && values.length > 0 ? [...facet.codec.write(values)] : values.map((value) => [name, value]);
+  if (missing) params.push([names.missing, key]);
+  params.push(...unhandledParams(key, selection, format));
+  return params;
 }
 
 /** What neither a codec nor a custom handler is told about. */

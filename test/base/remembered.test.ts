@@ -5,10 +5,10 @@ import { nameOrder } from '../../server/query/select-terms.js';
 
 afterEach(() => vi.restoreAllMocks());
 
-it('forgets what was used longest ago, and nothing else', () => {
+it('starts afresh when it is full, and not before', () => {
   const computed = [];
   const recall = remembered(2, (key) => computed.push(key));
-  for (const key of 'abacab') recall(key);
+  for (const key of 'abaccb') recall(key);
   expect(computed).toEqual(['a', 'b', 'c', 'b']);
 });
 

@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import type { CountRequest } from '../../query/query.js';
 import type { IndexColumns } from './columns.js';
 import { type Answer, answer, type Job } from './search/answer.js';
 
@@ -22,15 +23,25 @@ export interface Task {
 
 export async function openJobRunner(columns: IndexColumns, warn: (sentence: string) => void): Promise<JobRunner> {
   const hasManyValues = [...columns.fields.values()].some(({ terms }) => terms.length >= LEAST_TERM_BYTES_FOR_THREADS);
-  if (columns.count >= LEAST_FOR_THREADS || hasManyValues) {
-    try {
-      return await startThreads(columns);
-    } catch (error) {
-      // A bundler may have left the worker's file behind, or the process may be forbidden threads.
-      warn(`Worker threads could not start, so searches run on the main thread: ${(error as Error).message}`);
-    }
+  const hasManyRecords = columns.count >= LEAST_FOR_THREADS;
+  const here: JobRunner = { answer: async (job) => answer(columns, job), close: async () => {} };
+  if (!hasManyRecords && !hasManyValues) return here;
+  try {
+    const threads = await startThreads(columns);
+    const runnerFor = ({ query }: Job): JobRunner => (hasManyRecords || query.counts.some(readsNames) ? threads : here);
+    return { answer: (job, signal) => runnerFor(job).answer(job, signal), close: threads.close };
+  } catch (error) {
+    // A bundler may have left the worker's file behind, or the process may be forbidden threads.
+    warn(`Worker threads could not start, so searches run on the main thread: ${(error as Error).message}`);
+    return here;
   }
-  return { answer: async (job) => answer(columns, job), close: async () => {} };
+}
+
+/** Whether a count goes through the text of every value, and not just their numbers. */
+function readsNames(request: CountRequest): boolean {
+  if (request.type !== 'terms') return false;
+  const { sort, contains, initial, descendants, children } = request;
+  return Boolean(sort === 'name' || contains || initial || descendants || (children && readsNames(children)));
 }
 
 async function startThreads(columns: IndexColumns): Promise<JobRunner> {

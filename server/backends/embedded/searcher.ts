@@ -86,7 +86,10 @@ class EmbeddedSearcher implements Searcher {
         signal,
       );
       checkWanted();
-      const hits = rows.map((row, place) => ({ ...records.hitAt(row), values: values?.[place] }));
+      const hits = rows.map((row, place) => {
+        const { id, record } = records.hitAt(row);
+        return { id, record, values: values?.[place] };
+      });
       return { total, hits, counts };
     });
   }

@@ -10,6 +10,7 @@ export interface ShownValue {
 
 /** What a record holds, as text. A list of steps is one path. */
 export function writtenTexts(value: unknown, isTree: boolean): string[] {
+  if (typeof value !== 'object') return textsOf(value);
   const textsOfItem = (item: unknown): string[] => {
     if (isRecord(item)) return textsOf(textsOf(Object.values(item)).join(', '));
     if (!Array.isArray(item)) return textsOf(item);
@@ -23,6 +24,8 @@ export function writtenTexts(value: unknown, isTree: boolean): string[] {
  * stand in its place, in the order in which they were written.
  */
 export function shownValues(written: string[], indexed: string[], isTree: boolean): ShownValue[] {
+  if (indexed.length === 0) return written.map((text) => ({ text, isIndexed: false }));
+  if (indexed.length === 1 && written.length === 1 && indexed[0] === written[0]) return indexed.map(asIndexed);
   const held = new Set(indexed);
   const unplaced = new Set(indexed);
   // A tree's index also holds the nodes above those that were written.

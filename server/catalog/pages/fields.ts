@@ -20,7 +20,7 @@ export async function fieldModels(
 ): Promise<FieldModel[][]> {
   const columns = await Promise.all(names.map((name) => fieldOfEach(name, hits, names, search, config)));
   return hits.map((_, index) =>
-    columns.flatMap((column) => column[index] ?? []).filter(({ values }) => values.length > 0),
+    columns.map((column) => column[index] as FieldModel).filter(({ values }) => values.length > 0),
   );
 }
 
@@ -53,6 +53,12 @@ function isFraction(value: unknown): boolean {
   return typeof value === 'number' && !Number.isInteger(value);
 }
 
+function indexedTexts(valuesOfEach: ShownValue[][]): string[] {
+  const texts = new Set<string>();
+  for (const values of valuesOfEach) for (const { text, isIndexed } of values) if (isIndexed) texts.add(text);
+  return [...texts];
+}
+
 /** One field of every hit, so that a look-up of labels runs once. */
 async function fieldOfEach(
   name: string,
@@ -73,7 +79,7 @@ async function fieldOfEach(
     return shownValues(written, field ? (values?.[place] ?? written) : [], isTree);
   });
 
-  const indexed = [...new Set(valuesOfEach.flat().flatMap(({ text, isIndexed }) => (isIndexed ? text : [])))];
+  const indexed = indexedTexts(valuesOfEach);
   const linkedValues = new Map<string, FieldValue>();
   if (owner && indexed.length > 0) {
     const labels = await owner.facet.labels?.(indexed, search);

@@ -38,6 +38,7 @@ export async function resultModels(
       (name) => marker.fields.includes(name) && name !== titleField && !fieldNames.includes(name),
     );
     const title = textsAt(record, titleField).join('; ');
+    const { image, thumbnail } = picturesOf(record, config.options, links.base);
     const result: ResultModel = {
       id,
       title: title || wording.t('untitled'),
@@ -45,7 +46,8 @@ export async function resultModels(
       href: links.to(state, recordPath(links.base, id)),
       link: linkField ? textsAt(record, linkField).find(isWebAddress) : undefined,
       hasPictureFrame: Boolean(imageField ?? thumbnailField),
-      ...picturesOf(record, config.options, links.base),
+      image,
+      thumbnail,
       fields: (fieldsOfEach[index] ?? []).map((field) => marked(field, marker)),
       record: exposedRecord(record, config.schema.storedFields),
     };
@@ -65,7 +67,8 @@ function isWebAddress(text: string): boolean {
 
 function marked(field: FieldModel, marker: Marker): FieldModel {
   if (!marker.fields.includes(field.name)) return field;
-  return { ...field, values: field.values.map((one) => ({ ...one, marks: marker.marksIn(one.text, field.name) })) };
+  const values = field.values.map(({ text, href }) => ({ text, href, marks: marker.marksIn(text, field.name) }));
+  return { ...field, values };
 }
 
 /** Of the other fields' values, the one with most of the words that the result does not show yet. */

@@ -8,7 +8,7 @@ import { type PageOfRows, pageOfRows } from './hits.js';
 import { columnsAsOf } from './open-ends.js';
 import { countHistogram, countIntervals } from './ranges.js';
 import { bitsOf, countAmong } from './row-set.js';
-import { valuesOfRow } from './row-values.js';
+import { valueReader } from './row-values.js';
 import { PassingRows } from './scope.js';
 import { countTerms } from './terms.js';
 
@@ -74,12 +74,12 @@ export function answer(stored: IndexColumns, job: Job, checkWanted = (): void =>
 
   const results = scopeWithout([]);
   const { rows, scores } = pageOfRows(stored, results, query, text?.evidence, runner);
-  const { hitValues } = query;
+  const readers = query.hitValues?.map((field) => valueReader(columns, field));
   return {
     total: results.size,
     rows,
     scores,
-    values: hitValues && rows.map((row) => hitValues.map((field) => valuesOfRow(columns, field, row))),
+    values: readers && rows.map((row) => readers.map((read) => read(row))),
     counts: query.counts.map(count),
   };
 }

@@ -4,16 +4,19 @@ import type { Coding, IndexColumns } from '../columns.js';
 import { dictionaryOf } from './dictionary.js';
 import { columnOf, nestOf } from './lookup.js';
 
-/** One record's values in a field. For a nested field, those of all its objects. */
-export function valuesOfRow(columns: IndexColumns, field: KeywordField | PathField, row: number): string[] {
+/** Reads a record's values in a field. For a nested field, those of all its objects. */
+export function valueReader(columns: IndexColumns, field: KeywordField | PathField): (row: number) => string[] {
   const column = columnOf(columns, field);
   const { values } = dictionaryOf(column);
-  const holders = field.nested === undefined ? [row] : membersOf(nestOf(columns, field.nested), row);
-  const places = new Set(holders.flatMap((holder) => membersOf(column, holder)));
-  return Array.from(places, (place) => values[place]!);
+  const valuesOf = (holder: number): string[] => membersOf(column, holder).map((place) => values[place]!);
+  if (field.nested === undefined) return valuesOf;
+  const nest = nestOf(columns, field.nested);
+  return (row) => [...new Set(membersOf(nest, row).flatMap(valuesOf))];
 }
 
 function membersOf({ codes, starts, members }: Coding, row: number): number[] {
   const code = codes[row]!;
-  return [...members.subarray(starts[code], starts[code + 1])];
+  const found: number[] = [];
+  for (let at = starts[code]!; at < starts[code + 1]!; at++) found.push(members[at]!);
+  return found;
 }

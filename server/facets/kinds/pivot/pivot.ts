@@ -113,7 +113,7 @@ class PivotFacet implements Facet {
         const below = items(children?.terms ?? [], steps);
         if (below.length === 0) return [item];
         const expander = this.#options.collapsing ? expanderFor(joinPath(steps), selected, context) : undefined;
-        return [{ ...item, items: below, expander, moreUrl: children?.more ? moreUrl(steps) : undefined }];
+        return [Object.assign(item, { items: below, expander, moreUrl: children?.more ? moreUrl(steps) : undefined })];
       });
     const earlier = await Promise.all(
       this.#levels.map((level, depth) => this.#earlierItems(level, termsAt(depth, top), counts, context)),
@@ -161,9 +161,9 @@ class PivotFacet implements Facet {
   /** Members whose filter was left out of the count are replaced, so the count is the number of results behind the link. */
   #with(steps: string[], state: SearchState): SearchState {
     return this.#levels.reduce((next, { key, facet }, depth) => {
-      const base = facet.combine === 'and' ? next : next.withOnly(key);
       const value = steps[depth];
-      return value === undefined ? base : base.withValue(key, value);
+      if (value === undefined) return facet.combine === 'and' ? next : next.withOnly(key);
+      return facet.combine === 'and' ? next.withValue(key, value) : next.withOnly(key, value);
     }, state);
   }
 

@@ -136,12 +136,16 @@ function formModel(
   const rows = SIDES.map((side) => ({
     side,
     label: wording.t(side),
-    inputs: boxesOf(side).map(({ shown, ...box }) => ({
-      ...box,
-      id: `${context.id}-${box.part}`,
-      name: nameOf(box.part),
-      value: context.problem?.typed?.[box.part] ?? shown,
-      invalid: problem?.part === box.part,
+    inputs: boxesOf(side).map(({ part, label, placeholder, maxlength, isNumeric, shown }) => ({
+      part,
+      label,
+      placeholder,
+      maxlength,
+      isNumeric,
+      id: `${context.id}-${part}`,
+      name: nameOf(part),
+      value: context.problem?.typed?.[part] ?? shown,
+      invalid: problem?.part === part,
     })),
   }));
   return {

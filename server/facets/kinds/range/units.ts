@@ -1,11 +1,10 @@
-import { fromDay, MAX_YEAR } from '../../../base/dates/calendar.js';
+import { type CalendarDate, daysInMonth, fromDay, MAX_YEAR } from '../../../base/dates/calendar.js';
 import {
   type DateFault,
   firstDay,
   lastDay,
   type Period,
-  periodEndingOn,
-  periodStartingOn,
+  type Precision,
   writePeriod,
 } from '../../../base/dates/period.js';
 import { readTypedDate } from '../../../base/dates/typed-date.js';
@@ -55,16 +54,23 @@ export function dateProblem(fault: DateFault, text: string, { t }: Wording): Pro
   return { message: t(fault === 'impossible' ? 'impossibleDate' : 'unreadableDate', { text }) };
 }
 
+/** The longest unit of which so many whole ones run from the first day to the last. */
+function precisionBetween(first: CalendarDate | null, last: CalendarDate | null): Precision {
+  if ((first && first.day > 1) || (last && last.day < daysInMonth(last.year, last.month))) return 'day';
+  return (first && first.month > 1) || (last && last.month < 12) ? 'month' : 'year';
+}
+
+function periodOf({ year, month, day }: CalendarDate, precision: Precision): Period {
+  if (precision === 'day') return { year, month, day };
+  return { year, month: precision === 'month' ? month : undefined };
+}
+
 export function dateUnit(wording: Wording): Unit {
-  const endOf = (period: Period): End => ({
-    first: firstDay(period),
-    last: lastDay(period),
-    text: writePeriod(period),
-    typed: writePeriod(period),
-    label: wording.period(period),
-    position: period.year,
-    period,
-  });
+  const endOf = (period: Period): End => {
+    const text = writePeriod(period);
+    const label = wording.period(period);
+    return { first: firstDay(period), last: lastDay(period), text, typed: text, label, position: period.year, period };
+  };
   return {
     read(text) {
       const typed = readTypedDate(text, wording.locale);
@@ -74,14 +80,10 @@ export function dateUnit(wording: Wording): Unit {
     },
     rangeOf({ from, to }) {
       // Both ends are written as finely as either needs: "January 2020 to June 2020", not "2020 to June 2020".
-      const shortest = [from === null ? null : periodStartingOn(from), to === null ? null : periodEndingOn(to)];
-      const needs = (part: 'month' | 'day'): boolean => shortest.some((period) => period?.[part] !== undefined);
-      const endOn = (day: number | null): End | null => {
-        if (day === null) return null;
-        const date = fromDay(day);
-        return endOf(needs('day') ? date : { year: date.year, month: needs('month') ? date.month : undefined });
-      };
-      return { from: endOn(from), to: endOn(to) };
+      const first = from === null ? null : fromDay(from);
+      const last = to === null ? null : fromDay(to);
+      const precision = precisionBetween(first, last);
+      return { from: first && endOf(periodOf(first, precision)), to: last && endOf(periodOf(last, precision)) };
     },
     endAt: (year) => endOf({ year }),
     stepFor: () => 1,

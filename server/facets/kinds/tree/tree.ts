@@ -137,7 +137,7 @@ class TreeFacet implements Facet {
       const isOpen = levels.listed.includes(value) || levels.shortened.includes(value);
       const below = isOpen ? level(value, branch) : undefined;
       if (!(branch || below?.items.length)) return item;
-      return { ...item, ...below, expander: expanderFor(value, isHeld(value), context) };
+      return Object.assign(item, below, { expander: expanderFor(value, isHeld(value), context) });
     };
     return level(this.#root, true);
   }

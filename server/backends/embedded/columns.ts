@@ -30,7 +30,7 @@ export interface Shortcuts {
 export interface BlockTallies {
   starts: Int32Array;
   codes: Int32Array;
-  sizes: Int32Array;
+  sizes: Uint16Array;
 }
 
 /** A field. The members of its sets are places in its list of distinct values, which is in ascending order. */
@@ -45,10 +45,18 @@ export interface StoredColumn extends StoredCoding {
 
 export interface Column extends StoredColumn, Coding {}
 
+/** For each row, how far into the alphabet its first and its last text come, from 1. It is 0 for a row with none. */
+export interface TextOrder {
+  firsts: Int32Array;
+  lasts: Int32Array;
+}
+
 export interface IndexColumns {
   count: number;
   /** By `fieldKey`. A column's rows are records or, for a nested field, the distinct objects of its path. */
   fields: Map<string, Column>;
+  /** By `fieldKey`, for the fields that only sort by text. They have no column. */
+  textOrders: Map<string, TextOrder>;
   openFields: OpenField[];
   /** By nested path: the set of objects that each record has. */
   nests: Map<string, Nest>;

@@ -2,9 +2,10 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Schema } from '../../../query/backend.js';
 import { type Field, fieldKey } from '../../../query/field.js';
 import { hasOpenEnds } from '../../../query/open-end.js';
-import type { Coding, IndexColumns, StoredCoding, StoredColumn } from '../columns.js';
+import type { Coding, Column, IndexColumns, StoredCoding, StoredColumn } from '../columns.js';
 import { tallyBlocks } from '../search/blocks.js';
 import { sortRowsByCode } from '../search/postings.js';
+import { textOrderOf } from '../search/text-order.js';
 import { readArray } from './arrays.js';
 import { formatVersionOf, type Manifest } from './format.js';
 import type { Rereader } from './reread.js';
@@ -27,6 +28,7 @@ export async function loadColumns(
   const columns: IndexColumns = {
     count: manifest.count,
     fields: new Map(),
+    textOrders: new Map(),
     openFields: schema.fields.filter(hasOpenEnds),
     nests: new Map(),
     wordCounts,
@@ -44,13 +46,8 @@ export async function loadColumns(
   for (const field of schema.fields) {
     const fresh = reread.fields[rereadFields.indexOf(field)];
     const parts = fresh ? copiesOf(fresh) : stored(`field/${storedKeys.indexOf(fieldKey(field))}`);
-    const isCounted = !['sortText', 'sortTime', 'flag'].includes(field.type);
-    columns.fields.set(fieldKey(field), {
-      ...(isCounted ? withShortcuts(codingOf(parts)) : codingOf(parts)),
-      terms: new Uint8Array(parts('terms')),
-      lows: new Float64Array(parts('lows')),
-      highs: new Float64Array(parts('highs')),
-    });
+    if (field.type === 'sortText') columns.textOrders.set(fieldKey(field), textOrderOf(setsOf(parts)));
+    else columns.fields.set(fieldKey(field), columnFor(field, parts));
     await nextTurn();
   }
 
@@ -63,10 +60,23 @@ export async function loadColumns(
   return columns;
 }
 
+function columnFor({ type }: Field, parts: Parts): Column {
+  const isCounted = type !== 'sortTime' && type !== 'flag';
+  return {
+    ...(isCounted ? withShortcuts(codingOf(parts)) : codingOf(parts)),
+    terms: new Uint8Array(parts('terms')),
+    lows: new Float64Array(parts('lows')),
+    highs: new Float64Array(parts('highs')),
+  };
+}
+
 function codingOf(parts: Parts): StoredCoding {
+  return { ...setsOf(parts), totals: new Int32Array(parts('totals')) };
+}
+
+function setsOf(parts: Parts): Omit<StoredCoding, 'totals'> {
   return {
     codes: new Int32Array(parts('codes')),
-    totals: new Int32Array(parts('totals')),
     starts: new Int32Array(parts('starts')),
     members: new Int32Array(parts('members')),
   };

@@ -10,6 +10,7 @@ import { countHistogram, countIntervals } from './ranges.js';
 import { bitsOf, countAmong } from './row-set.js';
 import { valueReader } from './row-values.js';
 import { PassingRows } from './scope.js';
+import { beginSearch } from './scratch.js';
 import { countTerms } from './terms.js';
 
 /** A query, with all that had to be looked up in SQLite for it. The rest needs only the columns. */
@@ -30,6 +31,7 @@ export interface Answer extends PageOfRows {
 export function answer(stored: IndexColumns, job: Job, checkWanted = (): void => {}): Answer {
   const { query, text } = job;
   checkWanted();
+  beginSearch();
   const columns = columnsAsOf(query.now, stored);
   const runner = new FilterRunner(columns, job);
   const conditions = Object.entries(query.filters).map(([tag, filter]) => ({

@@ -1,4 +1,5 @@
 // biome-ignore-all lint/style/noNonNullAssertion: indexes are in range by construction
+import { scratchList } from './scratch.js';
 
 /** A set of rows: row `r` is bit `r % 32` of word `r / 32`. Bits past the last row are zero. */
 export type Bits = Int32Array;
@@ -93,10 +94,10 @@ export function firstBit(word: number): number {
   return 31 - Math.clz32(word & -word);
 }
 
-/** The first `most` rows of a set, in order. */
+/** The first `most` rows of a set, in order, as a scratch list. */
 export function listRows(bits: Bits, most: number): Int32Array {
   // Room for the rest of the last word spares a check on every row.
-  const rows = new Int32Array(most + 32);
+  const rows = scratchList(most + 32);
   let filled = 0;
   for (let place = 0; filled < most && place < bits.length; place++) {
     for (let word = bits[place]!; word !== 0; word &= word - 1) rows[filled++] = (place << 5) | firstBit(word);

@@ -4,38 +4,38 @@
 import type { BlockTallies } from '../columns.js';
 import { type Bits, countBits, listRows, noBits } from './bits.js';
 
-const BLOCK_WORDS = 16;
-const BLOCK_ROWS = 32 * BLOCK_WORDS;
+const BLOCK_SHIFT = 9;
+const BLOCK_ROWS = 1 << BLOCK_SHIFT;
+const BLOCK_WORDS = BLOCK_ROWS / 32;
 
+/** Into memory that threads can share. */
 export function tallyBlocks(codeOfRow: Int32Array, codeCount: number): BlockTallies {
-  const starts = new Int32Array(Math.ceil(codeOfRow.length / BLOCK_ROWS) + 1);
-  const codes = new Int32Array(codeOfRow.length);
-  const sizes = new Int32Array(codeOfRow.length);
+  const starts = blockStarts(codeOfRow, codeCount);
+  const codes = new Int32Array(new SharedArrayBuffer(4 * starts.at(-1)!));
+  const sizes = new Uint16Array(new SharedArrayBuffer(2 * starts.at(-1)!));
   const lastEntryOf = new Int32Array(codeCount).fill(-1);
-  let entries = 0;
-  for (let block = 0; block < starts.length - 1; block++) {
-    const first = entries;
-    for (let row = block * BLOCK_ROWS, end = Math.min(row + BLOCK_ROWS, codeOfRow.length); row < end; row++) {
-      const code = codeOfRow[row]!;
-      if (lastEntryOf[code]! < first) {
-        lastEntryOf[code] = entries;
-        codes[entries++] = code;
-      }
-      sizes[lastEntryOf[code]!]!++;
+  for (let row = 0, entries = 0; row < codeOfRow.length; row++) {
+    const code = codeOfRow[row]!;
+    if (lastEntryOf[code]! < starts[row >> BLOCK_SHIFT]!) {
+      lastEntryOf[code] = entries;
+      codes[entries++] = code;
     }
-    starts[block + 1] = entries;
+    sizes[lastEntryOf[code]!]!++;
   }
-  return {
-    starts: shared(starts),
-    codes: shared(codes.subarray(0, entries)),
-    sizes: shared(sizes.subarray(0, entries)),
-  };
+  return { starts, codes, sizes };
 }
 
-function shared(array: Int32Array): Int32Array {
-  const copy = new Int32Array(new SharedArrayBuffer(array.byteLength));
-  copy.set(array);
-  return copy;
+/** A block has an entry for each of its distinct codes. */
+function blockStarts(codeOfRow: Int32Array, codeCount: number): Int32Array {
+  const starts = new Int32Array(new SharedArrayBuffer(4 * (Math.ceil(codeOfRow.length / BLOCK_ROWS) + 1)));
+  const lastBlockOf = new Int32Array(codeCount).fill(-1);
+  for (let row = 0, entries = 0; row < codeOfRow.length; row++) {
+    const block = row >> BLOCK_SHIFT;
+    if (lastBlockOf[codeOfRow[row]!] !== block) entries++;
+    lastBlockOf[codeOfRow[row]!] = block;
+    starts[block + 1] = entries;
+  }
+  return starts;
 }
 
 /** A set of rows, told as: all of the `full` blocks, less the `taken` rows, plus the `added` rows of the `other` blocks. */

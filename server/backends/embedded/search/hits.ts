@@ -7,7 +7,7 @@ import { type FilterRunner, toBits } from './filters.js';
 import { Lowest } from './lowest.js';
 import { offerByScore, type RankingEvidence } from './ranking.js';
 import type { PassingRows } from './scope.js';
-import { type Keys, sortKeysOf, tieBreakBy } from './sort-keys.js';
+import { type Keys, keyOfRow, sortKeysOf, tieBreakBy } from './sort-keys.js';
 
 export interface PageOfRows {
   rows: number[];
@@ -51,12 +51,11 @@ function rowsByTier(bits: Bits, { tiers }: TierSort, keys: Keys[], runner: Filte
 
 function firstRows(bits: Bits, [first, ...later]: Keys[], wanted: number): number[] {
   if (!first) return [...listRows(bits, wanted)];
-  const { codes, keys } = first;
   const lowest = new Lowest(wanted, tieBreakBy(later));
   for (let place = 0; place < bits.length; place++) {
     for (let word = bits[place]!; word !== 0; word &= word - 1) {
       const row = (place << 5) | firstBit(word);
-      lowest.offer(keys[codes[row]!]!, row);
+      lowest.offer(keyOfRow(first, row), row);
     }
   }
   return lowest.items();

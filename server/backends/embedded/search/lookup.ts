@@ -1,10 +1,16 @@
 import { type Field, fieldKey } from '../../../query/field.js';
-import type { Column, IndexColumns, Nest } from '../columns.js';
+import type { Column, IndexColumns, Nest, TextOrder } from '../columns.js';
 
 export function columnOf(columns: IndexColumns, field: Field): Column {
-  const column = columns.fields.get(fieldKey(field));
-  if (!column) throw new Error(`The query uses "${field.name}" as a ${field.type} field, which is not in the schema.`);
-  return column;
+  return columns.fields.get(fieldKey(field)) ?? refuse(field);
+}
+
+export function orderOf(columns: IndexColumns, field: Field): TextOrder {
+  return columns.textOrders.get(fieldKey(field)) ?? refuse(field);
+}
+
+function refuse({ name, type }: Field): never {
+  throw new Error(`The query uses "${name}" as a ${type} field, which is not in the schema.`);
 }
 
 export function nestOf(columns: IndexColumns, path: string): Nest {

@@ -2,25 +2,35 @@
 import { fieldKey, timesOf } from '../../../query/field.js';
 import type { Sort } from '../../../query/query.js';
 import type { Column, IndexColumns } from '../columns.js';
-import { columnOf, derived } from './lookup.js';
+import { columnOf, derived, orderOf } from './lookup.js';
 import type { TieBreak } from './lowest.js';
 
-/** A row's key is `keys[codes[row]]`, and the lowest comes first. */
+/** A row's key follows from its code: by a table, or as the code times `sign`. The lowest comes first. */
 export interface Keys {
   codes: Int32Array;
-  keys: Float64Array;
+  table: Float64Array | undefined;
+  sign: 1 | -1;
 }
 
 /** The key of a row with no value. */
 const LAST = Number.MAX_VALUE;
 
+export function keyOfRow({ codes, table, sign }: Keys, row: number): number {
+  const code = codes[row]!;
+  if (table) return table[code]!;
+  return code === 0 ? LAST : sign * code;
+}
+
 /** A date has a second set of keys, for its time of day. */
 export function sortKeysOf(columns: IndexColumns, sort: Sort): Keys[] {
+  const sign = sort.order === 'asc' ? 1 : -1;
+  if (sort.field.type === 'sortText') {
+    const { firsts, lasts } = orderOf(columns, sort.field);
+    return [{ codes: sign > 0 ? firsts : lasts, table: undefined, sign }];
+  }
   const column = columnOf(columns, sort.field);
-  const keysOf = (one: Column): Keys => ({
-    codes: one.codes,
-    keys: (sort.order === 'asc' ? ascendingKeys : descendingKeys)(one),
-  });
+  const tableOf = sign > 0 ? ascendingKeys : descendingKeys;
+  const keysOf = (one: Column): Keys => ({ codes: one.codes, table: tableOf(one), sign });
   const times = sort.field.type === 'date' ? columns.fields.get(fieldKey(timesOf(sort.field))) : undefined;
   return times?.members.length ? [keysOf(column), keysOf(times)] : [keysOf(column)];
 }
@@ -28,8 +38,8 @@ export function sortKeysOf(columns: IndexColumns, sort: Sort): Keys[] {
 export function tieBreakBy(list: Keys[]): TieBreak | undefined {
   if (list.length === 0) return undefined;
   return (first, second) => {
-    for (const { codes, keys } of list) {
-      const difference = keys[codes[first]!]! - keys[codes[second]!]!;
+    for (const keys of list) {
+      const difference = keyOfRow(keys, first) - keyOfRow(keys, second);
       if (difference !== 0) return difference;
     }
     return 0;

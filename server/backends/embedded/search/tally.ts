@@ -2,6 +2,7 @@
 import type { BlockTallies, Coding } from '../columns.js';
 import { addBlocks, type BlockSplit } from './blocks.js';
 import { derived } from './lookup.js';
+import { scratchList } from './scratch.js';
 
 /** All of a coding that a tally needs. */
 export interface Countable extends Pick<Coding, 'codes' | 'totals'> {
@@ -14,27 +15,44 @@ export interface Tally {
   sizes: Int32Array;
 }
 
-export const tallyOfAll = derived(({ totals }: Countable) => withoutZeros(totals.slice()));
+/** The only tally that outlasts its search. */
+export const tallyOfAll = derived(({ totals }: Countable): Tally => {
+  const { codes, sizes } = withoutZeros(copyOf(totals));
+  return { codes: codes.slice(), sizes: sizes.slice() };
+});
 
 export function tallyOfRows({ codes, totals }: Countable, rows: Int32Array): Tally {
   // With fewer rows than codes, a group for each row spares every later step a pass over all the codes.
-  if (rows.length < totals.length) return { codes: codesAt(codes, rows), sizes: new Int32Array(rows.length).fill(1) };
-  return withoutZeros(addRows(new Int32Array(totals.length), codes, rows, 1));
+  if (rows.length < totals.length) return { codes: codesAt(codes, rows), sizes: scratchList(rows.length).fill(1) };
+  return withoutZeros(addRows(scratchList(totals.length).fill(0), codes, rows, 1));
 }
 
 export function tallyOfSplit({ codes, totals }: Countable, blocks: BlockTallies, split: BlockSplit): Tally {
   const { full, taken, other, added } = split;
   const counts =
     full.length <= other.length
-      ? addBlocks(new Int32Array(totals.length), blocks, full, 1)
-      : addBlocks(totals.slice(), blocks, other, -1);
+      ? addBlocks(scratchList(totals.length).fill(0), blocks, full, 1)
+      : addBlocks(copyOf(totals), blocks, other, -1);
   addRows(counts, codes, added, 1);
   addRows(counts, codes, taken, -1);
   return withoutZeros(counts);
 }
 
+/** All the other records. */
+export function tallyOfRest({ totals }: Countable, { codes, sizes }: Tally): Tally {
+  const counts = copyOf(totals);
+  for (let group = 0; group < codes.length; group++) counts[codes[group]!]! -= sizes[group]!;
+  return withoutZeros(counts);
+}
+
+function copyOf(totals: Int32Array): Int32Array {
+  const copy = scratchList(totals.length);
+  copy.set(totals);
+  return copy;
+}
+
 function codesAt(codes: Int32Array, rows: Int32Array): Int32Array {
-  const found = new Int32Array(rows.length);
+  const found = scratchList(rows.length);
   for (let at = 0; at < rows.length; at++) found[at] = codes[rows[at]!]!;
   return found;
 }
@@ -54,7 +72,7 @@ function addRows(counts: Int32Array, codes: Int32Array, rows: Int32Array, amount
 
 /** Uses up `counts`, which has a place for each code. */
 function withoutZeros(counts: Int32Array): Tally {
-  const codes = new Int32Array(counts.length);
+  const codes = scratchList(counts.length);
   let kept = 0;
   for (let code = 0; code < counts.length; code++) {
     const count = counts[code]!;

@@ -10,7 +10,9 @@ import { derived } from './lookup.js';
 import { Lowest } from './lowest.js';
 import { setsWithAny, termMask } from './masks.js';
 import { recordsByValue } from './pairs.js';
-import { type Tally, tallyOfAll } from './tally.js';
+import { type Tally, tallyOfAll, tallyOfRest } from './tally.js';
+
+const MOST_SHARE_COUNTED = 2 / 3;
 
 /** Gives what `selectTerms` would, but works on places in the dictionary and makes objects only for the page. */
 export function countTerms(request: TermsRequest, among: Among): TermsResult {
@@ -43,7 +45,14 @@ export function countTerms(request: TermsRequest, among: Among): TermsResult {
 /** How many records have each value. The result is not the caller's to change. */
 function countValues(groups: Groups): Int32Array {
   const { column, tally } = groups;
-  return tally === tallyOfAll(column) ? totalsOfValues(column) : countMembers(column, groups, tally);
+  if (tally === tallyOfAll(column)) return totalsOfValues(column);
+  // A tree's sets have many members each, so it pays to count the records that are left out when they are fewer.
+  if (groups.coding !== column || tally.codes.length < MOST_SHARE_COUNTED * column.totals.length)
+    return countMembers(column, groups, tally);
+  const totals = totalsOfValues(column);
+  const counts = countMembers(column, column, tallyOfRest(column, tally));
+  for (let place = 0; place < counts.length; place++) counts[place] = totals[place]! - counts[place]!;
+  return counts;
 }
 
 const totalsOfValues = derived((column: Column) => countMembers(column, column, tallyOfAll(column)));

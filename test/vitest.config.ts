@@ -9,6 +9,8 @@ export default defineConfig({
     exclude: ['test/backends/engines/**', 'test/package/**'],
     // The built package runs as Node would run it, which is also quicker.
     server: { deps: { external: [/\/dist\//] } },
+    // By default one core is left idle, which on a machine of two is half of it.
+    maxWorkers: '100%',
     testTimeout: 180_000,
     hookTimeout: 180_000,
   },

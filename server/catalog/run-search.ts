@@ -23,6 +23,11 @@ export interface SearchOutcome {
   suggestions: Suggestion[];
 }
 
+/** A search that is then rewritten never needs its facets' models. */
+interface AnsweredSearch extends Omit<SearchOutcome, 'facets'> {
+  facetModels(): Promise<FacetModel[]>;
+}
+
 export function pageSize({ state }: ReaderSearch, config: CatalogConfig): number {
   return state.settings.size ?? config.pageSizes[0];
 }
@@ -41,7 +46,7 @@ export function hitsQuery(search: ReaderSearch, config: CatalogConfig, offset: n
 }
 
 /** The hits and every facet's counts, in one query. */
-export async function runSearch(search: ReaderSearch, config: CatalogConfig, ask: Ask): Promise<SearchOutcome> {
+export async function runSearch(search: ReaderSearch, config: CatalogConfig, ask: Ask): Promise<AnsweredSearch> {
   const { state } = search;
   const filters = new SearchFilters(state, config.facets, search);
   const plans = config.shownFacets.map((configured) => new FacetPlan(configured, search, filters));
@@ -57,9 +62,6 @@ export async function runSearch(search: ReaderSearch, config: CatalogConfig, ask
     hitValues: linkedFields(config.showFields, config),
   });
   const results = answer?.counts ?? [];
-  const [facets, suggestions] = await Promise.all([
-    facetModels(plans, results),
-    suggesting.suggestions(results.slice(facetRequests.length)),
-  ]);
-  return { answer, facets, suggestions };
+  const suggestions = await suggesting.suggestions(results.slice(facetRequests.length));
+  return { answer, suggestions, facetModels: () => facetModels(plans, results) };
 }

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import type { CountRequest } from '../../query/query.js';
+import type { CountRequest, Query } from '../../query/query.js';
 import type { IndexColumns } from './columns.js';
 import { type Answer, answer, type Job } from './search/answer.js';
 
@@ -28,13 +28,20 @@ export async function openJobRunner(columns: IndexColumns, warn: (sentence: stri
   if (!hasManyRecords && !hasManyValues) return here;
   try {
     const threads = await startThreads(columns);
-    const runnerFor = ({ query }: Job): JobRunner => (hasManyRecords || query.counts.some(readsNames) ? threads : here);
-    return { answer: (job, signal) => runnerFor(job).answer(job, signal), close: threads.close };
+    const isLong = ({ query }: Job): boolean => (hasManyRecords ? readsColumns(query) : query.counts.some(readsNames));
+    return { answer: (job, signal) => (isLong(job) ? threads : here).answer(job, signal), close: threads.close };
   } catch (error) {
     // A bundler may have left the worker's file behind, or the process may be forbidden threads.
     warn(`Worker threads could not start, so searches run on the main thread: ${(error as Error).message}`);
     return here;
   }
+}
+
+/** A rewrite only counts texts, whose rows this thread has found already. Sending them would take longer. */
+function readsColumns({ filters, counts, limit }: Query): boolean {
+  const isOfTexts = (request: CountRequest): boolean =>
+    request.type === 'filters' && request.filters.every(({ op }) => op === 'text');
+  return limit > 0 || Object.keys(filters).length > 0 || !counts.every(isOfTexts);
 }
 
 /** Whether a count goes through the text of every value, and not just their numbers. */

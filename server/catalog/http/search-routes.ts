@@ -48,16 +48,20 @@ async function pageOf(visit: Visit, typed: ReaderSearch): Promise<SearchPageMode
   const { config } = visit;
   const ask = visit.askFor(typed);
   const { search, outcome, typedOutcome } = await runOrRewrite(visit, typed, (one) => runSearch(one, config, ask));
-  const offers = await findOffers(outcome.answer?.total, search, config, ask);
+  const [facets, offers] = await Promise.all([
+    outcome.facetModels(),
+    findOffers(outcome.answer?.total, search, config, ask),
+  ]);
   // Words that no record has may still be those of a facet's value.
   const { suggestions } = typedOutcome.suggestions.length > 0 ? typedOutcome : outcome;
   const answer = visit.isUnanswered ? undefined : outcome.answer;
-  return searchPageModel({ ...outcome, answer, suggestions }, offers, search, config);
+  return searchPageModel({ answer, facets, suggestions }, offers, search, config);
 }
 
 export async function showSearchJson(visit: Visit): Promise<void> {
   const search = visit.readSearch('');
-  const outcome = await runSearch(search, visit.config, visit.askFor(search));
+  const { facetModels, ...answered } = await runSearch(search, visit.config, visit.askFor(search));
+  const outcome = { ...answered, facets: await facetModels() };
   const instead = outcome.answer?.total === 0 ? await insteadOf(visit, search) : undefined;
   const json = visit.isUnanswered
     ? searchJson({ ...outcome, answer: undefined }, search, visit.config)

@@ -23,7 +23,7 @@ import { measureRelevance, readQuestions } from './relevance/measure-relevance.j
 import { timeWords } from './relevance/time-words.js';
 import { OURS, report, type SizeResult } from './report.js';
 import { KINDS, type Kind, planWorkload, type Search, WITHOUT_TEXT, type Workload } from './searches.js';
-import { measureServed } from './served.js';
+import { measureGzipped, measureServed } from './served.js';
 import { type CatalogSide, startCatalog, startPeer } from './sides.js';
 import { measureTap } from './tap.js';
 
@@ -134,6 +134,7 @@ async function measureSpeed(): Promise<string> {
 
   const small = await measureSize(smallData, workload, { Floor: WITHOUT_TEXT, itemsjs: KINDS, Orama: KINDS });
   await small.ours.child.stop();
+  small.result.sides.push((await measureGzipped(indexOf(smallData), smallData.shape, workload)).measurement);
   const tenth = await measureSize(tenthData, workload, {});
   await tenth.ours.child.stop();
   const { result: large, ours } = await measureSize(largeData, workload, { Floor: WITHOUT_TEXT, DuckDB: WITHOUT_TEXT });

@@ -6,6 +6,16 @@ import { geometricMean, type Measurement, type Spread } from './measure.js';
 import { KINDS, type Kind, WITHOUT_TEXT } from './searches.js';
 
 export const OURS = 'Rangelight';
+export const GZIPPED = 'Rangelight, gzipped';
+
+/** What the profiles show, for the targets that a run may miss. */
+const WHY = {
+  itemsjs: 'counting is a fifth of our time at this size, and the rest is drawing, compressing and sending the page',
+  Orama: 'it finds a rare word in 0.2 ms, in process, where drawing and sending any page takes about 3',
+  DuckDB: 'our time includes the page and the hand-over to a thread, and DuckDB puts both cores on one search',
+  Solr: 'the second hop, parsing the answer and drawing the page, which are most of a quick search',
+  OpenSearch: 'the second hop and the page, and in the engine a pass for "no value" and an exact `shard_size`',
+};
 
 export interface SizeResult {
   count: number;
@@ -66,10 +76,11 @@ function targetsTable({ small, tenth, large, fragments }: Results): string {
     value: number,
     bound: 'at least' | 'at most' | 'over' | 'under',
     limit: number,
-    unit = '×',
+    { unit = '×', why = '' } = {},
   ) => {
     const met = { 'at least': value >= limit, 'at most': value <= limit, over: value > limit, under: value < limit };
-    const outcome = Number.isNaN(value) ? ['', 'not run'] : [ratio(value) + unit, met[bound] ? 'met' : '**missed**'];
+    const verdict = met[bound] ? 'met' : `**missed**${why && `: ${why}`}`;
+    const outcome = Number.isNaN(value) ? ['', 'not run'] : [ratio(value) + unit, verdict];
     rows.push([what, `${bound} ${limit}${unit}`, ...outcome]);
   };
   const named = ({ sides }: SizeResult, name: string) => sides.find((side) => side.name === name);
@@ -80,29 +91,26 @@ function targetsTable({ small, tenth, large, fragments }: Results): string {
   const [ours] = large.sides;
   const floor = named(large, 'Floor');
 
-  for (const peer of ['itemsjs', 'Orama']) add(`Small: faster than ${peer}`, compare(small, peer), 'at least', 20);
-  add('Large: faster than DuckDB', compare(large, 'DuckDB'), 'at least', 4);
+  add('Small: gzipped, faster than itemsjs', compare(small, 'itemsjs', GZIPPED), 'at least', 20, { why: WHY.itemsjs });
+  add('Small: faster than Orama', compare(small, 'Orama'), 'at least', 20, { why: WHY.Orama });
+  add('Large: faster than DuckDB', compare(large, 'DuckDB'), 'at least', 4, { why: WHY.DuckDB });
   for (const engine of ['Solr', 'OpenSearch'])
     add(`Large: faster than bare ${engine}`, compare(large, engine), 'over', 1);
   add('Large, without text: time ÷ the floor', compare(large, OURS, 'Floor'), 'at most', 1);
   const common = floor ? meanOf(ours, ['common word']) / meanOf(floor, WITHOUT_TEXT) : Number.NaN;
   add('Large, common word: time ÷ the floor', common, 'at most', 5);
   for (const engine of ['Solr', 'OpenSearch']) {
-    add(
-      `Large: our page on ${engine} ÷ its bare answer`,
-      compare(large, `${OURS} on ${engine}`, engine),
-      'at most',
-      1.25,
-    );
+    const times = compare(large, `${OURS} on ${engine}`, engine);
+    add(`Large: our page on ${engine} ÷ its bare answer`, times, 'at most', 1.25, { why: WHY[engine] });
   }
   add('Ten times the records: page time', timesLonger(ours, tenth.sides[0]), 'at most', 11);
   add('Ten times the records: serving memory', Number(ours.memory) / Number(tenth.sides[0].memory), 'at most', 11);
   add('Ten times the records: build time', large.indexing.seconds / tenth.indexing.seconds, 'at most', 11);
   add('Ten times the records: build memory', large.indexing.memory / tenth.indexing.memory, 'at most', 11);
-  add('Large: build', large.indexing.seconds, 'at most', 45, ' s');
-  add('Large: open', large.openMs / 1000, 'at most', 1, ' s');
-  add('Large: serving memory', Number(ours.memory) / 1e6, 'at most', 400, ' MB');
-  add('Median fragment, gzipped', fragments.median / 1000, 'under', 8, ' kB');
+  add('Large: build', large.indexing.seconds, 'at most', 45, { unit: ' s' });
+  add('Large: open', large.openMs / 1000, 'at most', 1, { unit: ' s' });
+  add('Large: serving memory', Number(ours.memory) / 1e6, 'at most', 400, { unit: ' MB' });
+  add('Median fragment, gzipped', fragments.median / 1000, 'under', 8, { unit: ' kB' });
   return `### Targets\n\n${table(['', 'Target', 'Measured', ''], rows)}`;
 }
 

@@ -6,13 +6,14 @@ import { runIndexCommand, runServeCommand } from './command.js';
 import { type RecordFiles, type Shape, type Source, writeDataset, writeRecords } from './dataset.js';
 import { fetchJson, send } from './http.js';
 import { geometricMean, measure } from './measure.js';
-import { figure, table } from './report.js';
+import { figure, GZIPPED, table } from './report.js';
 import { KINDS, planWorkload, queryString, type Search, type Workload } from './searches.js';
 import type { Side } from './sides.js';
 
 /** For the Tate collection with every facet, at its own size and fifteen times that. */
 const TARGETS = { smallMs: 10, largeMs: 21, largeSeconds: 43 };
-const WHY_PAGE = 'most of it is drawing the HTML, encoding it and compressing it';
+const WHY_PAGE =
+  'over half is modelling, drawing, encoding and compressing 150 kB of HTML, most of it the bars of four charts';
 const WHY_BUILD = 'one thread parses and types every record, and the other has only the words and the packing';
 
 interface Served {
@@ -24,13 +25,12 @@ interface Served {
   kilobytes: number;
 }
 
-async function measureAt(files: RecordFiles, shape: Shape, workload: Workload): Promise<Served> {
-  const index = join(files.folder, 'index.rangelight');
-  const { seconds } = await runIndexCommand(files, '--out', index);
+/** Times `rangelight serve` over an index, asked for gzip. `sizes` has the bytes of each answer. */
+export async function measureGzipped(index: string, shape: Shape, workload: Workload) {
   const { url, stop } = await runServeCommand(index);
   const sizes: number[] = [];
   const side: Side = {
-    name: 'the command',
+    name: GZIPPED,
     async run(search) {
       const { ms, body } = await send(url + queryString(search, shape), { headers: { 'Accept-Encoding': 'gzip' } });
       sizes.push(body.length);
@@ -41,14 +41,21 @@ async function measureAt(files: RecordFiles, shape: Shape, workload: Workload): 
   };
   try {
     const expected = (search: Search) => fetchJson(`${url}search.json${queryString(search, shape)}`);
-    const [{ times }] = await measure([side], workload, KINDS, expected);
-    const medians = Object.values(times).map(({ median }) => median);
-    const kilobytes = geometricMean(sizes) / 1000;
-    return { count: files.count, seconds, ms: geometricMean(medians), slowestMs: Math.max(...medians), kilobytes };
+    const [measurement] = await measure([side], workload, KINDS, expected);
+    return { measurement, sizes };
   } finally {
     await stop();
-    rmSync(files.folder, { recursive: true });
   }
+}
+
+async function measureAt(files: RecordFiles, shape: Shape, workload: Workload): Promise<Served> {
+  const index = join(files.folder, 'index.rangelight');
+  const { seconds } = await runIndexCommand(files, '--out', index);
+  const { measurement, sizes } = await measureGzipped(index, shape, workload);
+  rmSync(files.folder, { recursive: true });
+  const medians = Object.values(measurement.times).map(({ median }) => median);
+  const kilobytes = geometricMean(sizes) / 1000;
+  return { count: files.count, seconds, ms: geometricMean(medians), slowestMs: Math.max(...medians), kilobytes };
 }
 
 function targets(small: Served, large: Served): string {

@@ -7,6 +7,7 @@ import { knownItems } from './known-items.js';
 const SEARCHES_PER_TYPING = 40;
 const WARM_UP = 20;
 const TITLES_PER_QUESTION = 4;
+const MOST_TIMES_ORDINARY = 5;
 
 /** Times the whole page for each way of searching by words, beside the ordinary search for the same records. */
 export async function timeWords(url: string, count: number, documents: Document[], seed: number): Promise<string> {
@@ -33,8 +34,10 @@ export async function timeWords(url: string, count: number, documents: Document[
   const spreads = times.map((all) => spreadOf(all.slice(WARM_UP)));
   const rows = Object.keys(kinds).map((name, kind) => {
     const { median = Number.NaN, p95 = Number.NaN } = spreads[kind];
-    return [name, figure(median), figure(p95), ratio(median / spreads[0].median)];
+    const times = median / spreads[0].median;
+    const verdict = times <= MOST_TIMES_ORDINARY ? 'met' : '**missed**';
+    return [name, figure(median), figure(p95), ratio(times), kind === 0 ? '' : verdict];
   });
-  const head = ['', 'Median', 'p95', 'Median ÷ ordinary'];
+  const head = ['', 'Median', 'p95', 'Median ÷ ordinary', `At most ${MOST_TIMES_ORDINARY}`];
   return `### Searches by words, ${count.toLocaleString('en')} records, ms\n\n${table(head, rows)}`;
 }

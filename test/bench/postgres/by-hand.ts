@@ -3,8 +3,12 @@ import type { Shape } from '../dataset.js';
 import type { Tallies } from '../peers/peer.js';
 import { type CountedColumn, countedColumns, PAGE_SIZE, type Search, splitByFilters, TOP_TERMS } from '../searches.js';
 
-/** Which is quicker depends on how many rows match, so both are timed. */
-export const FORMS = ['a scan for each facet', 'one scan, with GROUPING SETS'] as const;
+/** Which is quicker depends on how many rows match, so all are timed. */
+export const FORMS = [
+  'a scan for each facet',
+  'one scan, with GROUPING SETS',
+  'GROUPING SETS, and a scan for lists',
+] as const;
 
 export function statementFor(search: Search, shape: Shape, form: (typeof FORMS)[number]) {
   const values: unknown[] = [];
@@ -34,8 +38,8 @@ export function statementFor(search: Search, shape: Shape, form: (typeof FORMS)[
     let rows = `records WHERE ${where}`;
     const [single, multiple] = [false, true].map((wanted) => columns.filter((one) => one.multiple === wanted));
     // Without a filter, each column's index is quicker to read than the table.
-    const inSets = form === FORMS[1] && where !== 'true' ? single : [];
-    if (inSets.length > 0 && multiple.length > 0) {
+    const inSets = form !== FORMS[0] && where !== 'true' ? single : [];
+    if (form === FORMS[1] && inSets.length > 0 && multiple.length > 0) {
       definitions.push(`found${place} AS MATERIALIZED (SELECT ${columns.map(({ name }) => name)} FROM ${rows})`);
       rows = `found${place} WHERE true`;
     }

@@ -72,8 +72,8 @@ function report(count: number, [ours, page, ...others]: Measurement[]): string {
   const [ratios, ofPage] = [ours, page].map((side) => KINDS.map((kind) => median(side, kind) / best(kind)));
   const rows = [
     ...[...others, ours, page].map((side) => [side.name, ...KINDS.map((kind) => figure(median(side, kind))), '']),
-    ['Our answers ÷ the quicker by hand', ...[...ratios, geometricMean(ratios)].map(ratio)],
-    ['Our page ÷ the quicker by hand', ...[...ofPage, geometricMean(ofPage)].map(ratio)],
+    ['Our answers ÷ the quickest by hand', ...[...ratios, geometricMean(ratios)].map(ratio)],
+    ['Our page ÷ the quickest by hand', ...[...ofPage, geometricMean(ofPage)].map(ratio)],
   ];
   const misses = KINDS.filter((_, place) => ratios[place] > TARGET).map(
     (kind) => `For "${kind}" alone it is **missed**: ${REASONS[kind] ?? USUAL_REASON}.`,

@@ -76,10 +76,10 @@ const EMPTY_ROUND_TRIP = `(async () => {
   return performance.now() - start;
 })()`;
 
-async function tapBar(page: Page, session: CDPSession, turn: number): Promise<Tap> {
+async function tapBar(page: Page, session: CDPSession, turn: number, downMs: number): Promise<Tap> {
   const { name, ...point } = await page.evaluate<{ x: number; y: number; name: string }>(`(${AIM})(${turn})`);
   await session.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: [point] });
-  await page.waitForTimeout(FINGER_DOWN_MS);
+  if (downMs > 0) await page.waitForTimeout(downMs);
   await session.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
   const tap = await page.evaluate<Tap>('window.tapped');
   const total = await page.locator('[data-rl-heading]').textContent();
@@ -88,7 +88,7 @@ async function tapBar(page: Page, session: CDPSession, turn: number): Promise<Ta
 }
 
 /** Taps and empty round trips take turns, so that both meet the same machine. */
-export async function timeTaps(url: string): Promise<Tap & { empty: number }> {
+export async function timeTaps(url: string, downMs: number): Promise<Tap & { empty: number }> {
   console.error('Timing taps in Chromium');
   const browser = await chromium.launch({ executablePath: findChromium() });
   try {
@@ -100,7 +100,7 @@ export async function timeTaps(url: string): Promise<Tap & { empty: number }> {
     await session.send('Emulation.setCPUThrottlingRate', { rate: SLOWDOWN });
     const turns: (Tap & { empty: number })[] = [];
     for (let turn = 0; turn < WARM_UP_TAPS + TAPS; turn++) {
-      const tap = await tapBar(page, session, turn);
+      const tap = await tapBar(page, session, turn, downMs);
       await page.waitForTimeout(PAUSE_MS);
       turns.push({ ...tap, empty: await page.evaluate<number>(EMPTY_ROUND_TRIP) });
     }
@@ -124,24 +124,30 @@ async function whileServing<Result>(files: RecordFiles, use: (url: string) => Pr
   }
 }
 
+const outcome = (isMet: boolean, why: string) => (isMet ? 'met' : `**missed**: ${why}`);
+
+function roundTripsRow(name: string, { sent, received, painted, empty }: Tap & { empty: number }): string[] {
+  const why = `${figure(received - sent)} ms are on the link, and ${figure(painted - received)} go to parsing, layout and paint`;
+  const roundTrips = painted / empty;
+  return [name, `at most ${TARGETS.roundTrips}`, ratio(roundTrips), outcome(roundTrips <= TARGETS.roundTrips, why)];
+}
+
 /** The taps are on a catalogue of `tapped`, and the fragments are those of the benchmark's searches of `searched`. */
 export async function measureTap(tapped: Source, searched: Source, folder: string): Promise<string> {
   const dataset = await writeDataset(searched, searched.count, join(folder, 'tap'));
   const workload = await planWorkload(dataset);
   const fragments = await whileServing(dataset, (url) => fragmentSizes(url, workload, dataset.shape));
-  const tap = await whileServing(await writeRecords(tapped, tapped.count, join(folder, 'tap')), timeTaps);
+  const records = await writeRecords(tapped, tapped.count, join(folder, 'tap'));
+  // The request leaves when the finger lands, so a tap that takes no time gets no head start.
+  const [tap, instant] = await whileServing(records, async (url) => [
+    await timeTaps(url, FINGER_DOWN_MS),
+    await timeTaps(url, 0),
+  ]);
 
-  const [roundTrips, kilobytes] = [tap.painted / tap.empty, fragments.median / 1000];
-  const [onTheLink, drawing] = [tap.received - tap.sent, tap.painted - tap.received];
-  const outcome = (isMet: boolean, why: string) => (isMet ? 'met' : `**missed**: ${why}`);
-  const whyLate = `${figure(onTheLink)} ms are on the link, and ${figure(drawing)} go to parsing, layout and paint`;
+  const kilobytes = fragments.median / 1000;
   const targets = [
-    [
-      'Tap to painted answer, in empty round trips',
-      `at most ${TARGETS.roundTrips}`,
-      ratio(roundTrips),
-      outcome(roundTrips <= TARGETS.roundTrips, whyLate),
-    ],
+    roundTripsRow('Tap to painted answer, in empty round trips', tap),
+    roundTripsRow('The same, for a tap that takes no time', instant),
     [
       'Tap to shaded bar, ms',
       `at most ${TARGETS.shownMs}`,
@@ -159,8 +165,8 @@ export async function measureTap(tapped: Source, searched: Source, folder: strin
     'An empty round trip, ms': tap.empty,
     'Tap to painted answer, ms': tap.painted,
     'The request leaves, ms after the finger lifts': tap.sent,
-    'On the link, until all but the folded filters has come, ms': onTheLink,
-    'From then to the frame, ms': drawing,
+    'On the link, until all but the folded filters has come, ms': tap.received - tap.sent,
+    'From then to the frame, ms': tap.painted - tap.received,
     'Tap to the whole page, with what is out of sight, ms': tap.whole,
     'The answer on the link, kB': tap.bytes / 1000,
     'Its HTML, kB': tap.htmlBytes / 1000,

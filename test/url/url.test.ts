@@ -5,7 +5,7 @@ import { joinPath } from '../../server/base/tree-path.js';
 import { resolveConfig } from '../../server/catalog/options/resolve.js';
 import { readSearch } from '../../server/catalog/read-search.js';
 import { SearchState } from '../../server/url/search-state.js';
-import { writeUrl } from '../../server/url/write-url.js';
+import { urlWriter, writeUrl } from '../../server/url/write-url.js';
 
 const FACETS = {
   year: { kind: 'range' },
@@ -177,7 +177,10 @@ describe('any state written and read back is the same state', () => {
     ['with a custom handler', configOf({ customHandler: jsonHandler })],
   ])('%s', (_, config) => {
     const plain = (state) => JSON.parse(JSON.stringify([state.settings, Object.fromEntries(state.selections)]));
+    // One writer for all, as a page has for its links.
+    const write = urlWriter(config.format);
     const property = fc.property(states, (state) => {
+      for (const one of [state.withOnly('type', 'other'), state]) expect(write(one)).toBe(writeUrl(one, config.format));
       // Through a real URL, as a browser would send it.
       const { search } = new URL(`http://localhost/?${writeUrl(state, config.format)}`);
       expect(plain(readSearch(search.slice(1), config, context).state)).toEqual(plain(state));

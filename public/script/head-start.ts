@@ -6,7 +6,7 @@ import { type Context, htmx } from './htmx.js';
 import { askForFiltersLast } from './late-filters.js';
 
 const CLICK_WITHIN_MS = 1000;
-const USUAL_HEADER = /^(HX-|Accept$|Rangelight-)/;
+const USUAL_HEADER = /^(HX-(Request|Source|Target|Current-URL)|Accept$|Rangelight-)/;
 
 interface Started {
   /** As htmx writes it. */
@@ -18,12 +18,12 @@ interface Started {
 
 let started: Started | undefined;
 let timer: number | undefined;
-/** Without the headers that a host adds, the answer might be another. */
-let hasHostsHeaders = false;
+/** Without a host's own headers or way of fetching, the answer might be another. */
+let hostHasSay = false;
 
 export function startEarly(url: string, region: Element): void {
   // Only htmx 4 can be handed an answer.
-  if (hasHostsHeaders || htmx()?.version[0] !== '4') return;
+  if (hostHasSay || htmx()?.version[0] !== '4') return;
   giveUpStart();
   const controller = new AbortController();
   const headers = { 'HX-Request': 'true', 'HX-Current-URL': location.href, Accept: 'text/html' };
@@ -42,16 +42,21 @@ export function giveUpStart(): void {
   started = undefined;
 }
 
-/** For a request that htmx is about to send. */
+/** For a request that htmx is about to send. Only once it does have all the host's listeners had their say. */
 export function takeOverStart(context: Context): void {
-  const { action, headers, signal } = context.request;
-  const early = started;
-  hasHostsHeaders = !Object.keys(headers).every((name) => USUAL_HEADER.test(name));
-  const isSame = early?.action === action && early.headers[FILTERS_LAST_HEADER] === headers[FILTERS_LAST_HEADER];
-  if (isSame && !hasHostsHeaders) {
-    context.fetch = () => early.response;
-    listen(signal, 'abort', () => early.controller.abort());
-    started = undefined;
-  }
-  giveUpStart();
+  const send = context.fetch;
+  context.fetch = (action, request) => {
+    const { headers, signal } = request;
+    const early = started;
+    // htmx's own is the browser's, bound.
+    hostHasSay = !/^bound/.test(send.name) || !Object.keys(headers).every((name) => USUAL_HEADER.test(name));
+    const isSame =
+      !hostHasSay && early?.action === action && early.headers[FILTERS_LAST_HEADER] === headers[FILTERS_LAST_HEADER];
+    if (isSame) {
+      listen(signal, 'abort', () => early.controller.abort());
+      started = undefined;
+    }
+    giveUpStart();
+    return isSame ? early.response : send(action, request);
+  };
 }

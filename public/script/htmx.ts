@@ -12,7 +12,7 @@ export interface Context {
   response?: { status: number; raw: Response };
   text?: string;
   target: Element;
-  fetch?(): Promise<Response>;
+  fetch(action: string, request: Context['request']): Promise<Response>;
   request: { action: string; signal: AbortSignal; headers: Record<string, string> };
   transition?: boolean;
   /** Ours: the part of the answer that `text` lacks. */

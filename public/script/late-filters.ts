@@ -1,10 +1,12 @@
 // On a phone the router's filters are folded away, and are more than half of an answer. So they are asked for last,
 // and put in once the rest has been painted.
 import { FILTERS_LAST_HEADER, FILTERS_MARK } from '../../server/render/filters-last.js';
-import { afterPaint, first } from './dom.js';
+import { afterPaint, first, listen } from './dom.js';
 import { type Context, htmx } from './htmx.js';
 
 export const FILTERS = '.rl-sidebar-facets';
+
+const PATIENCE_MS = 10_000;
 
 let expected: Promise<string> | undefined;
 /** Set while the page lacks its filters. */
@@ -54,18 +56,25 @@ export function expectFilters({ filters }: Context): void {
   if (filters) waiting ??= [];
 }
 
+/** For an answer that broke off. Loading at once could undo whatever the reader has gone on to. */
+function loadWhenUnfolded(region: Element, url: string): void {
+  const load = (): unknown => areFolded(region) || location.assign(url);
+  listen(region, 'change', load);
+  load();
+}
+
 /** Makes the page whole, once it has been painted and its filters have come. */
 export async function addFilters({ filters, request, response }: Context, fresh: Element): Promise<void> {
   if (filters) {
-    const [text] = await Promise.all([filters.catch(() => {}), afterPaint()]);
+    const tooLate = new Promise<void>((resolve) => setTimeout(resolve, PATIENCE_MS));
+    const [text] = await Promise.all([Promise.race([filters.catch(() => {}), tooLate]), afterPaint()]);
     // A later answer has taken over.
     if (filters !== expected) return;
     const target = fresh.isConnected && first(fresh, FILTERS);
     htmx()?.process(fresh);
     if (target && text)
       htmx()?.swap({ text, request, response, target, sourceElement: target, swap: 'innerHTML settle:0' });
-    // The answer broke off.
-    else if (target) location.assign(response?.raw.url ?? '');
+    else if (target) loadWhenUnfolded(fresh, response?.raw.url ?? '');
   }
   const steps = waiting ?? [];
   waiting = undefined;

@@ -15,11 +15,12 @@ export function holdHits(fresh: ParentNode, old: Element): (() => void) | undefi
   const shown = all(fresh, HIT);
   const held = shown.splice(all(old, HIT).findIndex(isBelowScreen) + 2);
   if (!list || held.length === 0) return undefined;
-  for (const hit of held) hit.style.display = 'none';
+  for (const hit of held) hit.toggleAttribute('data-rl-late');
   // A shorter page might not reach down to where the reader is.
   list.style.minHeight = `${first(old, HITS)?.offsetHeight}px`;
   return async () => {
     if (isBelowScreen(shown.at(-1) as Element)) await afterPaint();
-    for (const element of [list, ...held]) element.removeAttribute('style');
+    for (const hit of held) hit.toggleAttribute('data-rl-late');
+    list.style.minHeight = '';
   };
 }

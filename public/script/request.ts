@@ -65,7 +65,8 @@ export function sendRequest(request: Request): void {
     // htmx 2 rejects on an abort too; real failures come as events.
     .catch(() => {})
     .then(() => {
-      if (current !== request || isLanding()) return;
+      // Only a view transition lands after this. Otherwise a listener after ours has cancelled the swap.
+      if (current !== request || (isLanding() && !landingContext)) return;
       finish();
       request.onDropped?.();
     });

@@ -85,11 +85,35 @@ test.describe('folded filters', () => {
     await expect(reader.facet('type').locator('.rl-value')).toHaveText(['Paper 2']);
   });
 
-  test('that break off are had by loading the page', async ({ page, reader }) => {
-    await Promise.all([page.waitForEvent('load'), page.evaluate(() => ends[0](false))]);
-    await reader.sees('f[year]=1960..1969', 20);
-    await expect(reader.facet('type').locator('.rl-value')).toHaveText(['Book 13', 'Paper 7']);
+  for (const [name, fail] of [
+    ['break off', () => ends[0](false)],
+    ['stall', () => {}],
+  ]) {
+    test(`that ${name} are had by loading the page, once the reader wants them`, async ({ page, reader }) => {
+      await page.evaluate(fail);
+      await page.waitForFunction(() => heard.length > 0);
+      await expect(filtersOf(page)).toBeEmpty();
+      await Promise.all([page.waitForEvent('load'), page.getByRole('checkbox', { name: 'Filters' }).click()]);
+      await reader.sees('f[year]=1960..1969', 20);
+      await expect(reader.facet('type').locator('.rl-value')).toHaveText(['Book 13', 'Paper 7']);
+    });
+  }
+});
+
+test('a swap that a host cancels leaves the filters as they were', async ({ page, reader }) => {
+  await page.goto('/catalog');
+  const counts = await countsOf(page);
+  await page.evaluate(() => {
+    addEventListener('htmx:before:swap', (event) => event.preventDefault(), { once: true });
+    window.ended = new Promise((resolve) => addEventListener('htmx:finally:request', () => resolve()));
   });
+  await reader.bar('1960 to 1969').tap();
+  await page.evaluate(() => ended);
+  await page.getByRole('searchbox').fill('abel');
+  await expect(page.locator('.rl-suggestions')).toBeVisible();
+  await page.waitForTimeout(200);
+  expect(await countsOf(page)).toEqual(counts);
+  await expect(page.locator('[data-preview]')).toHaveCount(0);
 });
 
 test('a second action finds its control among the filters of an answer that is not shown', async ({ page, reader }) => {
@@ -124,7 +148,7 @@ for (const [name, path, act] of [
     await act({ page, reader });
     await page.waitForFunction(() => window.firstFrame?.length > 0);
     await expect(page.locator('.rl-hit:visible')).toHaveCount(20);
-    await expect(page.locator('.rl-hits[style]')).toHaveCount(0);
+    await expect(page.locator('.rl-hits[style*=min-height]')).toHaveCount(0);
     expect(await page.evaluate(() => firstFrame)).toEqual(await page.evaluate(() => inSight()));
   });
 }
@@ -161,17 +185,25 @@ test.describe('a finger on a bar', () => {
     await reader.sees('f[year]=2020..', 2);
   });
 
-  test('is not answered without the headers that a host adds', async ({ page, reader }) => {
-    await page.goto('/catalog');
-    await page.evaluate(() =>
-      addEventListener('htmx:config:request', ({ detail }) => Object.assign(detail.ctx.request.headers, { Pass: 'a' })),
-    );
-    await page.route(/year/, (route) => (route.request().headers().pass ? route.continue() : route.abort()));
-    await reader.bar('1960 to 1969').tap();
-    await reader.sees('f[year]=1960..1969', 20);
-    const swaps = swapsOf(page);
-    await reader.bar('2020 to 2029').tap();
-    await reader.sees('f[year]=2020..2029', 2);
-    expect(swaps).toHaveLength(1);
-  });
+  for (const [name, type, change] of [
+    ['a header', 'htmx:config:request', "ctx.request.headers['HX-Pass'] = 'a'"],
+    ['a last-minute header', 'htmx:before:request', "ctx.request.headers['HX-Pass'] = 'a'"],
+    [
+      'a way of fetching',
+      'htmx:config:request',
+      "ctx.fetch = (url, { headers }) => fetch(url, { headers: { ...headers, 'HX-Pass': 'a' } })",
+    ],
+  ]) {
+    test(`is not answered without ${name} that a host adds`, async ({ page, reader }) => {
+      await page.goto('/catalog');
+      await page.evaluate(`addEventListener('${type}', ({ detail: { ctx } }) => { ${change}; })`);
+      await page.route(/year/, (route) => (route.request().headers()['hx-pass'] ? route.continue() : route.abort()));
+      await reader.bar('1960 to 1969').tap();
+      await reader.sees('f[year]=1960..1969', 20);
+      const swaps = swapsOf(page);
+      await reader.bar('2020 to 2029').tap();
+      await reader.sees('f[year]=2020..2029', 2);
+      expect(swaps).toHaveLength(1);
+    });
+  }
 });

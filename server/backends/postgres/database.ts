@@ -14,6 +14,8 @@ const ignore = (): void => {};
 
 export interface RunOptions {
   signal?: AbortSignal;
+  /** The `performance.now()` from which the deadline runs, for a search that may take several statements. */
+  since?: number;
   /** Planner features to turn off, for this statement alone. That takes a transaction around it. */
   without?: string[];
   /** Whether to add `jit` to them, for this SQL. */
@@ -38,13 +40,14 @@ export class Database {
   }
 
   /** The first column of the first row. */
-  async value(command: Command, { signal, without = [], mayCompile }: RunOptions = {}): Promise<unknown> {
+  async value(command: Command, options: RunOptions = {}): Promise<unknown> {
+    const { signal, since = performance.now(), without = [], mayCompile } = options;
     const features = mayCompile?.(command.text) ? [...without, 'jit'] : without;
     signal?.throwIfAborted();
     const stop = new AbortController();
     const leave = (): void => stop.abort(signal?.reason);
     const expire = (): void => stop.abort(new UnavailableError(`PostgreSQL did not answer in ${this.#deadline} ms`));
-    const timer = setTimeout(expire, this.#deadline);
+    const timer = setTimeout(expire, Math.max(0, since + this.#deadline - performance.now()));
     signal?.addEventListener('abort', leave);
     try {
       const [row] = await Promise.race([this.#borrow(command, features, stop.signal), rejection(stop.signal)]);

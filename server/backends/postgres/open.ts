@@ -29,12 +29,13 @@ export async function openTable(settings: Settings, schema: Schema): Promise<Sea
   });
   return {
     async search(query, signal) {
-      const isWide = await isWideSearch(database, query, layout, { signal });
+      const since = performance.now();
+      const isWide = await isWideSearch(database, query, layout, { signal, since });
       const drafts: Drafts = new Map();
       for (;;) {
         const [statement, known] = [new Statement(query.now), drafts.size];
         const answer = askQuery(statement, query, layout, drafts, isWide);
-        await database.answer(statement, { signal, mayCompile });
+        await database.answer(statement, { signal, since, mayCompile });
         const counts = answer();
         // After a new draft everything is asked again, so that all the counts are still of one snapshot.
         if (drafts.size === known) return counts;

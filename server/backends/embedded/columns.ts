@@ -45,18 +45,12 @@ export interface StoredColumn extends StoredCoding {
 
 export interface Column extends StoredColumn, Coding {}
 
-/** For each row, how far into the alphabet its first and its last text come, from 1. It is 0 for a row with none. */
-export interface TextOrder {
-  firsts: Int32Array;
-  lasts: Int32Array;
-}
-
 export interface IndexColumns {
   count: number;
   /** By `fieldKey`. A column's rows are records or, for a nested field, the distinct objects of its path. */
   fields: Map<string, Column>;
-  /** By `fieldKey`, for the fields that only sort by text. They have no column. */
-  textOrders: Map<string, TextOrder>;
+  /** By `fieldKey`, in place of a column for a field that sorts by text: each row's rank, or 0 where it has no text. */
+  textOrders: Map<string, Int32Array>;
   openFields: OpenField[];
   /** By nested path: the set of objects that each record has. */
   nests: Map<string, Nest>;

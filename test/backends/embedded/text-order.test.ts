@@ -3,9 +3,9 @@ import { FIELDS, query } from '../contract/backend-schema.js';
 import { open } from './helpers.js';
 
 it.each([
-  ['asc', ['both', 'pear', 'plum', 'none']],
+  ['asc', ['pear', 'plum', 'both', 'none']],
   ['desc', ['both', 'plum', 'pear', 'none']],
-])('sorts a record with two titles by the one that comes first, in %s order', async (order, expected) => {
+])('sorts a record with two titles by its first, and one with none last, in %s order', async (order, expected) => {
   const records = [
     { id: 'none' },
     { id: 'plum', title: 'Plum' },

@@ -1,11 +1,11 @@
 import { type Field, fieldKey } from '../../../query/field.js';
-import type { Column, IndexColumns, Nest, TextOrder } from '../columns.js';
+import type { Column, IndexColumns, Nest } from '../columns.js';
 
 export function columnOf(columns: IndexColumns, field: Field): Column {
   return columns.fields.get(fieldKey(field)) ?? refuse(field);
 }
 
-export function orderOf(columns: IndexColumns, field: Field): TextOrder {
+export function orderOf(columns: IndexColumns, field: Field): Int32Array {
   return columns.textOrders.get(fieldKey(field)) ?? refuse(field);
 }
 

@@ -24,10 +24,7 @@ export function keyOfRow({ codes, table, sign }: Keys, row: number): number {
 /** A date has a second set of keys, for its time of day. */
 export function sortKeysOf(columns: IndexColumns, sort: Sort): Keys[] {
   const sign = sort.order === 'asc' ? 1 : -1;
-  if (sort.field.type === 'sortText') {
-    const { firsts, lasts } = orderOf(columns, sort.field);
-    return [{ codes: sign > 0 ? firsts : lasts, table: undefined, sign }];
-  }
+  if (sort.field.type === 'sortText') return [{ codes: orderOf(columns, sort.field), table: undefined, sign }];
   const column = columnOf(columns, sort.field);
   const tableOf = sign > 0 ? ascendingKeys : descendingKeys;
   const keysOf = (one: Column): Keys => ({ codes: one.codes, table: tableOf(one), sign });

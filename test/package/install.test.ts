@@ -44,13 +44,13 @@ async function serving(cwd, command) {
   throw new Error(`"${command}" ended with status ${await closed}`);
 }
 
+const tarball = () => readdirSync(scratch).find((file) => file.endsWith('.tgz'));
+
 const SOURCES = {
   async 'npm pack'() {
-    await run('.', 'npm', 'pack', '--pack-destination', scratch);
-    return join(
-      scratch,
-      readdirSync(scratch).find((file) => file.endsWith('.tgz')),
-    );
+    // Packing builds the whole package, so it is done once.
+    if (!tarball()) await run('.', 'npm', 'pack', '--pack-destination', scratch);
+    return join(scratch, tarball());
   },
   'a git URL': () => `git+${pathToFileURL(resolve('.'))}`,
 };

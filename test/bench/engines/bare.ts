@@ -33,12 +33,13 @@ export interface BareLayout {
 
 /** Years are counted on the field that holds each span as one string: one pass, where starts and ends would take two. */
 export function bareLayout({ config, shape: { ranges, terms } }: Dataset): BareLayout {
-  const { searchFields, titleField } = resolveConfig(config).schema;
+  const { schema } = resolveConfig(config);
+  const { searchFields, titleField } = schema;
   const { first, last } = own.rangeColumns(ranges[0].field);
   const { startOf } = scaleOf(ranges[0].field);
   return {
     record: own.RECORD.name,
-    searched: searchFields.map((name) => `${own.wordsColumn(name).name}^${name === titleField ? 3 : 1}`),
+    searched: searchFields.map((name) => `${own.textColumns(name, schema).words.name}^${name === titleField ? 3 : 1}`),
     range: { first: first.name, last: last.name, ends: ([from, to]) => [startOf(from), startOf(to + 1) - 1] },
     term: own.keywordColumn(terms[0].field).name,
     facets: [

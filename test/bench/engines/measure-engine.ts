@@ -25,7 +25,7 @@ export interface EngineResult {
   note: string;
 }
 
-function bareSide(engine: EngineName, rootUrl: string, indexUrl: string, dataset: Dataset): Side {
+export function bareSide(engine: EngineName, rootUrl: string, indexUrl: string, dataset: Dataset): Side {
   const { name, bare } = ENGINES[engine];
   const layout = bareLayout(dataset);
   return {

@@ -11,7 +11,8 @@ export const GZIPPED = 'Rangelight, gzipped';
 /** What the profiles show, for the targets that a run may miss. */
 const WHY = {
   itemsjs: 'counting is a fifth of our time at this size, and the rest is drawing, compressing and sending the page',
-  Orama: 'it finds a rare word in a third of a millisecond, in process, where drawing and sending any page takes about 3',
+  Orama:
+    'it finds a rare word in a third of a millisecond, in process, where drawing and sending any page takes about 3',
   DuckDB: 'our time includes the page and the hand-over to a thread, and DuckDB puts both cores on one search',
   Solr: 'the second hop, parsing the answer and drawing the page, which are most of a quick search',
   OpenSearch: 'the second hop and the page, and in the engine a pass for "no value" and an exact `shard_size`',
